@@ -1,0 +1,1 @@
+"""Internal: the command line and the REPL. They translate arguments and print."""

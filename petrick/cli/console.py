@@ -1,0 +1,69 @@
+"""Printing for the command line and the REPL, and the exit status that results earn."""
+
+import shutil
+import sys
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from petrick.core.errors import Place
+from petrick.core.limits import Limits
+from petrick.core.results import Result
+from petrick.render.results import as_json, as_lisp, as_text
+
+if TYPE_CHECKING:
+    from petrick.transformational.deck import Call
+    from petrick.transformational.events import Event
+    from petrick.transformational.interpreter import Interpreter
+
+SUCCESS, NO_ANALYSIS, BAD_INPUT, LIMIT_REACHED = 0, 1, 2, 3
+_PIPE_COLUMNS = 120
+
+
+class Console:
+    """`status` is the worst outcome so far. After Ctrl-C, `interrupted` asks loops to stop."""
+
+    def __init__(self, form: str = "text") -> None:
+        self.status = SUCCESS
+        self.interrupted = False
+        self._form = form
+        self._printed = False
+
+    def message(self, text: object, place: Place | None = None) -> None:
+        sys.stdout.flush()
+        print(f"{place}: {text}" if place else text, file=sys.stderr, flush=True)
+
+    def event(self, event: "Event") -> None:
+        from petrick.render.trace import trace_lines
+
+        print(trace_lines(event), file=sys.stderr if self._form == "json" else sys.stdout)
+
+    def result(self, result: Result, place: Place | None = None) -> None:
+        ascii_only = not (sys.stdout.encoding or "").lower().startswith("utf")
+        if self._form == "text":
+            columns = shutil.get_terminal_size().columns if sys.stdout.isatty() else _PIPE_COLUMNS
+            print("\n" * self._printed + as_text(result, columns, ascii_only))
+        elif self._form == "json":
+            print(as_json(result, ascii_only))
+        else:
+            print(as_lisp(result))
+            if len(result.analyses) < result.count and not result.infinite:
+                self.message(f"{len(result.analyses)} of {result.count} analyses are listed", place)
+        self._printed = True
+        self._outcome(result, place)
+
+    def evaluate(self, interpreter: "Interpreter", calls: Iterable["Call"], limits: Limits) -> None:
+        for call in calls:
+            if self.interrupted:
+                return
+            if value := interpreter.evaluate(call, limits, self.event):
+                print(value.text)
+                if value.result:
+                    self._outcome(value.result, call.place._replace(column=None))
+
+    def _outcome(self, result: Result, place: Place | None) -> None:
+        sys.stdout.flush()
+        for message in result.messages:
+            self.message(message, place)
+        if not result.count:
+            self.status = max(self.status, NO_ANALYSIS if result.complete else LIMIT_REACHED)
+        self.interrupted = result.limit == "interrupted"

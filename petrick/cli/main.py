@@ -1,0 +1,159 @@
+"""The `petrick` command."""
+
+import io
+import os
+import sys
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from petrick.cli.console import BAD_INPUT, LIMIT_REACHED, Console
+from petrick.core.errors import PetrickError, Place
+from petrick.core.files import MAX_FILE_BYTES, decode, read_text
+from petrick.core.grammar import Grammar
+from petrick.core.limits import DEFAULT_TREES, DEFAULT_WORK, Limits
+from petrick.core.results import Result
+from petrick.core.sentences import sentence_lines
+from petrick.loading import is_deck, load, locate
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+COUNT = click.IntRange(min=0)
+
+
+def limit_options(command: Command) -> Command:
+    """The options that become the fields of `Limits`."""
+    options = [
+        ("--max-depth", COUNT, "N", "Deepest embedding. [default: the words, at least 10]"),
+        ("--max-repeats", COUNT, "N", "Uses of a rule in a row. [default: 2 a word, at least 20]"),
+        ("--max-work", COUNT, "N", f"Steps for one sentence. [default: {DEFAULT_WORK}]"),
+        ("--timeout", click.FloatRange(min=0), "SECONDS", "Time for one sentence."),
+    ]
+    for name, kind, metavar, text in reversed(options):
+        command = click.option(name, type=kind, metavar=metavar, help=text)(command)
+    return command
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="petrick", prog_name="petrick")
+def petrick() -> None:
+    """Write and test transformational grammars.
+
+    GRAMMAR is a file (a deck, or .cfg for NLTK's format) or the name of a bundled grammar. Try:
+
+    \b
+      petrick analyze rosenbaum "It appears that the dogs like the cats."
+
+    Exit status: 0 success, 1 no analysis, 2 bad input, 3 a limit reached with nothing found.
+    """
+
+
+@petrick.command()
+@click.argument("name", metavar="GRAMMAR")
+@click.argument("sentence", nargs=-1)
+@click.option("--file", metavar="FILE", help="Read sentences, one a line; - is standard input.")
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["text", "lisp", "json"], case_sensitive=False),
+    default="text",
+    show_default=True,
+)
+@click.option(
+    "--limit",
+    "listed",
+    type=COUNT,
+    metavar="N",
+    help=f"List at most N analyses; all are counted. [default: all; {DEFAULT_TREES} for .cfg]",
+)
+@click.option("--trace", is_flag=True, help="Print the paper's SW3 trace of the search.")
+@limit_options
+def analyze(
+    name: str, sentence: tuple[str, ...], file: str | None, form: str, trace: bool, **options: Any
+) -> int:
+    """Find the deep structures and derivations of a sentence."""
+    if sentence and file:
+        raise click.UsageError("give a SENTENCE or --file, not both")
+    if not sentence and not file and sys.stdin.isatty():
+        raise click.UsageError("give a SENTENCE or --file FILE")
+    grammar, limits, console = load(name), Limits(**options), Console(form)
+    sentences = [(" ".join(sentence), None)] if sentence else _sentences(file or "-", grammar)
+    for text, place in sentences:
+        if trace:
+            console.result(_trace(grammar, text, limits, console), place)
+        else:
+            console.result(grammar._analyze(text, limits), place)
+        if console.interrupted:
+            break
+    return console.status
+
+
+def _sentences(file: str, grammar: Grammar) -> Iterator[tuple[str, Place | None]]:
+    if file == "-":
+        file = "<stdin>"
+        text = decode(sys.stdin.buffer.read(MAX_FILE_BYTES + 1), file)
+    else:
+        text = read_text(Path(file))
+    if not (lines := list(sentence_lines(text, grammar.vocabulary))):
+        raise PetrickError("there is no sentence to analyze", Place(file))
+    return ((sentence, Place(file, number)) for number, sentence in lines)
+
+
+def _trace(grammar: Grammar, sentence: str, limits: Limits, console: Console) -> Result:
+    from petrick.transformational.grammar import TransformationalGrammar
+
+    if not isinstance(grammar, TransformationalGrammar):
+        raise click.UsageError("--trace needs a transformational grammar")
+    return grammar._trace(sentence, limits, console.event)
+
+
+@petrick.command()
+@click.argument("decks", metavar="DECK...", nargs=-1, required=True)
+@limit_options
+def run(decks: tuple[str, ...], **options: Any) -> int:
+    """Evaluate decks in order, as the 1966 program did."""
+    from petrick.transformational.deck import read_deck
+    from petrick.transformational.interpreter import Interpreter
+
+    calls = []
+    for path in map(locate, decks):
+        if not is_deck(path):
+            raise PetrickError("this is not a deck; use petrick analyze", Place(str(path)))
+        calls += read_deck(read_text(path), str(path))
+    console = Console()
+    console.evaluate(Interpreter(), calls, Limits(**options))
+    return console.status
+
+
+@petrick.command()
+@click.argument("grammar", required=False)
+@limit_options
+def repl(grammar: str | None, **options: Any) -> None:
+    """Type sentences and doublets, and see the answers at once."""
+    from petrick.cli.repl import Repl
+
+    Repl(Limits(**options)).run(grammar)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        status = petrick.main(prog_name="petrick", standalone_mode=False)
+        sys.stdout.flush()
+    except PetrickError as error:
+        Console().message(error)
+        status = BAD_INPUT
+    except click.ClickException as error:
+        error.show()
+        status = BAD_INPUT
+    except (click.Abort, KeyboardInterrupt):
+        Console().message("interrupted")
+        status = LIMIT_REACHED
+    except BrokenPipeError:
+        # Python flushes standard output again on leaving, so give it somewhere to go.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        status = 1
+    sys.exit(status)

@@ -1,0 +1,173 @@
+"""The REPL: sentences, doublets and a few commands, from a terminal or a pipe."""
+
+import re
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+from petrick.cli.console import Console
+from petrick.core.errors import PetrickError, Place, suggestion
+from petrick.core.files import decode, read_text
+from petrick.core.grammar import Grammar
+from petrick.core.limits import Limits
+from petrick.core.sexp import UnclosedError, fold
+from petrick.loading import bundled, is_deck, load, locate
+from petrick.transformational.deck import CONSTANTS, FUNCTIONS, read_deck
+from petrick.transformational.interpreter import Interpreter
+
+COMMANDS = ("help", "load", "reload", "quit", "exit")
+HELP = """\
+Type a sentence to analyze it, or any of these. A doublet may take several lines.
+
+  RECOGNIZE ((THE DOGS LIKE THE CATS))   its structural descriptions, as in the paper
+  CFREC ((THE DOGS) NP)                  its context-free parses
+  CSET (SW3 T)                           set a constant; SETCFG and SETTRANS work too
+  TRANS                                  the value of a constant
+  :load GRAMMAR                          load a file or a bundled grammar
+  :reload                                load it again, after an edit
+  :help                                  this text
+  :quit                                  leave; so does Ctrl-D
+
+Tab completes, the arrow keys recall earlier lines, and Ctrl-C stops a search."""
+_FILE = "<input>"
+
+
+class Repl:
+    def __init__(self, limits: Limits) -> None:
+        self._limits = limits
+        self._interpreter = Interpreter()
+        self._other: Grammar | None = None  # a loaded grammar that is not a deck
+        self._path: Path | None = None
+        self._unfinished: list[str] = []  # the lines of a doublet so far
+        self._line = 0
+
+    def run(self, grammar: str | None) -> None:
+        if grammar:
+            self._load(grammar)
+        read = _terminal(self._completions) if sys.stdin.isatty() else _pipe
+        if sys.stdin.isatty():
+            print("Type a sentence, or :help.")
+        while True:
+            try:
+                for line in read("     ... " if self._unfinished else "petrick> ").split("\n"):
+                    self._line += 1
+                    self._take(line)
+                sys.stdout.flush()
+            except PetrickError as error:
+                Console().message(error)
+            except KeyboardInterrupt:
+                self._unfinished = []
+                Console().message("interrupted")
+            except EOFError:
+                break
+        try:
+            read_deck("\n".join(self._unfinished), _FILE, self._first_line())
+        except PetrickError as error:
+            Console().message(error)
+
+    def _take(self, line: str) -> None:
+        first, rest = (*line.split(maxsplit=1), "", "")[:2]
+        command = first.lower().removeprefix(":")
+        marked = first.startswith(":")
+        if self._unfinished and not (marked and command in COMMANDS):
+            self._doublet(line)
+        elif not first or first.startswith(";"):
+            return
+        elif (marked or command in COMMANDS) and not self._is_word(first):
+            self._unfinished = []
+            self._command(command, rest.strip())
+        elif self._is_doublet(line):
+            self._doublet(line)
+        else:
+            Console().result(self._grammar()._analyze(line.strip(), self._limits))
+
+    def _is_doublet(self, line: str) -> bool:
+        names = fold(line.partition(";")[0]).split()
+        if "(" in line and not self._is_word("("):
+            return True
+        return (names[0] in FUNCTIONS or names[0] in CONSTANTS) and not self._is_word(names[0])
+
+    def _doublet(self, line: str) -> None:
+        lines, self._unfinished = [*self._unfinished, line], []
+        try:
+            calls = read_deck("\n".join(lines), _FILE, self._line - len(lines) + 1)
+        except UnclosedError:
+            self._unfinished = lines
+            return
+        if self._other:
+            raise PetrickError(f"doublets work on a deck, and {self._path} is not one")
+        Console().evaluate(self._interpreter, calls, self._limits)
+
+    def _first_line(self) -> int:
+        return self._line - len(self._unfinished) + 1
+
+    def _command(self, command: str, argument: str) -> None:
+        if command in ("quit", "exit"):
+            raise EOFError
+        if command == "help":
+            print(HELP)
+        elif command == "load" and argument:
+            self._load(argument.strip("\"'"))
+        elif command == "reload" and self._path:
+            self._load(str(self._path))
+        elif command in COMMANDS:
+            raise PetrickError("name a grammar: :load GRAMMAR")
+        else:
+            raise PetrickError(f"unknown command :{command}{suggestion(command, COMMANDS)}")
+
+    def _load(self, name: str) -> None:
+        """A file with a mistake leaves the old grammar in force, and is the one to reload."""
+        self._path = path = locate(name)
+        if is_deck(path):
+            self._interpreter, self._other = Interpreter.of_deck(read_text(path), str(path)), None
+        else:
+            self._other = load(path)
+        Console().message(f"loaded {path.name}")
+
+    def _grammar(self) -> Grammar:
+        if not self._other and not self._interpreter.has_base:
+            raise PetrickError("no grammar is loaded; try :load rosenbaum, or :help")
+        return self._other or self._interpreter.grammar(Place(_FILE, self._line))
+
+    def _vocabulary(self) -> frozenset[str]:
+        with suppress(PetrickError):
+            return self._grammar().vocabulary
+        return frozenset()
+
+    def _is_word(self, text: str) -> bool:
+        return not self._vocabulary().isdisjoint((text, fold(text)))
+
+    def _completions(self, before: str) -> list[str]:
+        """What may come next on a line that begins so."""
+        if load_command := re.match(r"\s*:?load\s+(.*)", before, re.IGNORECASE):
+            from glob import escape, glob
+
+            return [*bundled(), *sorted(glob(escape(load_command[1]) + "*"))]
+        commands = [":" + command for command in COMMANDS]
+        return [*commands, *FUNCTIONS, *CONSTANTS, *sorted(self._vocabulary())]
+
+
+def _pipe(prompt: str) -> str:
+    if not (line := sys.stdin.buffer.readline()):
+        raise EOFError
+    return decode(line, _FILE).removesuffix("\n")
+
+
+def _terminal(completions: Callable[[str], list[str]]) -> Callable[[str], str]:
+    from prompt_toolkit import PromptSession
+    from prompt_toolkit.completion import WordCompleter
+    from prompt_toolkit.history import FileHistory, History, InMemoryHistory
+
+    history: History = InMemoryHistory()
+    with suppress(OSError, RuntimeError):
+        path = Path.home() / ".petrick_history"
+        path.open("ab").close()
+        history = FileHistory(path)
+    session: PromptSession[str] = PromptSession(history=history, complete_while_typing=False)
+    session.completer = WordCompleter(
+        lambda: completions(session.default_buffer.document.text_before_cursor),
+        ignore_case=True,
+        pattern=re.compile(r"[^\s()]+"),
+    )
+    return session.prompt

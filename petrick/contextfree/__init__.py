@@ -1,0 +1,1 @@
+"""Internal: context-free grammars, the chart parser and its packed forest."""

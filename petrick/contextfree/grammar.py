@@ -1,0 +1,110 @@
+"""Plain context-free grammars, in NLTK's .cfg format."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from petrick.contextfree.chart import parse_row
+from petrick.contextfree.network import Network, Rule
+from petrick.core.errors import PetrickError, Place, suggestion
+from petrick.core.grammar import Findings, Grammar
+from petrick.core.limits import DEFAULT_TREES, Budget
+from petrick.core.results import Analysis
+from petrick.core.tree import Leaf
+
+# In a rule a terminal is this mark and the word, which no nonterminal can look like.
+_TERMINAL = '"'
+_NONTERMINAL = r"[\w/](?:[\w/^<>\u0300-\u036f]|-(?!>))*"
+_TOKEN = re.compile(
+    rf"""(?P<name>{_NONTERMINAL}) | (?P<word>"[^"]*"|'[^']*') | (?P<arrow>->) | (?P<bar>\|)
+       | (?P<comment>\#.*) | (?P<more>\\\s*$) | (?P<start>%\s*[Ss][Tt][Aa][Rr][Tt]\b)
+       | (?P<other>\S)""",
+    re.VERBOSE,
+)
+_Token = tuple[str, str, int, int]  # kind, text, line, column
+
+
+class ContextFreeGrammar(Grammar):
+    """A grammar whose analyses are its parse trees."""
+
+    def __init__(self, start: str, rules: Sequence[Rule]) -> None:
+        self._start = start
+        self._network = Network.of_rules(rules)
+        symbols = {symbol for rule in rules for symbol in rule}
+        self._words = frozenset(s[1:] for s in symbols if s.startswith(_TERMINAL))
+
+    @property
+    def vocabulary(self) -> frozenset[str]:
+        return self._words
+
+    def _search(self, words: Sequence[str], budget: Budget) -> Findings:
+        found = Findings()
+        with budget.running():
+            row = [(_TERMINAL + word, Leaf(word)) for word in words]
+            forest = parse_row(self._network, self._start, row, budget).forest([len(row)])
+            found.count = forest.count()
+            if forest.infinite:
+                budget.reach_unit_cycle()
+            listed = DEFAULT_TREES if budget.listed is None else budget.listed
+            for tree in islice(forest.trees(budget), listed):
+                found.analyses.append(Analysis(str(tree), tree, tree))
+        return found
+
+
+def read_cfg(text: str, file: str) -> ContextFreeGrammar:
+    """Read a grammar. Its start symbol is the first rule's, unless %start names another."""
+    rules: list[Rule] = []
+    start: _Token | None = None
+    for statement in _statements(text):
+        if statement[0][0] == "start":
+            start = _expect(statement, 1, "name", "the start symbol after %start", file)
+            if len(statement) > 2:
+                _expect(statement, 2, "end", "the end of the line after the start symbol", file)
+        else:
+            rules += _rules(statement, file)
+    if not rules:
+        raise PetrickError("the grammar has no rules", Place(file, 1))
+    labels = {rule[0] for rule in rules}
+    if start and start[1] not in labels:
+        cause = f"no rule expands the start symbol {start[1]}{suggestion(start[1], labels)}"
+        raise PetrickError(cause, Place(file, *start[2:]))
+    return ContextFreeGrammar(start[1] if start else rules[0][0], rules)
+
+
+def _statements(text: str) -> Iterator[list[_Token]]:
+    """The tokens of each line. A backslash at its end continues a line."""
+    tokens: list[_Token] = []
+    for number, line in enumerate([*text.split("\n"), ""], 1):
+        kind = ""
+        for match in _TOKEN.finditer(line):
+            kind = match.lastgroup or ""
+            if kind not in ("comment", "more"):
+                tokens.append((kind, match.group(), number, match.start() + 1))
+        if tokens and kind != "more":
+            yield tokens
+            tokens = []
+
+
+def _rules(statement: list[_Token], file: str) -> list[Rule]:
+    label = _expect(statement, 0, "name", "a nonterminal or %start to begin the line", file)[1]
+    _expect(statement, 1, "arrow", f"-> after {label}", file)
+    rules = [[label]]
+    for number, (kind, text, _, _) in enumerate(statement[2:], 2):
+        if kind == "bar":
+            rules.append([label])
+        elif kind == "word":
+            rules[-1].append(_TERMINAL + text[1:-1])
+        else:
+            _expect(statement, number, "name", "a nonterminal, a quoted word or |", file)
+            rules[-1].append(text)
+    return [tuple(rule) for rule in rules]
+
+
+def _expect(statement: list[_Token], number: int, kind: str, what: str, file: str) -> _Token:
+    if number >= len(statement):
+        raise PetrickError(f"expected {what}", Place(file, *statement[-1][2:]))
+    token = statement[number]
+    if token[0] == kind:
+        return token
+    found = f"a quote {token[1]} that is never closed" if token[1] in "'\"" else token[1]
+    raise PetrickError(f"expected {what}, but found {found}", Place(file, *token[2:]))

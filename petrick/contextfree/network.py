@@ -1,0 +1,129 @@
+"""A context-free grammar as one small automaton for each label, which reads its daughters."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+
+from petrick.contextfree.forest import Node
+
+Rule = tuple[str, ...]  # the left side, then the right side
+
+
+class State:
+    """A point in the reading of one label's daughters."""
+
+    __slots__ = ("final", "label", "next")
+
+    def __init__(self, label: str) -> None:
+        self.label = label
+        self.final = False
+        self.next: dict[str, State] = {}
+
+
+class Network:
+    """The automata, and the tables that the parser needs.
+
+    Each automaton is deterministic, so one tree is read in one way only, and all the transitions
+    into one state read the same symbol. `alias` maps a symbol of the input to the symbol that
+    stands for it in the automata, where the two differ.
+    """
+
+    def __init__(self, starts: Mapping[str, State], alias: Mapping[str, str] | None = None) -> None:
+        self.starts = starts
+        self.alias = alias or {}
+        self._begun_by: dict[str, frozenset[str]] = {}
+
+    @classmethod
+    def of_rules(cls, rules: Iterable[Sequence[str]]) -> Network:
+        """Rules of one label share their common beginnings. A rule given twice counts once."""
+        starts: dict[str, State] = {}
+        for label, *daughters in rules:
+            state = starts.get(label) or starts.setdefault(label, State(label))
+            for symbol in daughters:
+                state = state.next.get(symbol) or state.next.setdefault(symbol, State(label))
+            state.final = True
+        return cls(starts)
+
+    def states(self, label: str) -> Iterator[State]:
+        """The states of one automaton, its start first."""
+        found = [self.starts[label]]
+        seen = set(found)
+        for state in found:
+            yield state
+            for following in state.next.values():
+                if following not in seen:
+                    seen.add(following)
+                    found.append(following)
+
+    def allows(self, label: str, daughters: Iterable[str]) -> bool:
+        """Is this one of the rules?"""
+        state = self.starts.get(label)
+        for symbol in daughters:
+            state = state and state.next.get(self.alias.get(symbol, symbol))
+        return state is not None and state.final
+
+    @cached_property
+    def _nothing(self) -> tuple[dict[str, Node], dict[State, Node]]:
+        """The forests of the labels, and of the beginnings of rules, that span no word."""
+        labels: dict[str, Node] = {}
+        prefixes = {state: Node(None, [()]) for state in self.starts.values()}
+        waiting: dict[str, list[State]] = {}
+        agenda = list(prefixes) if any(state.final for state in prefixes) else []
+
+        def advance(state: State, symbol: str) -> None:
+            following = state.next[symbol]
+            if following not in prefixes:
+                prefixes[following] = Node(None, [])
+                agenda.append(following)
+            prefixes[following].families.append((prefixes[state], labels[symbol]))
+
+        for state in agenda:
+            for symbol in state.next:
+                if symbol in labels:
+                    advance(state, symbol)
+                else:
+                    waiting.setdefault(symbol, []).append(state)
+            if state.final:
+                node = labels.setdefault(state.label, Node(state.label, []))
+                node.families.append((prefixes[state],))
+                for earlier in waiting.pop(state.label, ()):
+                    advance(earlier, state.label)
+        return labels, prefixes
+
+    @property
+    def empty(self) -> Mapping[str, Node]:
+        """For each label that can span no word, the forest of the ways it does."""
+        return self._nothing[0]
+
+    @cached_property
+    def beginnings(self) -> dict[str, list[tuple[State, Node]]]:
+        """For each symbol, the states it can lead to as the first daughter that is not empty.
+
+        Each state comes with the forest of the empty daughters before the symbol.
+        """
+        table: dict[str, list[tuple[State, Node]]] = {}
+        for state, prefix in self._nothing[1].items():
+            for symbol, following in state.next.items():
+                table.setdefault(symbol, []).append((following, prefix))
+        return table
+
+    @cached_property
+    def corners(self) -> dict[str, set[str]]:
+        """For each label, the labels that can be its first daughter that is not empty."""
+        table: dict[str, set[str]] = {label: set() for label in self.starts}
+        for state in self._nothing[1]:
+            table[state.label].update(symbol for symbol in state.next if symbol in table)
+        return table
+
+    def begun_by(self, symbol: str) -> frozenset[str]:
+        """The symbol, and every label that can begin with it."""
+        if symbol not in self._begun_by:
+            found, agenda = {symbol}, [symbol]
+            for corner in agenda:
+                for state, _ in self.beginnings.get(corner, ()):
+                    if state.label not in found:
+                        found.add(state.label)
+                        agenda.append(state.label)
+            self._begun_by[symbol] = frozenset(found)
+        return self._begun_by[symbol]

@@ -1,0 +1,1 @@
+"""Internal: trees, located errors, text files, limits and results."""

@@ -1,0 +1,51 @@
+"""The one family of errors, and the wording that messages share."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Place(NamedTuple):
+    """Where something stands in a file. Lines and columns count from 1."""
+
+    file: str
+    line: int | None = None
+    column: int | None = None
+
+    def __str__(self) -> str:
+        return ":".join(str(part) for part in self if part is not None)
+
+
+class PetrickError(Exception):
+    """Bad input. `cause` says what is wrong; `file`, `line` and `column` may be None."""
+
+    def __init__(self, cause: str, place: Place | None = None) -> None:
+        super().__init__(cause, place)
+        self.cause = cause
+        self.file = place.file if place else None
+        self.line = place.line if place else None
+        self.column = place.column if place else None
+
+    def __str__(self) -> str:
+        if self.file is None:
+            return self.cause
+        return f"{Place(self.file, self.line, self.column)}: {self.cause}"
+
+
+def suggestion(name: str, known: Iterable[str], most: int = 1) -> str:
+    """Return "; did you mean ...?" with the nearest known names, or "" if none is near."""
+    from difflib import get_close_matches
+
+    spellings = {other.casefold(): other for other in sorted(known)}
+    near = [spellings[match] for match in get_close_matches(name.casefold(), spellings, most)]
+    return f"; did you mean {listing(near, 'or')}?" if near else ""
+
+
+def listing(names: Iterable[str], conjunction: str = "and") -> str:
+    """Join names as in "A, B and C"."""
+    *rest, last = names
+    return f"{', '.join(rest)} {conjunction} {last}" if rest else last
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    """Return "1 term" or "2 terms"."""
+    return f"{number} {noun if number == 1 else plural or noun + 's'}"

@@ -1,0 +1,63 @@
+"""Reading text as people save it."""
+
+import codecs
+import re
+import unicodedata
+from pathlib import Path
+
+from petrick.core.errors import PetrickError, Place
+
+MAX_FILE_BYTES = 50_000_000
+
+# UTF-32 stands first because its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1b]")
+
+
+def read_text(path: Path) -> str:
+    """Read a text file in any of the usual encodings."""
+    place = Place(str(path))
+    try:
+        with path.open("rb") as file:
+            return decode(file.read(MAX_FILE_BYTES + 1), str(path))
+    except OSError as error:
+        raise PetrickError(f"cannot read this file: {error.strerror}", place) from None
+
+
+def decode(data: bytes, name: str) -> str:
+    """Decode bytes to text with composed accents and plain line ends."""
+    if len(data) > MAX_FILE_BYTES:
+        raise PetrickError(f"the file is larger than {MAX_FILE_BYTES // 10**6} MB", Place(name))
+    for encoding in _encodings(data):
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        text = clean(text)
+        if control := _CONTROL.search(text):
+            line = text.count("\n", 0, control.start()) + 1
+            cause = "this is not plain text; save the file as text, in UTF-8"
+            raise PetrickError(cause, Place(name, line))
+        return text
+    raise PetrickError(f"the file is damaged, or is not {encoding.upper()} text", Place(name))
+
+
+def clean(text: str) -> str:
+    """Compose accents, make line ends plain, and drop the invisible marks that editors leave."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    return unicodedata.normalize("NFC", text.replace("\ufeff", "").replace("\u200b", ""))
+
+
+def _encodings(data: bytes) -> tuple[str, ...]:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return (encoding,)
+    even, odd = data[0::2].count(0), data[1::2].count(0)
+    if even + odd > len(data) // 16:
+        return ("utf-16-be",) if even > odd else ("utf-16-le",)
+    return ("utf-8", "cp1252", "latin-1")

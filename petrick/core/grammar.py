@@ -1,0 +1,74 @@
+"""The operations that every kind of grammar offers."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from petrick.core.limits import Budget, Limits
+from petrick.core.results import Analysis, Result
+from petrick.core.sentences import split_sentence, unknown_word_messages
+
+
+@dataclass
+class Findings:
+    """What a search has found so far. It outlives a search that is stopped."""
+
+    count: int | float = 0
+    analyses: list[Analysis] = field(default_factory=list)
+
+
+class Grammar(ABC):
+    """A loaded grammar of any kind. `petrick.load` makes one."""
+
+    @property
+    @abstractmethod
+    def vocabulary(self) -> frozenset[str]:
+        """The words that a sentence may contain."""
+
+    def analyze(
+        self,
+        sentence: str,
+        *,
+        limit: int | None = None,
+        max_depth: int | None = None,
+        max_repeats: int | None = None,
+        max_work: int | None = None,
+        timeout: float | None = None,
+    ) -> Result:
+        """Find every analysis of a sentence, and list at most `limit` of them.
+
+        The other arguments bound the search: the depth of embedding, the applications of one
+        rule in a row, the steps of work, and the seconds. A search that reaches a bound, or is
+        interrupted with Ctrl-C, returns what it has verified, and its result is not complete.
+        """
+        return self._analyze(sentence, Limits(max_depth, max_repeats, max_work, timeout, limit))
+
+    def _analyze(self, sentence: str, limits: Limits) -> Result:
+        return self._result(sentence, self._split(sentence), limits, self._search)
+
+    def _split(self, sentence: str) -> list[str]:
+        return split_sentence(sentence, self.vocabulary, self._spell)
+
+    def _result(
+        self,
+        sentence: str,
+        words: Sequence[str],
+        limits: Limits,
+        search: Callable[[Sequence[str], Budget], Findings],
+    ) -> Result:
+        """Check the words, run a search on them, and report how it went."""
+        if unknown := tuple(dict.fromkeys(w for w in words if w not in self.vocabulary)):
+            messages = unknown_word_messages(unknown, self.vocabulary)
+            return Result(sentence, 0, (), None, messages, unknown)
+        budget = Budget(limits, len(words))
+        found = search(words, budget)
+        analyses = tuple(found.analyses)
+        return Result(sentence, found.count, analyses, budget.limit, tuple(budget.reached))
+
+    def _spell(self, word: str) -> str:
+        """A typed word as the grammar would spell it."""
+        return word
+
+    @abstractmethod
+    def _search(self, words: Sequence[str], budget: Budget) -> Findings:
+        """Analyze words of the vocabulary."""

@@ -1,0 +1,105 @@
+"""The limits of a search, and the record of those it reached."""
+
+import math
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from petrick.core.errors import PetrickError
+
+DEFAULT_WORK = 30_000_000
+DEFAULT_TREES = 1_000
+_STACK_FRAMES = 20_000
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What the user asked for. None stands for the default."""
+
+    max_depth: int | None = None
+    max_repeats: int | None = None
+    max_work: int | None = None
+    timeout: float | None = None
+    listed: int | None = None
+
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            if value is not None and not value >= 0:
+                name = "limit" if name == "listed" else name
+                raise PetrickError(f"{name} must be 0 or more, not {value}")
+
+
+class _Stop(Exception):
+    """Ends a search from wherever it is."""
+
+
+class Budget:
+    """The limits in force for one sentence. Work is counted in steps, so it is repeatable."""
+
+    def __init__(self, limits: Limits, words: int) -> None:
+        self.default_repeats = max(20, 2 * words)
+        self.max_depth = max(10, words) if limits.max_depth is None else limits.max_depth
+        self.max_repeats = (
+            self.default_repeats if limits.max_repeats is None else limits.max_repeats
+        )
+        self.max_work = DEFAULT_WORK if limits.max_work is None else limits.max_work
+        self.timeout = math.inf if limits.timeout is None else limits.timeout
+        self.listed = limits.listed
+        self.work = 0
+        self.reached: dict[str, str] = {}  # message -> name of the limit
+        self.stopped: str | None = None  # the limit that ended the whole search
+        self._deadline = time.monotonic() + self.timeout
+
+    def spend(self, steps: int = 1) -> None:
+        """Count work, and stop the search if no work or time is left."""
+        self.work += steps
+        if self.work > self.max_work:
+            self._stop("max-work", f"the search stopped after {self.max_work:,} steps")
+            raise _Stop
+        if time.monotonic() > self._deadline:
+            self._stop("timeout", f"the search stopped after {self.timeout:g} s")
+            raise _Stop
+
+    def reach(self, limit: str, message: str) -> None:
+        """Record that a limit cut off part of the search."""
+        self.reached[f"limit reached ({limit}): {message}"] = limit
+
+    def reach_depth(self) -> None:
+        message = f"clauses embedded more than {self.max_depth} deep were not searched"
+        self.reach("max-depth", message)
+
+    def reach_repeats(self, rule: str, repeats: int) -> None:
+        message = f"{rule} was stopped after {repeats} applications in a row; it may feed itself"
+        self.reach("max-repeats", message)
+
+    def reach_unit_cycle(self) -> None:
+        message = "infinite ambiguity: a symbol derives itself by a cycle of unit rules"
+        self.reach("unit-cycle", f"{message}; only trees without the cycle are considered")
+
+    @property
+    def limit(self) -> str | None:
+        """The limit to name in a result."""
+        return self.stopped or next(iter(self.reached.values()), None)
+
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        """Run a search. A limit or Ctrl-C ends it quietly, and is recorded."""
+        frames = sys.getrecursionlimit()
+        # Word graphs are walked recursively, a few frames to a word.
+        sys.setrecursionlimit(max(frames, _STACK_FRAMES))
+        try:
+            yield
+        except _Stop:
+            pass
+        except KeyboardInterrupt:
+            self._stop("interrupted", "the search was interrupted")
+        except (RecursionError, MemoryError):
+            self._stop("size", "the search stopped because its strings grew too large")
+        finally:
+            sys.setrecursionlimit(frames)
+
+    def _stop(self, limit: str, message: str) -> None:
+        self.stopped = limit
+        self.reach(limit, message)

@@ -1,0 +1,58 @@
+"""From ordinary text to the words of a grammar."""
+
+import unicodedata
+from collections.abc import Callable, Collection, Container, Iterable, Iterator
+
+from petrick.core.errors import suggestion
+from petrick.core.files import clean
+
+_FINAL_MARKS = ".?!…。？！．؟।॥"
+_STRAIGHT = str.maketrans("’‘ʼ“”", "'''\"\"")
+
+
+def split_sentence(text: str, known: Container[str], spell: Callable[[str], str]) -> list[str]:
+    """Split at spaces and at punctuation, and drop final marks that the grammar lacks."""
+    words = [word for token in clean(text).split() for word in _split_token(spell(token), known)]
+    while words and words[-1] not in known and not words[-1].strip(_FINAL_MARKS):
+        words.pop()
+    return words
+
+
+def _split_token(token: str, known: Container[str]) -> list[str]:
+    """Peel punctuation off both ends of a token, until the grammar knows what is left."""
+    before: list[str] = []
+    after: list[str] = []
+    while token not in known and len(token) > 1:
+        if token.translate(_STRAIGHT) in known:
+            token = token.translate(_STRAIGHT)
+        elif _stands_apart(token[-1], known):
+            after.append(token[-1])
+            token = token[:-1]
+        elif _stands_apart(token[0], known):
+            before.append(token[0])
+            token = token[1:]
+        else:
+            break
+    return [*before, token, *reversed(after)]
+
+
+def _stands_apart(char: str, known: Container[str]) -> bool:
+    if char in _FINAL_MARKS or char in ",;:":
+        return True
+    return char in known and unicodedata.category(char).startswith("P")
+
+
+def unknown_word_messages(words: Iterable[str], known: Collection[str]) -> tuple[str, ...]:
+    """Name each word, with near matches for the first few."""
+    return tuple(
+        f"unknown word {word}{suggestion(word, known, 3) if number < 10 else ''}"
+        for number, word in enumerate(words)
+    )
+
+
+def sentence_lines(text: str, known: Container[str]) -> Iterator[tuple[int, str]]:
+    """The numbered sentences of a file. A # begins a comment line, unless it is a word."""
+    for number, line in enumerate(text.split("\n"), 1):
+        line = line.strip()
+        if line and not (line.startswith("#") and line.split()[0] not in known):
+            yield number, line

@@ -1,0 +1,130 @@
+"""Immutable trees. Nothing here recurses, so a tree may be of any depth."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+
+_NEEDS_QUOTES = re.compile(r"[\s()]|^$")
+
+
+class Tree:
+    """A node with a label and ordered daughters. `str` gives its labelled bracketing."""
+
+    __slots__ = ("_hash", "_width", "children", "label")
+
+    label: str
+    children: tuple[Tree, ...]
+    _hash: int
+    _width: int
+
+    def __init__(self, label: str, children: Iterable[Tree] = ()) -> None:
+        children = tuple(children)
+        fill = object.__setattr__
+        fill(self, "label", label)
+        fill(self, "children", children)
+        fill(self, "_hash", hash((label, *[child._hash for child in children])))
+        fill(self, "_width", 1 if self.is_leaf else sum([child._width for child in children]))
+
+    @property
+    def is_leaf(self) -> bool:
+        """True for a word or morpheme; false for a constituent, even an empty one."""
+        return False
+
+    def subtrees(self) -> Iterator[Tree]:
+        """Every node, each before its daughters, from left to right."""
+        stack = [self]
+        while stack:
+            node = stack.pop()
+            yield node
+            stack.extend(node.children[::-1])
+
+    def leaves(self) -> tuple[str, ...]:
+        """The words or morphemes, from left to right."""
+        return tuple([node.label for node in self.subtrees() if isinstance(node, Leaf)])
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("a tree cannot be changed")
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return (Leaf, (self.label,)) if self.is_leaf else (Tree, (self.label, self.children))
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Tree):
+            return NotImplemented
+        stack = [(self, other)]
+        while stack:
+            one, two = stack.pop()
+            if one is two:
+                continue
+            if one._hash != two._hash or one._key() != two._key():
+                return False
+            stack.extend(zip(one.children, two.children, strict=True))
+        return True
+
+    def _key(self) -> object:
+        return (self.label, len(self.children), self._width)
+
+    def _notation(self) -> str:
+        """How this node itself is written in a bracketing."""
+        if _NEEDS_QUOTES.search(self.label):
+            return '"' + self.label.replace("\\", "\\\\").replace('"', '\\"') + '"'
+        return self.label
+
+    def __str__(self) -> str:
+        parts: list[str] = []
+        stack: list[Tree | None] = [self]
+        while stack:
+            node = stack.pop()
+            if node is None:
+                parts.append(")")
+            elif node.is_leaf:
+                parts.append(" " + node._notation())
+            else:
+                parts.append(" (" + node._notation())
+                stack.append(None)
+                stack.extend(node.children[::-1])
+        return "".join(parts)[1:]
+
+    def __repr__(self) -> str:
+        return f"<Tree {self}>"
+
+
+class Leaf(Tree):
+    """A word or morpheme."""
+
+    __slots__ = ()
+
+    @property
+    def is_leaf(self) -> bool:
+        return True
+
+
+def width(tree: Tree) -> int:
+    """The number of leaves."""
+    return tree._width
+
+
+def leaf_nodes(trees: Iterable[Tree]) -> list[Tree]:
+    """The leaves of a row of trees, as nodes."""
+    return [node for tree in trees for node in tree.subtrees() if isinstance(node, Leaf)]
+
+
+def replace_leaves(tree: Tree, replacement: Callable[[Tree], Tree]) -> Tree:
+    """Rebuild a tree with each leaf replaced. Leaves are visited from left to right."""
+    built: list[Tree] = []
+    stack = [(tree, False)]
+    while stack:
+        node, daughters_done = stack.pop()
+        if node.is_leaf:
+            built.append(replacement(node))
+        elif daughters_done:
+            first = len(built) - len(node.children)
+            built[first:] = [Tree(node.label, built[first:])]
+        else:
+            stack.append((node, True))
+            stack.extend((child, False) for child in reversed(node.children))
+    return built[0]

@@ -1,0 +1,57 @@
+"""Internal: finding a grammar by path or by name, and choosing its reader."""
+
+import os
+from pathlib import Path
+
+from petrick.core.errors import PetrickError, Place, listing, suggestion
+from petrick.core.files import read_text
+from petrick.core.grammar import Grammar
+
+DECK, CFG = ".lisp", ".cfg"
+
+
+def bundled() -> dict[str, Path]:
+    """The bundled grammars: inside an installed package, or beside it in a checkout."""
+    package = Path(__file__).resolve().parent
+    folder = (
+        package / "grammars" if (package / "grammars").is_dir() else package.parent / "grammars"
+    )
+    return {path.stem: path for path in sorted(folder.glob("*.*")) if path.suffix in (DECK, CFG)}
+
+
+def locate(grammar: str | os.PathLike[str]) -> Path:
+    """A file with this path, or else the bundled grammar with this name."""
+    name = os.fspath(grammar)
+    path = Path(os.path.expanduser(name))
+    if os.path.exists(path) and not os.path.isdir(path):
+        return path
+    names = bundled()
+    for stem, found in names.items():
+        if name.lower() in (stem, found.name):
+            return found
+    if os.path.isdir(path):
+        raise PetrickError("this is a folder, not a grammar file", Place(name))
+    nearby = [str(other) for ending in (DECK, CFG) for other in path.parent.glob("*" + ending)]
+    hint = suggestion(name, [*names, *nearby]) or f"; the bundled ones are {listing(names)}"
+    raise PetrickError(f"there is no such file or bundled grammar{hint}", Place(name))
+
+
+def is_deck(path: Path) -> bool:
+    return path.suffix.lower() != CFG
+
+
+def load(grammar: str | os.PathLike[str]) -> Grammar:
+    """Load a grammar from a path, or a bundled one by its name.
+
+    A file that ends in .cfg is a context-free grammar in NLTK's format. Any other is a deck,
+    whose CFREC and RECOGNIZE calls are not run. Bad input raises `PetrickError`.
+    """
+    path = locate(grammar)
+    text = read_text(path)
+    if is_deck(path):
+        from petrick.transformational.interpreter import Interpreter
+
+        return Interpreter.of_deck(text, str(path)).grammar(Place(str(path), 1))
+    from petrick.contextfree.grammar import read_cfg
+
+    return read_cfg(text, str(path))

@@ -1,0 +1,1 @@
+"""Internal: trees, results and traces as text."""

@@ -1,0 +1,77 @@
+"""The result of one sentence as text, as LISP and as JSON."""
+
+import json
+
+from petrick.core.errors import counted
+from petrick.core.results import Analysis, Result
+from petrick.core.sexp import write
+from petrick.render.trees import draw
+
+
+def summary(result: Result) -> str:
+    """The verdict in a few words. A limit is never passed off as "no analysis"."""
+    if result.infinite:
+        return "infinitely many analyses"
+    found = counted(int(result.count), "analysis", "analyses")
+    if result.complete:
+        return found if result.count else "no analysis"
+    if result.count:
+        return f"{found} so far; limit reached ({result.limit})"
+    return f"limit reached ({result.limit}) before anything was found"
+
+
+def as_text(result: Result, columns: int, ascii_only: bool) -> str:
+    listed = len(result.analyses)
+    shown = f", {listed} shown" if listed < result.count else ""
+    parts = [f"{result.sentence}\n{summary(result)}{shown}"]
+    for number, analysis in enumerate(result.analyses, 1):
+        title = "deep structure" if analysis.derivation else "tree"
+        parts += [f"Analysis {number}: {title}", draw(analysis.deep, columns, ascii_only)]
+        parts += [_steps(analysis)] if analysis.derivation else []
+    return "\n\n".join(parts)
+
+
+def _steps(analysis: Analysis) -> str:
+    from tabulate import tabulate
+
+    rows = [
+        (str(number), step.rule, _clause(step.depth), " ".join(step.tree.leaves()))
+        for number, step in enumerate(analysis.derivation, 1)
+    ]
+    headers = ("Step", "Transformation", "Cycle", "Result")
+    return tabulate(rows, headers, disable_numparse=True)
+
+
+def _clause(depth: int) -> str:
+    return f"embedded {depth}" if depth else "main clause"
+
+
+def as_lisp(result: Result) -> str:
+    """The value that RECOGNIZE would have."""
+    return write([analysis.description for analysis in result.analyses])
+
+
+def as_json(result: Result, ascii_only: bool) -> str:
+    analyses = [
+        {
+            "description": analysis.description,
+            "deep": str(analysis.deep),
+            "surface": str(analysis.surface),
+            "derivation": [
+                {"rule": step.rule, "depth": step.depth, "tree": str(step.tree)}
+                for step in analysis.derivation
+            ],
+        }
+        for analysis in result.analyses
+    ]
+    record = {
+        "sentence": result.sentence,
+        "count": None if result.infinite else result.count,
+        "infinite": result.infinite,
+        "complete": result.complete,
+        "limit": result.limit,
+        "unknown_words": result.unknown_words,
+        "messages": result.messages,
+        "analyses": analyses,
+    }
+    return json.dumps(record, ensure_ascii=ascii_only)

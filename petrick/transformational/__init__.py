@@ -1,0 +1,1 @@
+"""Internal: the transformational grammars of Petrick (1966), and their analysis."""

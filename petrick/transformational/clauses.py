@@ -1,0 +1,85 @@
+"""Finished clauses, and their structural descriptions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+
+from petrick.core.grammar import Findings
+from petrick.core.results import Analysis, Step
+from petrick.core.sexp import write
+from petrick.core.tree import Leaf, Tree, replace_leaves
+from petrick.transformational.base import COMP, SENTB
+from petrick.transformational.synthesis import Derivation
+
+
+class Comp(Leaf):
+    """A COMP as a leaf of its matrix clause. It prints as `text`."""
+
+    __slots__ = ("text",)
+
+    text: str
+
+    def __init__(self, text: str = COMP) -> None:
+        super().__init__(COMP)
+        object.__setattr__(self, "text", text)
+
+    def _notation(self) -> str:
+        return self.text
+
+
+def _fill(frame: Tree, comps: Iterable[Tree]) -> Tree:
+    fillers = iter(comps)
+    return replace_leaves(frame, lambda leaf: next(fillers) if leaf.label == COMP else leaf)
+
+
+def embed(frame: Tree, clauses: Iterable[Tree]) -> Tree:
+    """Put a clause, between boundaries, under each COMP of a base tree."""
+    boundary = Leaf(SENTB)
+    return _fill(frame, (Tree(COMP, (boundary, clause, boundary)) for clause in clauses))
+
+
+class Clause:
+    """A base tree, the finished clauses in its COMPs, and a derivation of the whole."""
+
+    def __init__(self, frame: Tree, embedded: Sequence[Clause], derivation: Derivation) -> None:
+        self.frame = frame
+        self.embedded = embedded
+        self.derivation = derivation
+        self.surface = derivation.tree
+        self.depth: int = max((clause.depth + 1 for clause in embedded), default=0)
+        pairs = zip(embedded, derivation.joins, strict=True)
+        self._tree = str(_fill(frame, (Comp(clause.as_comp(join)) for clause, join in pairs)))
+        self.description = write([[self._tree], derivation.singularies])
+
+    def as_comp(self, binary: str | None) -> str:
+        """The description of this clause as it stands in that of its matrix."""
+        names = [*self.derivation.singularies, *([binary] if binary else [])]
+        return write([COMP, [self._tree], *names])
+
+    @cached_property
+    def deep(self) -> Tree:
+        return embed(self.frame, [clause.deep for clause in self.embedded])
+
+    def steps(self, depth: int = 0) -> Iterator[Step]:
+        """The steps of the embedded cycles and then of this one, each with this clause's tree."""
+        trees = [clause.deep for clause in self.embedded]
+        for number, clause in enumerate(self.embedded):
+            for step in clause.steps(depth + 1):
+                trees[number] = step.tree
+                yield Step(step.rule, embed(self.frame, trees), step.depth)
+        for rule, tree in self.derivation.steps:
+            yield Step(rule, tree, depth)
+
+    def analysis(self) -> Analysis:
+        return Analysis(self.description, self.deep, self.surface, lambda: tuple(self.steps()))
+
+
+def findings(clauses: Iterable[Clause], listed: int | None) -> Findings:
+    """One analysis for each description, in the order of their printed forms."""
+    chosen: dict[str, Clause] = {}
+    for clause in clauses:
+        other = chosen.setdefault(clause.description, clause)
+        if other is not clause and str(clause.surface) < str(other.surface):
+            chosen[clause.description] = clause
+    return Findings(len(chosen), [chosen[key].analysis() for key in sorted(chosen)[:listed]])

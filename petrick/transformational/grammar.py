@@ -1,0 +1,112 @@
+"""A transformational grammar, and the choice between its two searches."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property, partial
+
+from petrick.contextfree.network import Network, Rule
+from petrick.core.errors import counted, listing
+from petrick.core.grammar import Findings, Grammar
+from petrick.core.limits import Budget, Limits
+from petrick.core.results import Result
+from petrick.core.sexp import fold, write
+from petrick.transformational.base import EMBEDDING
+from petrick.transformational.clauses import Clause, findings
+from petrick.transformational.components import Components
+from petrick.transformational.continuation import ContinuationSearch, Switches
+from petrick.transformational.events import Event, Kind, Listener
+from petrick.transformational.packed import PackedSearch
+
+
+class TransformationalGrammar(Grammar):
+    def __init__(
+        self, components: Components, auxrules: Sequence[Rule], switches: Switches
+    ) -> None:
+        self._components, self._auxrules, self._switches = components, auxrules, switches
+
+    @property
+    def vocabulary(self) -> frozenset[str]:
+        return self._components.vocabulary
+
+    def _spell(self, word: str) -> str:
+        return fold(word)
+
+    def _search(self, words: Sequence[str], budget: Budget) -> Findings:
+        return findings(self._packed(words, budget), budget.listed)
+
+    def _trace(self, sentence: str, limits: Limits, listener: Listener) -> Result:
+        """Analyze by the continuation search, as if SW3 were set."""
+        search = partial(self._as_in_deck, replace(self._switches, sw3=True), listener)
+        return self._result(sentence, self._split(sentence), limits, search)
+
+    def _recognize(self, words: Sequence[str], limits: Limits, listener: Listener) -> Result:
+        """RECOGNIZE, which obeys the deck's AUXRULES and switches."""
+        search = partial(self._as_in_deck, self._switches, listener)
+        return self._result(" ".join(words), words, limits, search)
+
+    def _as_in_deck(
+        self, switches: Switches, listener: Listener, words: Sequence[str], budget: Budget
+    ) -> Findings:
+        found: list[Clause] = []
+        described: set[str] = set()
+
+        def report(clause: Clause) -> None:
+            if switches.onecpl and _has_several_comps(clause):
+                return
+            found.append(clause)
+            if switches.sdsasfound and clause.description not in described:
+                described.add(clause.description)
+                listener(Event(Kind.FOUND, text=clause.description))
+
+        components = self._components
+        with budget.running():
+            if switches.sw3 or self._auxrules:
+                derived = self._derived
+                ContinuationSearch(components, derived, switches, budget, listener, report).run(
+                    words
+                )
+            else:
+                PackedSearch(components, words, budget, report).run()
+        if (self._auxrules or switches.onecpl) and not budget.stopped:
+            self._report_losses(found, self._packed(words, budget), switches, budget)
+        return findings(found, budget.listed)
+
+    def _packed(self, words: Sequence[str], budget: Budget) -> list[Clause]:
+        found: list[Clause] = []
+        with budget.running():
+            PackedSearch(self._components, words, budget, found.append).run()
+        return found
+
+    @cached_property
+    def _derived(self) -> Network | None:
+        rules = [*self._components.base.rules, *self._auxrules]
+        return Network.of_rules(rules) if self._auxrules else None
+
+    def _report_losses(
+        self, found: list[Clause], every: list[Clause], switches: Switches, budget: Budget
+    ) -> None:
+        """Say which analyses the deck's own assumptions cost."""
+        described = {clause.description for clause in found}
+        lost = {c.description: c for c in every if c.description not in described}
+        several = [c for c in lost.values() if switches.onecpl and _has_several_comps(c)]
+        if several:
+            analyses = counted(len(several), "analysis", "analyses")
+            budget.reach("onecpl", f"ONECPL loses {analyses} with several COMPs in one clause")
+        others = [clause for clause in lost.values() if clause not in several]
+        if missing := sorted({rule for clause in others for rule in self._missing_rules(clause)}):
+            analyses = counted(len(others), "analysis", "analyses")
+            advice = f"add {listing(map(write, missing))}, or remove AUXRULES altogether"
+            budget.reach("auxrules", f"the deck's AUXRULES lose {analyses}; {advice}")
+
+    def _missing_rules(self, clause: Clause) -> Iterator[Rule]:
+        if self._derived is None:
+            return
+        for step in clause.steps():
+            for node in step.tree.subtrees():
+                rule = (node.label, *(child.label for child in node.children))
+                if rule[1:] and rule != EMBEDDING and not self._derived.allows(rule[0], rule[1:]):
+                    yield rule
+
+
+def _has_several_comps(clause: Clause) -> bool:
+    return len(clause.embedded) > 1 or any(map(_has_several_comps, clause.embedded))

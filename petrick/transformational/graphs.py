@@ -1,0 +1,106 @@
+"""Finite sets of strings as shared word graphs.
+
+A graph is the number of its first node. Graphs are acyclic, deterministic and minimal, and equal
+sets have equal numbers, so what is learnt about a node serves every graph that contains it. Arcs
+always lead to smaller numbers.
+"""
+
+from collections.abc import Collection, Iterable, Sequence
+
+from petrick.core.limits import Budget
+
+NOTHING = 0  # the empty set
+END = 1  # the set of the empty string
+
+# A word, or a COMP that carries the graph of its constituent.
+Token = str | int
+
+
+class Graphs:
+    """The store of all the graphs of one search."""
+
+    def __init__(self, budget: Budget) -> None:
+        self.arcs: list[dict[Token, int]] = [{}, {}]
+        self.final = [False, True]
+        self._budget = budget
+        self._numbers: dict[tuple[bool, frozenset[tuple[Token, int]]], int] = {}
+        self._unions: dict[tuple[int, int], int] = {}
+        self._splices: dict[tuple[int, int, bool], dict[int, int]] = {}
+
+    def node(self, final: bool, arcs: dict[Token, int]) -> int:
+        """The node with these arcs, none of which may lead to NOTHING."""
+        self._budget.spend(2 + len(arcs))
+        if not arcs:
+            return END if final else NOTHING
+        number = self._numbers.setdefault((final, frozenset(arcs.items())), len(self.arcs))
+        if number == len(self.arcs):
+            self._budget.spend(15 + 3 * len(arcs))  # for the memory it takes
+            self.arcs.append(arcs)
+            self.final.append(final)
+        return number
+
+    def string(self, tokens: Sequence[Token], then: int = END) -> int:
+        """The tokens, followed by any string of `then`."""
+        for token in reversed(tokens):
+            then = self.node(False, {token: then})
+        return then
+
+    def union(self, one: int, other: int) -> int:
+        if one == other or not (one and other):
+            return one or other
+        key = (one, other) if one < other else (other, one)
+        if not (number := self._unions.get(key)):
+            arcs = dict(self.arcs[one])
+            for token, target in self.arcs[other].items():
+                arcs[token] = self.union(arcs[token], target) if token in arcs else target
+            number = self._unions[key] = self.node(self.final[one] or self.final[other], arcs)
+        return number
+
+    def merge(self, graphs: Iterable[int]) -> int:
+        """The union of many. Pairing them off makes fewer useless nodes on the way."""
+        row = list(dict.fromkeys(graphs))
+        while len(row) > 1:
+            odd = row[-1:] if len(row) % 2 else []
+            row = [self.union(row[at], row[at + 1]) for at in range(0, len(row) - 1, 2)] + odd
+        return row[0] if row else NOTHING
+
+    def splice(self, start: int, end: int, then: int, comps: bool = True) -> int:
+        """The strings from one node to another, followed by any string of `then`.
+
+        With `comps` false, strings that contain a COMP are left out.
+        """
+        if not then:
+            return NOTHING
+        done = self._splices.setdefault((end, then, comps), {end: then})
+        return done[start] if start in done else self._copy(start, end, done, comps)
+
+    def _copy(self, start: int, end: int, done: dict[int, int], comps: bool) -> int:
+        arcs = {}
+        for token, target in self.arcs[start].items():
+            if target >= end and (comps or isinstance(token, str)):
+                copy = done[target] if target in done else self._copy(target, end, done, comps)
+                if copy:
+                    arcs[token] = copy
+        done[start] = self.node(False, arcs)
+        return done[start]
+
+    def contains(self, graph: int, tokens: Iterable[Token]) -> bool:
+        arcs = self.arcs
+        for token in tokens:
+            graph = arcs[graph].get(token, NOTHING)
+        return self.final[graph]
+
+    def onward(self, nodes: Collection[int]) -> set[int]:
+        """These nodes and all that come after one of them."""
+        arcs = self.arcs
+        found, agenda = set(nodes), list(nodes)
+        for node in agenda:
+            for target in arcs[node].values():
+                if target not in found:
+                    found.add(target)
+                    agenda.append(target)
+        return found
+
+    def nodes(self, graph: int) -> list[int]:
+        """The nodes of a graph, each before those that it leads to."""
+        return sorted(self.onward([graph]), reverse=True)

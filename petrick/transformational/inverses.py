@@ -1,0 +1,121 @@
+"""Inverse transformations, computed from the rules.
+
+The inverse index is the structural change read from left to right. The inverse change says, for
+each term of the original index, where in the inverse index its words are now to be found.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations, product
+
+from petrick.core.errors import PetrickError
+from petrick.core.sexp import Data, write
+from petrick.transformational.base import COMP, Base
+from petrick.transformational.rules import BOUNDARY, Term, Transformation
+
+MAX_TIED_TERMS = 10
+EMBEDDED = Term((COMP,))
+
+# A factor of the inverse index, or a deleted term to put back.
+Change = tuple[int | Term, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Inverse:
+    """For a binary, `change` makes the matrix, with EMBEDDED where the constituent belongs."""
+
+    rule: Transformation
+    index: tuple[Term, ...]
+    change: Change
+    constituent: Change
+    copies: tuple[tuple[int, int], ...]  # pairs of factors that have the same words
+    morphemes: tuple[str, ...]  # those that a string must have
+
+    def notation(self) -> Data:
+        """The inverse as an element of TRANS."""
+        index = [term.notation() for term in self.index]
+        change, constituent = (
+            [item + 1 if isinstance(item, int) else item.notation() for item in items]
+            for items in (self.change, self.constituent)
+        )
+        if self.rule.binary:
+            return (self.rule.kind, index, change, constituent, self.rule.name, self.morphemes)
+        return (index, change, self.rule.kind, self.rule.name, self.morphemes)
+
+
+def invert(rule: Transformation, base: Base) -> tuple[Inverse, ...]:
+    """One inverse for each choice of the optional terms that an inverse index cannot express."""
+    tied = _tied_terms(rule)
+    if len(tied) > MAX_TIED_TERMS:
+        cause = f"more than {MAX_TIED_TERMS} optional terms are copied, compared or added to"
+        raise PetrickError(f"in {rule.name}, {cause}", rule.place)
+    return tuple(_inverse(rule, base, index) for index in _choices(rule, tied))
+
+
+def _tied_terms(rule: Transformation) -> list[int]:
+    """The optional terms on whose presence something else depends."""
+    uses = Counter(item for slot in rule.change for item in slot)
+    compared = {number for pair in rule.identities for number in pair}
+    return [
+        number
+        for number, term in enumerate(rule.index)
+        if term.optional
+        and (uses[number] > 1 or number in compared or rule.change[number] not in ((), (number,)))
+    ]
+
+
+def _choices(rule: Transformation, tied: list[int]) -> Iterator[dict[int, Term]]:
+    """The terms of the index, by number, with each tied one either required or left out."""
+    for presence in product((True, False), repeat=len(tied)):
+        index = dict(enumerate(rule.index))
+        for number, present in zip(tied, presence, strict=True):
+            if present:
+                index[number] = Term(index[number].symbols)
+            else:
+                del index[number]
+        if all((one in index) == (other in index) for one, other in rule.identities):
+            yield index
+
+
+def _inverse(rule: Transformation, base: Base, index: dict[int, Term]) -> Inverse:
+    items = [i for number in index for i in rule.change[number] if isinstance(i, str) or i in index]
+    terms = tuple(Term((item,)) if isinstance(item, str) else index[item] for item in items)
+    twins = _identical_terms(rule)
+    sources: dict[int, int | Term] = {}
+    for number, term in index.items():
+        kept = [twin for twin in (number, *twins[number]) if twin in items]
+        if not kept and not base.nonterminals.isdisjoint(term.symbols):
+            raise _unrecoverable(rule, number, index)
+        sources[number] = items.index(kept[0]) if kept else term
+    numbered = [(at, item) for at, item in enumerate(items) if isinstance(item, int)]
+    copies = tuple((a, b) for (a, one), (b, two) in combinations(numbered, 2) if two in twins[one])
+    single = [term.symbols[0] for term in terms if term.required and len(term.symbols) == 1]
+    morphemes = tuple(symbol for symbol in single if symbol not in base.nonterminals)
+    change = list(sources.values())
+    constituent: list[int | Term] = []
+    if rule.binary:
+        first, last = (at for at, item in enumerate(change) if item == BOUNDARY)
+        constituent, change[first : last + 1] = change[first + 1 : last], [EMBEDDED]
+    return Inverse(rule, terms, tuple(change), tuple(constituent), copies, morphemes)
+
+
+def _identical_terms(rule: Transformation) -> list[list[int]]:
+    """For each term, all that are identical to it, directly or through others; itself included."""
+    twins = [[number] for number in range(len(rule.index))]
+    for one, other in rule.identities:
+        merged = sorted({*twins[one], *twins[other]})
+        for number in merged:
+            twins[number] = merged
+    return twins
+
+
+def _unrecoverable(rule: Transformation, number: int, index: dict[int, Term]) -> PetrickError:
+    absent = [n + 1 for n, slot in enumerate(rule.change) if n not in index and number in slot]
+    when = f" when the optional term {absent[0]} is absent" if absent else ""
+    cause = (
+        f"in {rule.name}, the deletion of term {number + 1}, "
+        f"{write(rule.index[number].notation())}, is unrecoverable{when}: a nonterminal must "
+        "reappear in the change, or be identical to a term that does"
+    )
+    return PetrickError(cause, rule.place)

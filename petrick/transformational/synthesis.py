@@ -1,0 +1,119 @@
+"""The synthesizer: the cycle of one clause, run forward. It has the last word on every analysis."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from petrick.core.limits import Budget
+from petrick.core.tree import Tree, width
+from petrick.transformational.rewriting import Application, Cuts, applications
+from petrick.transformational.rules import Transformation
+
+# A rule that multiplies the length of a clause by this much is taken to feed itself.
+_RUNAWAY_GROWTH = 50
+
+
+@dataclass(frozen=True)
+class Derivation:
+    """A clause part of the way through its cycle. COMPs are numbered as in the deep structure."""
+
+    tree: Tree
+    unjoined: tuple[int, ...]  # the COMPs that still have boundaries, from left to right
+    joins: tuple[str | None, ...]  # for each COMP, the binary that joined it
+    singularies: tuple[str, ...] = ()
+    steps: tuple[tuple[str, Tree], ...] = ()  # each rule that applied, with the tree after it
+
+    @cached_property
+    def words(self) -> tuple[str, ...]:
+        return self.tree.leaves()
+
+    @property
+    def key(self) -> object:
+        """Derivations with the same key have the same descriptions and the same future."""
+        return (self.tree, self.unjoined, self.joins, self.singularies)
+
+    def after(self, rule: Transformation, application: Application) -> "Derivation":
+        tree, joined, unjoined = application
+        assert tree is not None
+        steps = (*self.steps, (rule.name, tree))
+        if joined is None:
+            return replace(self, tree=tree, singularies=(*self.singularies, rule.name), steps=steps)
+        joins = list(self.joins)
+        joins[self.unjoined[joined]] = rule.name
+        return Derivation(tree, tuple(self.unjoined[n] for n in unjoined), tuple(joins), (), steps)
+
+
+# Says whether a derivation is worth continuing at the nth singulary. After the last singulary,
+# n is their number, and the guide says whether the finished clause is wanted.
+Guide = Callable[[int, Derivation], bool]
+
+
+class Synthesizer:
+    def __init__(self, rules: Sequence[Transformation], budget: Budget) -> None:
+        self._binaries = [rule for rule in rules if rule.binary]
+        self._singularies = [rule for rule in rules if not rule.binary]
+        self._budget = budget
+        self._cuts: dict[Tree, Cuts] = {}
+        self._feeding: set[Transformation] = set()
+
+    def cycle(self, tree: Tree, comps: int, guide: Guide) -> list[Derivation]:
+        """Every derivation that the guide allows, of a clause whose COMPs hold finished clauses."""
+        self._cuts.clear()
+        derivations = [Derivation(tree, tuple(range(comps)), (None,) * comps)]
+        for rule in self._binaries if comps else ():
+            derivations = self._run(rule, derivations, 0, lambda *_: True)
+        derivations = [d for d in derivations if not d.unjoined and guide(0, d)]
+        for number, rule in enumerate(self._singularies):
+            derivations = self._run(rule, derivations, number, guide)
+            derivations = [d for d in derivations if guide(number + 1, d)]
+        return derivations
+
+    def _run(
+        self, rule: Transformation, derivations: list[Derivation], number: int, guide: Guide
+    ) -> list[Derivation]:
+        """The derivations when one rule has had its turn."""
+        finished: dict[object, Derivation] = {}
+        repeats = 0
+        while derivations:
+            following: dict[object, Derivation] = {}
+            for derivation in derivations:
+                outcomes = list(self._applications(rule, derivation.tree))
+                if rule.optional or not outcomes:
+                    finished.setdefault(derivation.key, derivation)
+                for changed in (derivation.after(rule, o) for o in outcomes if o.tree):
+                    self._budget.spend(5 + width(changed.tree))
+                    if not rule.repeated:
+                        finished.setdefault(changed.key, changed)
+                    elif not guide(number, changed):
+                        self._watch(rule, derivation.tree)
+                    elif repeats >= self._budget.max_repeats and not rule.binary:
+                        self._budget.reach_repeats(rule.name, repeats)
+                    else:
+                        following.setdefault(changed.key, changed)
+            derivations = list(following.values())
+            repeats += 1
+        return list(finished.values())
+
+    def _applications(self, rule: Transformation, tree: Tree) -> Iterator[Application]:
+        if tree not in self._cuts:
+            if len(self._cuts) > 1000:
+                self._cuts.clear()
+            self._cuts[tree] = Cuts(tree, self._budget)
+        self._budget.spend()
+        return applications(rule, self._cuts[tree], self._budget)
+
+    def _watch(self, rule: Transformation, tree: Tree) -> None:
+        """Name an obligatory REPEATED rule that leads away from the sentence and never stops."""
+        if rule.optional or rule in self._feeding:
+            return
+        most = max(self._budget.max_repeats, self._budget.default_repeats)
+        longest = _RUNAWAY_GROWTH * max(most, width(tree))
+        for repeats in range(most + 1):
+            application = next(self._applications(rule, tree), None)
+            if application is None or application.tree is None:
+                return
+            tree = application.tree
+            if repeats == most or width(tree) > longest:
+                self._feeding.add(rule)
+                self._budget.reach_repeats(rule.name, repeats)
+                return

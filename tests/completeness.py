@@ -1,0 +1,106 @@
+"""Holds both searches to the brute force on one random grammar.
+
+`python -m tests.completeness FIRST LAST` runs a range of seeds on every core.
+"""
+
+import sys
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from random import Random
+
+from petrick import PetrickError
+from petrick.core.limits import Limits
+from tests.brute_force import BruteForce, TooBig, leaves, read, show
+from tests.helpers import grammar_of
+from tests.random_grammars import deck, random_grammar
+
+DEPTH, SIZE, REPEATS = 2, 8, 6
+LIMITS = Limits(max_depth=DEPTH, max_repeats=REPEATS, max_work=400_000)
+
+
+def acceptable(text):
+    try:
+        grammar_of(text)
+    except PetrickError as error:
+        assert "unrecoverable" in error.cause, text
+        return False
+    return True
+
+
+def near_miss(random, sentence, vocabulary):
+    words = sentence.split()
+    at = random.randrange(len(words))
+    edit = random.randrange(3)
+    if edit == 0:
+        words.insert(random.randrange(len(words)), words.pop(at))
+    else:
+        words[at : at + edit - 1] = random.sample(vocabulary, random.randint(2 - edit, 1))
+    return " ".join(words)
+
+
+def check_sentence(grammar, brute, sentence, expected, tally):
+    """Every expected description is found. Any other has a deep structure larger than SIZE."""
+    answers = []
+    for search, result in (
+        ("packed", grammar._analyze(sentence, LIMITS)),
+        ("continuation", grammar._trace(sentence, LIMITS, lambda event: None)),
+    ):
+        tally[f"{search}: {result.limit or 'complete'}"] += 1
+        found = {analysis.description for analysis in result.analyses}
+        assert result.count == len(found)
+        if result.limit != "max-work":
+            assert expected <= found, (search, sentence, expected - found)
+            answers.append((found, result.complete))
+        for analysis in [a for a in result.analyses if a.description not in expected][:5]:
+            words = [word for word in analysis.deep.leaves() if word != "SENTB"]
+            assert len(words) > SIZE, (search, sentence, analysis.description)
+            try:
+                clauses = brute.derive(read(str(analysis.deep))[0])
+            except TooBig:
+                continue
+            made = {(show(((d,), names)), " ".join(leaves(s))) for d, names, s in clauses}
+            assert (analysis.description, sentence) in made, (search, sentence)
+    if len(answers) == 2:
+        (packed, packed_complete), (other, other_complete) = answers
+        assert not packed_complete or other <= packed, sentence
+        assert not other_complete or packed <= other, sentence
+
+
+def check_grammar(seed, sentences=8):
+    """Raises AssertionError on a wrong answer. Returns a tally of what was tried."""
+    random = Random(seed)
+    base, rules = random_grammar(random, acceptable)
+    text = deck(base, rules)
+    brute = BruteForce(base, rules, effort=15_000, most_repeats=REPEATS)
+    try:
+        language = brute.language(DEPTH, SIZE)
+    except TooBig:
+        return Counter({"grammars too large for the brute force": 1})
+    grammar, tally = grammar_of(text), Counter(grammars=1)
+    chosen = random.sample(sorted(language), min(sentences, len(language)))
+    misses = [near_miss(random, sentence, sorted(grammar.vocabulary)) for sentence in chosen[:4]]
+    for sentence in chosen + misses:
+        brute.effort = 5_000
+        tally["sentences" if sentence in language else "near misses"] += 1
+        try:
+            check_sentence(grammar, brute, sentence, language.get(sentence, set()), tally)
+        except AssertionError as error:
+            raise AssertionError(f"seed {seed}: {error}\n{text}") from error
+    return tally
+
+
+def tally_of(seed):
+    try:
+        return check_grammar(seed)
+    except AssertionError as error:
+        print(error, flush=True)
+        return Counter(failures=1)
+
+
+if __name__ == "__main__":
+    with ProcessPoolExecutor() as pool:
+        seeds = range(int(sys.argv[1]), int(sys.argv[2]) + 1)
+        total = sum(pool.map(tally_of, seeds, chunksize=5), Counter())
+    for name, number in sorted(total.items()):
+        print(f"{number:8}  {name}")
+    sys.exit(1 if total["failures"] else 0)
