@@ -6,6 +6,7 @@
 import sys
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from random import Random
 
 from petrick import PetrickError
@@ -14,7 +15,8 @@ from tests.brute_force import BruteForce, TooBig, leaves, read, show
 from tests.helpers import grammar_of
 from tests.random_grammars import deck, random_grammar
 
-DEPTH, SIZE, REPEATS = 2, 8, 6
+DEPTH, REPEATS = 2, 6
+SIZES = (9, 7, 5, 4)  # of deep structures: the first that the brute force can enumerate is used
 LIMITS = Limits(max_depth=DEPTH, max_repeats=REPEATS, max_work=400_000)
 
 
@@ -38,8 +40,8 @@ def near_miss(random, sentence, vocabulary):
     return " ".join(words)
 
 
-def check_sentence(grammar, brute, sentence, expected, tally):
-    """Every expected description is found. Any other has a deep structure larger than SIZE."""
+def check_sentence(grammar, brute, sentence, expected, size, tally):
+    """Every expected description is found. Any other has a deep structure larger than `size`."""
     answers = []
     for search, result in (
         ("packed", grammar._analyze(sentence, LIMITS)),
@@ -53,7 +55,7 @@ def check_sentence(grammar, brute, sentence, expected, tally):
             answers.append((found, result.complete))
         for analysis in [a for a in result.analyses if a.description not in expected][:5]:
             words = [word for word in analysis.deep.leaves() if word != "SENTB"]
-            assert len(words) > SIZE, (search, sentence, analysis.description)
+            assert len(words) > size, (search, sentence, analysis.description)
             try:
                 clauses = brute.derive(read(str(analysis.deep))[0])
             except TooBig:
@@ -71,10 +73,12 @@ def check_grammar(seed, sentences=8):
     random = Random(seed)
     base, rules = random_grammar(random, acceptable)
     text = deck(base, rules)
-    brute = BruteForce(base, rules, effort=15_000, most_repeats=REPEATS)
-    try:
-        language = brute.language(DEPTH, SIZE)
-    except TooBig:
+    for size in SIZES:
+        brute = BruteForce(base, rules, effort=6_000, most_repeats=REPEATS)
+        with suppress(TooBig):
+            language = brute.language(DEPTH, size)
+            break
+    else:
         return Counter({"grammars too large for the brute force": 1})
     grammar, tally = grammar_of(text), Counter(grammars=1)
     chosen = random.sample(sorted(language), min(sentences, len(language)))
@@ -83,7 +87,7 @@ def check_grammar(seed, sentences=8):
         brute.effort = 5_000
         tally["sentences" if sentence in language else "near misses"] += 1
         try:
-            check_sentence(grammar, brute, sentence, language.get(sentence, set()), tally)
+            check_sentence(grammar, brute, sentence, language.get(sentence, set()), size, tally)
         except AssertionError as error:
             raise AssertionError(f"seed {seed}: {error}\n{text}") from error
     return tally

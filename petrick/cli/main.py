@@ -13,7 +13,7 @@ from petrick.cli.console import BAD_INPUT, LIMIT_REACHED, Console
 from petrick.core.errors import PetrickError, Place
 from petrick.core.files import MAX_FILE_BYTES, decode, read_text
 from petrick.core.grammar import Grammar
-from petrick.core.limits import DEFAULT_TREES, DEFAULT_WORK, Limits
+from petrick.core.limits import DEFAULT_TREES, Limits
 from petrick.core.results import Result
 from petrick.core.sentences import sentence_lines
 from petrick.loading import is_deck, load, locate
@@ -27,7 +27,7 @@ def limit_options(command: Command) -> Command:
     options = [
         ("--max-depth", COUNT, "N", "Deepest embedding. [default: the words, at least 10]"),
         ("--max-repeats", COUNT, "N", "Uses of a rule in a row. [default: 2 a word, at least 20]"),
-        ("--max-work", COUNT, "N", f"Steps for one sentence. [default: {DEFAULT_WORK}]"),
+        ("--max-work", COUNT, "N", "Steps for one sentence. [default: 20 million, more if long]"),
         ("--timeout", click.FloatRange(min=0), "SECONDS", "Time for one sentence."),
     ]
     for name, kind, metavar, text in reversed(options):

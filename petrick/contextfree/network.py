@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+import math
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
+from typing import TypeVar
 
 from petrick.contextfree.forest import Node
 
+Key = TypeVar("Key", bound=Hashable)
 Rule = tuple[str, ...]  # the left side, then the right side
 
 
@@ -19,6 +22,44 @@ class State:
         self.label = label
         self.final = False
         self.next: dict[str, State] = {}
+
+
+def determinize(
+    label: str,
+    start: Key,
+    step: Callable[[Key], tuple[bool, dict[str, Key]]],
+    most_states: float = math.inf,
+) -> State | None:
+    """The smallest automaton that behaves as `step` says, or None if it takes too many states.
+
+    `step` tells whether a state is final, and where each symbol leads from it.
+    """
+    keys, numbers = [start], {start: 0}
+    rows: list[tuple[bool, dict[str, int]]] = []
+    for key in keys:
+        if len(keys) > most_states:
+            return None
+        final, moves = step(key)
+        for target in moves.values():
+            if numbers.setdefault(target, len(keys)) == len(keys):
+                keys.append(target)
+        rows.append((final, {symbol: numbers[target] for symbol, target in moves.items()}))
+    # Split the states into classes until the members of each behave alike.
+    classes, count = [0] * len(rows), 0
+    while count != (count := max(classes) + 1):
+        kinds: dict[Hashable, int] = {}
+        behaviours = [(f, frozenset((s, classes[t]) for s, t in row.items())) for f, row in rows]
+        classes = [kinds.setdefault(behaviour, len(kinds)) for behaviour in behaviours]
+    states = {("", 0): State(label)}
+    agenda = [(states["", 0], 0)]
+    for state, number in agenda:
+        state.final, row = rows[number]
+        for symbol, later in row.items():
+            if (symbol, classes[later]) not in states:
+                states[symbol, classes[later]] = State(label)
+                agenda.append((states[symbol, classes[later]], later))
+            state.next[symbol] = states[symbol, classes[later]]
+    return states["", 0]
 
 
 class Network:

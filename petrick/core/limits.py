@@ -9,7 +9,6 @@ from dataclasses import dataclass
 
 from petrick.core.errors import PetrickError
 
-DEFAULT_WORK = 30_000_000
 DEFAULT_TREES = 1_000
 _STACK_FRAMES = 20_000
 
@@ -44,7 +43,8 @@ class Budget:
         self.max_repeats = (
             self.default_repeats if limits.max_repeats is None else limits.max_repeats
         )
-        self.max_work = DEFAULT_WORK if limits.max_work is None else limits.max_work
+        default_work = 50_000 * max(20, min(words, 100)) ** 2
+        self.max_work = default_work if limits.max_work is None else limits.max_work
         self.timeout = math.inf if limits.timeout is None else limits.timeout
         self.listed = limits.listed
         self.work = 0
@@ -60,6 +60,12 @@ class Budget:
             raise _Stop
         if time.monotonic() > self._deadline:
             self._stop("timeout", f"the search stopped after {self.timeout:g} s")
+            raise _Stop
+
+    def hold(self, number: int, most: int, what: str) -> None:
+        """Stop the search before so many things exhaust the memory."""
+        if number > most:
+            self._stop("size", f"the search stopped at {most:,} {what}")
             raise _Stop
 
     def reach(self, limit: str, message: str) -> None:

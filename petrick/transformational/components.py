@@ -5,9 +5,10 @@ from functools import cached_property
 from petrick.contextfree.network import Network
 from petrick.core.sexp import Data
 from petrick.transformational.base import Base
-from petrick.transformational.cover import compute_cover
+from petrick.transformational.cover.stages import compute_cover
 from petrick.transformational.inverses import invert
 from petrick.transformational.rules import Transformation
+from petrick.transformational.undoing import GraphInverse
 
 
 class Components:
@@ -20,8 +21,16 @@ class Components:
         self.vocabulary = base.terminals.union(*(rule.morphemes for rule in rules))
 
     @cached_property
-    def cover(self) -> Network:
-        return compute_cover(self.base, self.rules)
+    def cover(self) -> list[Network]:
+        """The derived rules before each rule of `reverse_order` is undone, and after the last."""
+        return compute_cover(self.base, self.reverse_order[::-1])[::-1]
+
+    @cached_property
+    def graph_inverses(self) -> dict[Transformation, list[GraphInverse]]:
+        return {
+            rule: [GraphInverse(inverse, self.base.nonterminals) for inverse in inverses]
+            for rule, inverses in self.inverses.items()
+        }
 
     def trans(self) -> Data:
         """The value of TRANS."""

@@ -12,11 +12,13 @@ from petrick.core.tree import Leaf, Tree, leaf_nodes, replace_leaves
 from petrick.transformational.base import START
 from petrick.transformational.clauses import Clause, embed
 from petrick.transformational.components import Components
-from petrick.transformational.cover import CLAUSE
+from petrick.transformational.cover.pairs import CLAUSE
 from petrick.transformational.events import Event, Kind, Listener
 from petrick.transformational.rules import Transformation
 from petrick.transformational.sequences import Analyzed, Pending, Row, Sequences, words
 from petrick.transformational.synthesis import Derivation, Synthesizer
+
+MAX_CONTINUATIONS = 300_000
 
 
 @dataclass(frozen=True)
@@ -64,8 +66,9 @@ class ContinuationSearch:
         """`derived` is the base with the deck's AUXRULES. Without it the cover serves."""
         self._components, self._switches, self._budget = components, switches, budget
         self._listener, self._report = listener, report
-        network, goal = (derived, START) if derived else (components.cover, CLAUSE)
-        self._sequences = Sequences(components.base.network, network, goal, budget, switches.sw3)
+        networks = [derived] * (len(components.rules) + 1) if derived else components.cover
+        goal = START if derived else CLAUSE
+        self._sequences = Sequences(components.base.network, networks, goal, budget, switches.sw3)
         self._synthesizer = Synthesizer(components.rules, budget)
         self._pushdown: list[tuple[int, _Continuation]] = []
         self._stored: set[_Continuation] = set()
@@ -90,6 +93,7 @@ class ContinuationSearch:
     def _store(self, continuation: _Continuation, announce: bool = True) -> None:
         flat = replace(continuation, sequence=tuple(leaf_nodes(continuation.sequence)))
         self._budget.spend(20 + len(flat.sequence))
+        self._budget.hold(self._count, MAX_CONTINUATIONS, "continuations")
         if flat in self._stored:
             self._tell(Event(Kind.DUPLICATE))
             return
@@ -109,11 +113,11 @@ class ContinuationSearch:
             continuation = replace(continuation, place=continuation.place + 1, repeats=0)
         self._try_base(continuation)
 
-    def _test(self, sequence: Row, skip: bool) -> bool:
+    def _test(self, sequence: Row, place: int, skip: bool) -> bool:
         self._tell(Event(Kind.SEQUENCE, sequence))
         if skip:
             return True
-        passed = self._sequences.passes(sequence)
+        passed = self._sequences.passes(sequence, place)
         self._tell(Event(Kind.PASSED if passed else Kind.FAILED))
         return passed
 
@@ -121,9 +125,9 @@ class ContinuationSearch:
         """Store each changed sequence. The unchanged one goes on."""
         place, repeats = (old.place, old.repeats + 1) if rule.repeated else (old.place + 1, 0)
         for inverse in self._components.inverses[rule]:
-            for factors, sequence, _ in self._sequences.undo(inverse, old.sequence):
+            for factors, sequence, _ in self._sequences.undo(inverse, old.sequence, old.place):
                 self._tell(Event(Kind.FACTORS, factors))
-                if not self._test(sequence, self._switches.notest):
+                if not self._test(sequence, place, self._switches.notest):
                     continue
                 if repeats > self._budget.max_repeats:
                     self._budget.reach_repeats(rule.name, old.repeats)
@@ -138,12 +142,16 @@ class ContinuationSearch:
         skip = self._switches.notest1
         matrices, applied = [], False
         for inverse in self._components.inverses[rule]:
-            for factors, matrix, constituent in self._sequences.undo(inverse, old.sequence):
+            for factors, matrix, constituent in self._sequences.undo(
+                inverse, old.sequence, old.place
+            ):
                 self._tell(Event(Kind.FACTORS, factors))
                 if not applied:
                     self._store(replace(old, place=old.place + 1, repeats=0))
                     applied = True
-                if not (self._test(matrix, skip) and self._test(constituent or (), skip)):
+                if not (
+                    self._test(matrix, old.place, skip) and self._test(constituent or (), 0, skip)
+                ):
                     continue
                 if old.level.depth >= self._budget.max_depth:
                     self._budget.reach_depth()

@@ -12,6 +12,8 @@ from petrick.core.limits import Budget
 NOTHING = 0  # the empty set
 END = 1  # the set of the empty string
 
+MAX_NODES = 1_000_000
+
 # A word, or a COMP that carries the graph of its constituent.
 Token = str | int
 
@@ -34,7 +36,7 @@ class Graphs:
             return END if final else NOTHING
         number = self._numbers.setdefault((final, frozenset(arcs.items())), len(self.arcs))
         if number == len(self.arcs):
-            self._budget.spend(15 + 3 * len(arcs))  # for the memory it takes
+            self._budget.hold(number, MAX_NODES, "nodes in all its word graphs")
             self.arcs.append(arcs)
             self.final.append(final)
         return number

@@ -1,6 +1,6 @@
 """The matcher: the proper analyses of a tree, a string or a word graph by a structural index."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Container, Iterable, Iterator, Sequence
 from typing import NamedTuple, Protocol
 
 from petrick.core.limits import Budget
@@ -38,11 +38,15 @@ def proper_analyses(
     starts: Collection[int],
     budget: Budget,
     to_the_end: bool = True,
+    fused: Container[int] = (),
 ) -> Iterator[tuple[int, tuple[Factor, ...]]]:
     """Yield each start with each row of adjacent factors that fits the index from there.
 
     One sweep finds the points that each term can reach, and a sweep back keeps those from which
     the rest of the index fits. So the listing never enters a dead end.
+
+    A term whose number is in `fused` yields no factor, but lengthens the one before it. Rows that
+    differ only in where the two meet are then listed once.
     """
     reached: list[Collection[int]] = [starts]
     options: list[list[Factor]] = []
@@ -69,17 +73,29 @@ def proper_analyses(
             live.append(set(steps[number]))
     live.reverse()
 
+    def options_at(number: int, at: int) -> list[Factor]:
+        if at not in steps[number]:
+            onward = text.onward([at])
+            budget.spend(1 + len(onward) // 4)
+            steps[number][at] = [Factor(at, end) for end in sorted(onward & live[number + 1])]
+        return steps[number][at]
+
     for start in sorted(live[0]):
-        rows: list[tuple[Factor, ...]] = [()]
+        rows: list[tuple[int, tuple[Factor, ...]]] = [(0, ())]
         while rows:
-            row = rows.pop()
-            number, at = len(row), row[-1].end if row else start
+            number, row = rows.pop()
             if number == len(index):
                 budget.spend(1 + number)
                 yield start, row
                 continue
-            if at not in steps[number]:
-                onward = text.onward([at])
-                budget.spend(1 + len(onward) // 4)
-                steps[number][at] = [Factor(at, end) for end in sorted(onward & live[number + 1])]
-            rows += [(*row, factor) for factor in reversed(steps[number][at])]
+            at = row[-1].end if row else start
+            factors = options_at(number, at)
+            while (number := number + 1) in fused:
+                middles = {factor.end for factor in factors}
+                if index[number].variable:
+                    ends = text.onward(middles) & live[number + 1]
+                else:
+                    ends = {f.end for middle in middles for f in steps[number][middle]}
+                budget.spend(len(middles) + len(ends))
+                factors = [Factor(at, end) for end in sorted(ends)]
+            rows += [(number, (*row, factor)) for factor in reversed(factors)]

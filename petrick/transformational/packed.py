@@ -17,16 +17,17 @@ from petrick.core.tree import Leaf, Tree, leaf_nodes
 from petrick.transformational.base import COMP, START
 from petrick.transformational.clauses import Clause, embed
 from petrick.transformational.components import Components
-from petrick.transformational.cover import CLAUSE
+from petrick.transformational.cover.pairs import CLAUSE
 from petrick.transformational.graphs import NOTHING, Graphs
 from petrick.transformational.rules import Transformation
-from petrick.transformational.spans import Spans
+from petrick.transformational.spans import Recognizer, Spans
 from petrick.transformational.synthesis import Derivation, Synthesizer
 from petrick.transformational.undoing import undo
 
 # How often a repeated rule is undone at first. If that is too few, the search starts again with
 # more, so that a rule whose inverse never stops does not keep the plain analyses from being found.
 _FIRST_ROUNDS = 4
+MAX_CLAUSES = 100_000
 
 
 class _Constituent(Leaf):
@@ -61,7 +62,6 @@ class PackedSearch:
         self._report = report
         self._components, self._words, self._budget = components, tuple(words), budget
         self._graphs = Graphs(budget)
-        self._spans = Spans(self._graphs, components.cover, CLAUSE, budget)
         self._synthesizer = Synthesizer(components.rules, budget)
         self._clauses: dict[tuple[str, Tree], Clause] = {}
         self._unfinished: dict[str, int] = {}  # inverses that were cut short, with their limits
@@ -81,9 +81,9 @@ class PackedSearch:
         graphs = self._graphs
         levels: list[_Level] = []
         explored = NOTHING
-        graph = self._spans.prune(graphs.string(self._words))
-        while graphs.union(explored, graph) != explored:
-            level, parses = self._undo_cycle(graph)
+        spans = self._prune(graphs.string(self._words), 0)
+        while (larger := graphs.union(explored, spans.graph)) != explored:
+            level, parses = self._undo_cycle(spans)
             if not parses:
                 return
             if len(levels) > self._budget.max_depth:
@@ -93,32 +93,38 @@ class PackedSearch:
             self._offer(list(self._clauses.values()), [level])
             while sum(self._synthesize(level, levels) for level in reversed(levels)):
                 pass
-            explored = graphs.union(explored, graph)
-            graph = self._spans.prune(graphs.merge(level.fillers))
+            explored, spans = larger, self._prune(graphs.merge(level.fillers), 0)
 
-    def _undo_cycle(self, graph: int) -> tuple[_Level, Forest]:
-        stages = [graph]
-        for rule in self._components.reverse_order:
-            graph = self._undo(rule, graph)
+    def _prune(self, graph: int, place: int) -> Spans:
+        """PSTEST for a graph, at a place in the reversed list of transformations."""
+        cover = self._components.cover[place]
+        return Recognizer(self._graphs, graph, cover, CLAUSE, self._budget).pruned()
+
+    def _undo_cycle(self, spans: Spans) -> tuple[_Level, Forest]:
+        stages = [spans.graph]
+        for place, rule in enumerate(self._components.reverse_order):
+            spans = self._undo(rule, spans, place)
             if not rule.binary:
-                stages.append(graph)
-        parses = self._parse(graph, None)
+                stages.append(spans.graph)
+        parses = self._parse(spans.graph, None)
         comps = [leaf.graph for leaf in parses.leaves() if isinstance(leaf, _Constituent)]
-        return _Level(stages[::-1], graph, {comp: [] for comp in comps}), parses
+        return _Level(stages[::-1], spans.graph, {comp: [] for comp in comps}), parses
 
-    def _undo(self, rule: Transformation, graph: int) -> int:
+    def _undo(self, rule: Transformation, spans: Spans, place: int) -> Spans:
         """Add what undoing a rule makes, as many times as it may have applied."""
         most = self._budget.max_repeats
         most = max(most, self._budget.default_repeats) if rule.binary else most
-        seen = {graph}
+        inverses = self._components.graph_inverses[rule]
+        seen = {spans.graph}
         for _ in range(min(self._rounds, most) + 1):
-            larger = undo(self._components.inverses[rule], graph, self._spans, self._budget)
-            graph = graph if larger == graph else self._spans.prune(larger)
-            if not rule.repeated or graph in seen:
-                return graph
-            seen.add(graph)
+            larger = undo(inverses, spans, self._budget, everywhere=rule.repeated)
+            if larger != spans.graph:
+                spans = self._prune(larger, place if rule.repeated else place + 1)
+            if not rule.repeated or spans.graph in seen:
+                return spans
+            seen.add(spans.graph)
         self._unfinished[rule.name] = most
-        return graph
+        return spans
 
     def _parse(self, graph: int, fillers: dict[int, list[Clause]] | None) -> Forest:
         """The base trees of a graph; given fillers, only those whose every COMP has one."""
@@ -168,6 +174,7 @@ class PackedSearch:
 
     def _keep(self, clause: Clause, levels: list[_Level]) -> None:
         self._budget.spend(50 + len(clause.description) // 10)
+        self._budget.hold(len(self._clauses), MAX_CLAUSES, "verified clauses")
         if clause.depth > self._budget.max_depth:
             self._budget.reach_depth()
         elif self._clauses.setdefault((clause.description, clause.surface), clause) is clause:

@@ -1,6 +1,7 @@
 """The sequences of trees that the continuation search works on, and inverses applied to them."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -11,10 +12,11 @@ from petrick.core.limits import Budget
 from petrick.core.tree import Leaf, Tree, leaf_nodes, width
 from petrick.transformational.base import COMP
 from petrick.transformational.clauses import Clause, Comp
+from petrick.transformational.cover.pairs import name_of
 from petrick.transformational.graphs import END, Graphs
 from petrick.transformational.inverses import EMBEDDED, Change, Inverse
 from petrick.transformational.matching import Factor, proper_analyses
-from petrick.transformational.spans import Spans
+from petrick.transformational.spans import Recognizer
 
 Row = tuple[Tree, ...]
 
@@ -81,44 +83,45 @@ class Undone(NamedTuple):
 
 
 class Sequences:
-    """Parses sequences with the base and with derived rules, in which a clause is `goal`."""
+    """Parses sequences with the base and with derived rules, in which a clause is `goal`.
+
+    There is a network of derived rules for each place in the reversed list of transformations.
+    """
 
     def __init__(
-        self, base: Network, derived: Network, goal: str, budget: Budget, grouping: bool
+        self, base: Network, derived: Sequence[Network], goal: str, budget: Budget, grouping: bool
     ) -> None:
         """Grouping words into trees is only a record, so it is done only for a trace."""
         self._base, self._derived, self._goal = base, derived, goal
         self._budget, self._grouping = budget, grouping
-        self._spans = Spans(Graphs(budget), derived, goal, budget)
+        self._recognize = lru_cache(maxsize=100)(self._recognizer)
 
-    def _graph(self, leaves: Sequence[Tree]) -> int:
-        self._spans.tidy(len(leaves))
-        if len(self._spans.graphs.arcs) > 100_000:
-            self._spans = Spans(Graphs(self._budget), self._derived, self._goal, self._budget)
-        tokens = [END if leaf.label == COMP else leaf.label for leaf in leaves]
-        return self._spans.graphs.string(tokens)
+    def _recognizer(self, words: tuple[str, ...], network: Network) -> Recognizer:
+        graphs = Graphs(self._budget)
+        graph = graphs.string([END if word == COMP else word for word in words])
+        return Recognizer(graphs, graph, network, self._goal, self._budget)
 
-    def passes(self, row: Row) -> bool:
+    def passes(self, row: Row, place: int) -> bool:
         """PSTEST."""
-        graph = self._graph(leaf_nodes(row))
-        return self._spans.passes(graph)
+        return self._recognize(words(row), self._derived[place]).passes
 
-    def parse(self, row: Row, label: str, derived: bool = False) -> Forest:
+    def parse(self, row: Row, label: str, network: Network | None = None) -> Forest:
+        """The trees of a row by the base, or by another network."""
         leaves = [(leaf.label, leaf) for leaf in leaf_nodes(row)]
-        network = self._derived if derived else self._base
-        return parse_row(network, label, leaves, self._budget).forest([len(leaves)])
+        return parse_row(network or self._base, label, leaves, self._budget).forest([len(leaves)])
 
-    def undo(self, inverse: Inverse, row: Row) -> Iterator[Undone]:
+    def undo(self, inverse: Inverse, row: Row, place: int) -> Iterator[Undone]:
         """Apply an inverse in each way that it can apply, from left to right."""
         leaves = leaf_nodes(row)
         self._budget.spend(len(leaves))
         if not {leaf.label for leaf in leaves}.issuperset(inverse.morphemes):
             return
-        graph = self._graph(leaves)
-        point = {node: number for number, node in enumerate(self._spans.graphs.nodes(graph))}
+        derived = self._derived[place]
+        spans = self._recognize(words(row), derived).spans()
+        point = {node: number for number, node in enumerate(spans.nodes)}
         analyses = [
             [Factor(point[factor.start], point[factor.end], factor.label) for factor in factors]
-            for _, factors in proper_analyses(inverse.index, self._spans, [graph], self._budget)
+            for _, factors in proper_analyses(inverse.index, spans, [spans.graph], self._budget)
         ]
         for factors in sorted(analyses, key=lambda factors: [factor.end for factor in factors]):
             strings = [leaves[factor.start : factor.end] for factor in factors]
@@ -127,11 +130,12 @@ class Sequences:
             shown: list[Tree | None] = []
             parts = [tuple(string) for string in strings]
             for number, factor in enumerate(factors if self._grouping else ()):
-                tree, parts[number] = self._group(cut(row, factor.start, factor.end), factor)
+                part = cut(row, factor.start, factor.end)
+                tree, parts[number] = self._group(part, factor, derived)
                 shown.append(Tree("X", parts[number]) if inverse.index[number].variable else tree)
             yield from self._changed(inverse, parts, tuple(shown))
 
-    def _group(self, part: Row, factor: Factor) -> tuple[Tree | None, Row]:
+    def _group(self, part: Row, factor: Factor, derived: Network) -> tuple[Tree | None, Row]:
         """The tree of a factor, and what stays of it: that tree if the base alone builds it."""
         if factor.label is None:
             return None, part
@@ -141,7 +145,9 @@ class Sequences:
             return tree, (tree,)
         if words(part) == (factor.label,):
             return leaf_nodes(part)[0], part
-        return next(self.parse(part, factor.label, derived=True).trees(self._budget)), part
+        labels = (label for label in derived.starts if name_of(label) == factor.label)
+        forests = (self.parse(part, label, derived) for label in labels)
+        return _unmarked(next(t for forest in forests for t in forest.trees(self._budget))), part
 
     def _changed(
         self, inverse: Inverse, parts: list[Row], shown: tuple[Tree | None, ...]
@@ -172,6 +178,11 @@ class Sequences:
             row = tuple(tree for part in chosen for tree in part)
             self._budget.spend(10 + len(row))
             yield row
+
+
+def _unmarked(tree: Tree) -> Tree:
+    """A tree of the cover, with the labels of the grammar."""
+    return tree if tree.is_leaf else Tree(name_of(tree.label), [*map(_unmarked, tree.children)])
 
 
 def _unjoined(part: Row) -> Row:

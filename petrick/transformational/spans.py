@@ -1,49 +1,37 @@
 """Which stretches of a word graph can be constituents, and PSTEST.
 
-This recognizes and builds no trees. A set of nodes is an integer with one bit for each.
+This recognizes and builds no trees. Within one graph the nodes are numbered afresh, and a set of
+them is an integer with one bit for each.
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 
 from petrick.contextfree.network import Network, State
 from petrick.core.limits import Budget
 from petrick.transformational.base import COMP
-from petrick.transformational.graphs import NOTHING, Graphs, Token
+from petrick.transformational.cover.pairs import name_of
+from petrick.transformational.graphs import END, Graphs, Token
 from petrick.transformational.matching import Factor
 
-# Bit sets grow with the nodes seen, so past this many, stale nodes are forgotten between rules.
-_NODES_KEPT = 1500
+MAX_GRAPH = 10_000
 
 
 class Spans:
-    """The graphs of a store as a text for the matcher, parsed on demand with derived rules."""
+    """A graph with the constituents that can start at each node: a text for the matcher."""
 
-    def __init__(self, graphs: Graphs, network: Network, goal: str, budget: Budget) -> None:
-        self.graphs = graphs
-        self._network, self._goal, self._budget = network, goal, budget
-        self._forget()
-
-    def _forget(self) -> None:
-        self._bits: dict[int, int] = {}
-        self._nodes: list[int] = []
-        self._ends: dict[int, dict[str, list[int]]] = {}
-        self._rests: dict[State, dict[int, int]] = defaultdict(dict)
-        self._throughs: dict[State, dict[int, int]] = defaultdict(dict)
-
-    def tidy(self, nodes_in_use: int) -> None:
-        """Forget what is known if most of it is about nodes that are no longer in use."""
-        if len(self._nodes) > _NODES_KEPT + 3 * nodes_in_use:
-            self._forget()
+    def __init__(
+        self, graphs: Graphs, graph: int, ends: Callable[[str, int], list[int]], labels: set[str]
+    ) -> None:
+        self.graphs, self.graph = graphs, graph
+        self.nodes = graphs.nodes(graph)
+        self.tokens = {token for node in self.nodes for token in graphs.arcs[node]}
+        self._ends, self._labels = ends, labels
 
     def factors(self, symbol: str, at: int) -> Iterable[Factor]:
-        arcs = self.graphs.arcs[at]
-        if symbol in arcs:
-            return [Factor(at, arcs[symbol], symbol)]
-        ends = self.ends(at).get(symbol, []) if symbol in self._network.starts else []
-        if symbol == COMP:
-            comps = [end for token, end in arcs.items() if isinstance(token, int)]
-            ends = list(dict.fromkeys(ends + comps))
+        if symbol in self.graphs.arcs[at]:
+            return [Factor(at, self.graphs.arcs[at][symbol], symbol)]
+        ends = self._ends(symbol, at) if symbol in self._labels else ()
         return [Factor(at, end, symbol) for end in ends]
 
     def onward(self, points: Collection[int]) -> set[int]:
@@ -59,135 +47,173 @@ class Spans:
     def is_end(self, point: int) -> bool:
         return self.graphs.final[point]
 
-    def passes(self, graph: int) -> bool:
+
+class Recognizer:
+    """Parses one graph with derived rules, in which a whole clause is `goal`.
+
+    Many nodes have the same constituent ends, so work is remembered by the set that it was for.
+    """
+
+    def __init__(
+        self, graphs: Graphs, graph: int, network: Network, goal: str, budget: Budget
+    ) -> None:
+        self._graphs, self._network, self._goal, self._budget = graphs, network, goal, budget
+        self._nodes = graphs.nodes(graph)[::-1]
+        budget.hold(len(self._nodes), MAX_GRAPH, "nodes in one word graph")
+        self._number = {node: number for number, node in enumerate(self._nodes)}
+        self._cost = 2 + len(self._nodes) // 300  # of making and keeping one set
+        # For each node, the symbols that can start there, with the nodes at which they end.
+        self._ends: list[dict[str, int]] = []
+        # Where a constituent can end, if it is in a state at one node, or at any of a set.
+        self._rests: dict[State, dict[int, int]] = defaultdict(dict)
+        self._rests_of_any: dict[State, dict[int, int]] = defaultdict(dict)
+        for node in self._nodes:
+            self._ends.append(self._starting_at(node))
+        finals = sum(1 << number for number, node in enumerate(self._nodes) if graphs.final[node])
+        self._whole = self._ends[-1].get(goal, 0) & finals
+
+    @property
+    def passes(self) -> bool:
         """PSTEST: can some string of the graph be built up to a clause?"""
-        return any(self.graphs.final[end] for end in self.ends(graph).get(self._goal, ()))
+        return bool(self._whole)
 
-    def ends(self, node: int) -> dict[str, list[int]]:
-        """For each symbol that can start at a node, the nodes at which it can end."""
-        if node in self._ends:
-            return self._ends[node]
-        ends: dict[str, list[int]] = {}
-        for token, target in self.graphs.arcs[node].items():
-            ends.setdefault(self._symbol(token), []).append(target)
-        known: dict[str, int] = {}
-        agenda = {symbol: list(targets) for symbol, targets in ends.items()}
-        while agenda:
-            symbol = next(iter(agenda))
-            targets = agenda.pop(symbol)
-            for state, _ in self._network.beginnings.get(symbol, ()):
-                label = state.label
-                old = known.get(label, 0)
-                if new := self._rest_of_any(state, targets) & ~old:
-                    known[label] = old | new
-                    found = self._members(new)
-                    ends.setdefault(label, []).extend(found)
-                    agenda.setdefault(label, []).extend(found)
-        self._ends[node] = ends
-        return ends
+    def spans(self) -> Spans:
+        """The graph with all its constituents."""
+        return self._spans(self._nodes, self._ends)
 
-    def _rest_of_any(self, state: State, nodes: list[int]) -> int:
-        """Where a constituent can end, if it is in this state at one of these nodes."""
-        self._budget.spend(1 + len(nodes) * (1 + len(self._nodes) // 2000) // 8)
-        rests = self._rests[state]
-        result = 0
-        for node in nodes:
-            rest = rests.get(node)
-            result |= self._rest(state, node) if rest is None else rest
-        return result
+    def pruned(self) -> Spans:
+        """The graph with only those arcs and constituents that are part of a whole clause."""
+        wants: list[dict[State, int]] = [{} for _ in self._nodes]
+        wants[-1][self._network.starts[self._goal]] = self._whole
+        passed: dict[tuple[State, int], tuple[int, int]] = {}
+        used = [self._used_at(n, wants, passed) for n in reversed(range(len(wants)))][::-1]
+        kept: list[int] = []
+        for number, (node, symbols) in enumerate(zip(self._nodes, used, strict=True)):
+            arcs = {}
+            for token, target in self._graphs.arcs[node].items():
+                end = self._number[target]
+                if kept[end] and symbols.get(self._symbol(token), 0) >> end & 1:
+                    arcs[token] = kept[end]
+            kept.append(self._graphs.node(bool(self._whole >> number & 1), arcs))
+        return self._spans(kept, used)
 
-    def _rest(self, state: State, node: int) -> int:
-        result = self._bit(node) if state.final else 0
-        if transitions := state.next:
-            for symbol, targets in self.ends(node).items():
-                if following := transitions.get(symbol):
-                    throughs = self._throughs[following]
-                    if node not in throughs:
-                        throughs[node] = self._rest_of_any(following, targets)
-                    result |= throughs[node]
-        self._budget.spend(2 + len(self._nodes) // 500)
-        self._rests[state][node] = result
-        return result
+    def _spans(self, nodes: list[int], table: list[dict[str, int]]) -> Spans:
+        """`nodes` gives, for each node of the graph that was parsed, what has become of it."""
+        labels = {label: name_of(label) for label in [*self._network.starts, self._symbol(END)]}
+        sources: dict[int, list[dict[str, int]]] = defaultdict(list)
+        for node, symbols in zip(nodes, table, strict=True):
+            sources[node].append(symbols)
 
-    def prune(self, graph: int) -> int:
-        """PSTEST for a graph: drop the arcs that are on no string that passes."""
-        ends = self.ends(graph).get(self._goal, ())
-        wanted = sum(self._bit(end) for end in ends if self.graphs.final[end])
-        if not wanted:
-            return NOTHING
-        nodes = self.graphs.nodes(graph)
-        wants: dict[int, dict[State, int]] = defaultdict(dict)
-        wants[graph][self._network.starts[self._goal]] = wanted
-        used = [self._used_at(node, wants) for node in nodes]
-        kept: dict[int, int] = {}
-        for node, symbols in zip(reversed(nodes), reversed(used), strict=True):
-            arcs = {
-                token: kept[target]
-                for token, target in self.graphs.arcs[node].items()
-                if kept[target] and symbols.get(self._symbol(token), 0) & self._bit(target)
-            }
-            kept[node] = self.graphs.node(bool(wanted & self._bit(node)), arcs)
-        return kept[graph]
+        def ends(name: str, at: int) -> list[int]:
+            found = 0
+            for symbols in sources[at]:
+                for symbol, numbers in symbols.items():
+                    found |= numbers if labels.get(symbol) == name else 0
+            return sorted({nodes[number] for number in _members(found)})
 
-    def _used_at(self, node: int, wants: dict[int, dict[State, int]]) -> dict[str, int]:
-        """For each symbol that starts at a node, its ends that are part of some whole parse.
-
-        `wants` holds, for each node and state, the ends that a whole parse needs from there.
-        This passes the wants of one node on to later nodes.
-        """
-        used: dict[str, int] = {}
-        served: dict[State, int] = {}
-        agenda = wants.pop(node, {})
-        ends = self.ends(node) if agenda else {}
-        while agenda:
-            needs: dict[tuple[str, State], int] = {}
-            for state, wanted in agenda.items():
-                for symbol in ends:
-                    if following := state.next.get(symbol):
-                        needs[symbol, following] = needs.get((symbol, following), 0) | wanted
-            self._budget.spend(len(agenda) + len(needs))
-            agenda = {}
-            for (symbol, state), wanted in needs.items():
-                if not (wanted := wanted & ~served.get(state, 0)):
-                    continue
-                served[state] = served.get(state, 0) | wanted
-                old = used.get(symbol, 0)
-                if new := self._pass_on(state, ends[symbol], wanted, wants) & ~old:
-                    used[symbol] = old | new
-                    if start := self._network.starts.get(symbol):
-                        agenda[start] = agenda.get(start, 0) | new
-        return used
-
-    def _pass_on(
-        self, state: State, nodes: list[int], wanted: int, wants: dict[int, dict[State, int]]
-    ) -> int:
-        """Those of the nodes from which a state can reach a wanted end."""
-        self._budget.spend(1 + len(nodes) * (1 + len(self._nodes) // 2000) // 4)
-        rests = self._rests[state]
-        useful = 0
-        for node in nodes:
-            rest = rests.get(node)
-            if reached := (self._rest(state, node) if rest is None else rest) & wanted:
-                useful |= self._bit(node)
-                if state.next:
-                    want = wants[node]
-                    want[state] = want.get(state, 0) | reached
-        return useful
+        return Spans(self._graphs, nodes[-1], ends, set(labels.values()))
 
     def _symbol(self, token: Token) -> str:
         symbol = token if isinstance(token, str) else COMP
         return self._network.alias.get(symbol, symbol)
 
-    def _bit(self, node: int) -> int:
-        if node not in self._bits:
-            self._bits[node] = 1 << len(self._nodes)
-            self._nodes.append(node)
-        return self._bits[node]
+    def _starting_at(self, node: int) -> dict[str, int]:
+        ends: dict[str, int] = {}
+        for token, target in self._graphs.arcs[node].items():
+            symbol = self._symbol(token)
+            ends[symbol] = ends.get(symbol, 0) | 1 << self._number[target]
+        beginnings = self._network.beginnings
+        agenda = dict.fromkeys(ends)
+        steps = 0
+        while agenda:
+            symbol = next(iter(agenda))
+            del agenda[symbol]
+            for state, _ in beginnings.get(symbol, ()):
+                steps += 1
+                old = ends.get(state.label, 0)
+                if (new := old | self._rest_of_any(state, ends[symbol])) != old:
+                    ends[state.label] = new
+                    agenda[state.label] = None
+        self._budget.spend(self._cost * (1 + steps // 4))
+        return ends
 
-    def _members(self, bits: int) -> list[int]:
-        nodes = []
-        while bits:
-            node = self._nodes[bits.bit_length() - 1]
-            nodes.append(node)
-            bits ^= self._bits[node]
-        return nodes
+    def _rest_of_any(self, state: State, nodes: int) -> int:
+        transitions = state.next
+        if not transitions:
+            return nodes
+        known = self._rests_of_any[state]
+        if (result := known.get(nodes)) is not None:
+            return result
+        rests = self._rests[state]
+        result, left, steps = 0, nodes, 1
+        while left:
+            node = left.bit_length() - 1
+            left ^= 1 << node
+            if (rest := rests.get(node)) is None:
+                rest = 1 << node if state.final else 0
+                for symbol, targets in self._ends[node].items():
+                    if following := transitions.get(symbol):
+                        rest |= self._rest_of_any(following, targets)
+                rests[node] = rest
+                steps += 4
+            result |= rest
+            steps += 1
+            if (rest := known.get(left)) is not None:
+                result |= rest
+                break
+        known[nodes] = result
+        self._budget.spend(self._cost * (1 + steps // 4))
+        return result
+
+    def _used_at(
+        self,
+        node: int,
+        wants: list[dict[State, int]],
+        passed: dict[tuple[State, int], tuple[int, int]],
+    ) -> dict[str, int]:
+        """For each symbol that starts at a node, its ends that are part of some whole parse.
+
+        `wants` holds, for each node and state, the ends that a whole parse needs from there, and
+        this passes the wants of one node on to later nodes. `passed` holds, for a state and its
+        wanted ends, the nodes that were asked already and those that could oblige.
+        """
+        ends, starts = self._ends[node], self._network.starts
+        used: dict[str, int] = {}
+        agenda = wants[node]
+        steps = 0
+        while agenda:
+            needs: dict[tuple[str, State], int] = {}
+            for state, wanted in agenda.items():
+                transitions = state.next
+                for symbol in ends:
+                    if following := transitions.get(symbol):
+                        needs[symbol, following] = needs.get((symbol, following), 0) | wanted
+            steps += len(agenda) + 2 * len(needs)
+            agenda = {}
+            for (symbol, state), wanted in needs.items():
+                useful = wanted
+                if state.next:
+                    asked, useful = passed.get((state, wanted), (0, 0))
+                    if unasked := ends[symbol] & ~asked:
+                        rests = self._rests[state]
+                        for end in _members(unasked):
+                            steps += 1
+                            if rests[end] & wanted:
+                                useful |= 1 << end
+                                wants[end][state] = wants[end].get(state, 0) | wanted
+                        passed[state, wanted] = asked | unasked, useful
+                old = used.get(symbol, 0)
+                if (new := old | useful & ends[symbol]) != old:
+                    used[symbol] = new
+                    if start := starts.get(symbol):
+                        agenda[start] = new
+        self._budget.spend(self._cost * (1 + steps // 4))
+        return used
+
+
+def _members(nodes: int) -> list[int]:
+    members = []
+    while nodes:
+        members.append(nodes.bit_length() - 1)
+        nodes ^= 1 << members[-1]
+    return members

@@ -11,6 +11,7 @@ from petrick.transformational.rules import Transformation
 
 # A rule that multiplies the length of a clause by this much is taken to feed itself.
 _RUNAWAY_GROWTH = 50
+MAX_TREES = 100_000
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,7 @@ class Synthesizer:
                     finished.setdefault(derivation.key, derivation)
                 for changed in (derivation.after(rule, o) for o in outcomes if o.tree):
                     self._budget.spend(5 + width(changed.tree))
+                    self._budget.hold(len(finished) + len(following), MAX_TREES, "derivations")
                     if not rule.repeated:
                         finished.setdefault(changed.key, changed)
                     elif not guide(number, changed):

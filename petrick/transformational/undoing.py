@@ -1,33 +1,89 @@
 """Adding to a word graph what an inverse transformation makes of its strings."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from itertools import pairwise
 
 from petrick.core.limits import Budget
 from petrick.transformational.graphs import END, NOTHING, Graphs, Token
 from petrick.transformational.inverses import EMBEDDED, Change, Inverse
 from petrick.transformational.matching import Factor, proper_analyses
+from petrick.transformational.rules import Term
 from petrick.transformational.spans import Spans
 
-# A place where an inverse applies: the inverse, its factors, the part of its change that stands
-# between them and the untouched rest of the string, and the node at which that rest begins.
-_Site = tuple[Inverse, Sequence[Factor], Change, int | None]
+
+class GraphInverse:
+    """An inverse, arranged so that it has few matches in a graph and copies little.
+
+    An X at either end of the index is dropped: the new words branch off where the first X ends,
+    and rejoin where the last begins. Phrases that stay side by side are moved as one factor.
+    """
+
+    def __init__(self, inverse: Inverse, nonterminals: Collection[str]) -> None:
+        index, change = inverse.index, inverse.change
+        last = len(index) - 1
+        self.morphemes = inverse.morphemes
+        self.open_start = last >= 0 and index[0].variable and change[0] == 0
+        self.open_end = last >= self.open_start and index[last].variable and change[-1] == last
+        first = int(self.open_start)
+        self.index = index[first : len(index) - self.open_end]
+        changes = [
+            [item - first if isinstance(item, int) else item for item in items]
+            for items in (change[first : len(change) - self.open_end], inverse.constituent)
+        ]
+        phrases = [t.variable or any(s in nonterminals for s in t.symbols) for t in self.index]
+        items = [None, *changes[0], None, *changes[1], None]
+        self.fused = {
+            number
+            for number in range(1, len(self.index))
+            if phrases[number - 1] and phrases[number]
+            if all((one == number - 1) == (two == number) for one, two in pairwise(items))
+        }
+        self.change, self.constituent = (self._renumber(items) for items in changes)
+
+    def _renumber(self, change: Sequence[int | Term]) -> Change:
+        return tuple(
+            item - sum(number < item for number in self.fused) if isinstance(item, int) else item
+            for item in change
+            if item not in self.fused
+        )
+
+    def write(
+        self, graphs: Graphs, factors: Sequence[Factor], then: int, outer: bool = True
+    ) -> int:
+        """The strings that the change makes of some factors, followed by those of `then`."""
+        for item in reversed(self.change if outer else self.constituent):
+            if not then:
+                break
+            if isinstance(item, int):
+                start, end, label, _ = factors[item]
+                if label in graphs.arcs[start]:
+                    then = graphs.string([str(label)], then)
+                else:
+                    # A finished clause has no boundaries, so no COMP can be in a constituent.
+                    then = graphs.splice(start, end, then, comps=outer)
+            elif item == EMBEDDED:
+                constituent = self.write(graphs, factors, END, outer=False)
+                then = graphs.string([constituent], then) if constituent > END else NOTHING
+            else:
+                arcs: dict[Token, int] = dict.fromkeys(item.symbols, then)
+                then = graphs.union(graphs.node(False, arcs), then if item.optional else NOTHING)
+        return then
 
 
-def undo(inverses: Sequence[Inverse], graph: int, spans: Spans, budget: Budget) -> int:
+def undo(inverses: Sequence[GraphInverse], spans: Spans, budget: Budget, everywhere: bool) -> int:
     """The graph with the strings added that the inverses of one rule make.
 
-    An X at either end of the index is not copied: the new words branch off where the first X ends,
-    and rejoin where the last begins. So a REPEATED rule is undone at all its places in one pass.
+    With `everywhere`, a string may also have the rule undone in several separate places.
     """
-    graphs = spans.graphs
-    nodes = graphs.nodes(graph)
-    spans.tidy(len(nodes))
-    tokens = {token for node in nodes for token in graphs.arcs[node]}
-    budget.spend(len(nodes))
-    sites: dict[int, list[_Site]] = {}
+    graphs, graph, nodes = spans.graphs, spans.graph, spans.nodes
+    sites: dict[int, list[tuple[GraphInverse, Sequence[Factor]]]] = {}
     for inverse in inverses:
-        if tokens.issuperset(inverse.morphemes):
-            _find_sites(inverse, nodes, spans, budget, sites)
+        if spans.tokens.issuperset(inverse.morphemes):
+            starts = nodes if inverse.open_start else [graph]
+            for start, factors in proper_analyses(
+                inverse.index, spans, starts, budget, not inverse.open_end, inverse.fused
+            ):
+                sites.setdefault(start, []).append((inverse, factors))
     if not sites:
         return graph
     new: dict[int, int] = {}
@@ -35,52 +91,9 @@ def undo(inverses: Sequence[Inverse], graph: int, spans: Spans, budget: Budget) 
         arcs = {token: new[target] for token, target in graphs.arcs[node].items()}
         new[node] = graphs.node(graphs.final[node], arcs)
         branches = [new[node]]
-        for inverse, factors, change, rest in sites.get(node, ()):
-            then = END if rest is None else new[rest] if inverse.rule.repeated else rest
-            branches.append(_write(graphs, inverse, change, factors, then, comps=True))
+        for inverse, factors in sites.get(node, ()):
+            rest = factors[-1].end if factors else node
+            then = END if not inverse.open_end else new[rest] if everywhere else rest
+            branches.append(inverse.write(graphs, factors, then))
         new[node] = graphs.merge(branches)
     return new[graph]
-
-
-def _find_sites(
-    inverse: Inverse, nodes: list[int], spans: Spans, budget: Budget, sites: dict[int, list[_Site]]
-) -> None:
-    index, change = inverse.index, inverse.change
-    open_start = bool(index) and index[0].variable and change[0] == 0
-    last = len(index) - 1
-    open_end = last >= open_start and index[last].variable and change[-1] == last
-    index = index[open_start : len(index) - open_end]
-    change = change[open_start : len(change) - open_end]
-    starts = nodes if open_start else nodes[:1]
-    for start, row in proper_analyses(index, spans, starts, budget, to_the_end=not open_end):
-        factors = (Factor(start, start),) * open_start + row
-        rest = (row[-1].end if row else start) if open_end else None
-        sites.setdefault(start, []).append((inverse, factors, change, rest))
-
-
-def _write(
-    graphs: Graphs,
-    inverse: Inverse,
-    change: Change,
-    factors: Sequence[Factor],
-    then: int,
-    comps: bool,
-) -> int:
-    """The strings that a change makes of some factors, followed by those of `then`."""
-    for item in reversed(change):
-        if not then:
-            break
-        if isinstance(item, int):
-            start, end, label, _ = factors[item]
-            if label in graphs.arcs[start]:
-                then = graphs.string([str(label)], then)
-            else:
-                then = graphs.splice(start, end, then, comps)
-        elif item == EMBEDDED:
-            # A finished clause has no boundaries, so no COMP of the matrix can be inside it.
-            constituent = _write(graphs, inverse, inverse.constituent, factors, END, comps=False)
-            then = graphs.string([constituent], then) if constituent > END else NOTHING
-        else:
-            arcs: dict[Token, int] = dict.fromkeys(item.symbols, then)
-            then = graphs.union(graphs.node(False, arcs), then if item.optional else NOTHING)
-    return then

@@ -1,0 +1,93 @@
+"""The pairs of the cover, and the symbols they are made of.
+
+A symbol is a name, perhaps with a space and a mark after it. The nodes that the base made for the
+clause now in its cycle are marked "own". The COMP and S1 that a binary joined have its name.
+"""
+
+from collections.abc import Hashable, Iterator
+
+from petrick.transformational.base import COMP, SENTB, START
+
+OWN = " own"
+CLAUSE = START + OWN
+BOUNDED = COMP + " bounded"  # a COMP that no binary has joined yet
+FINISHED = START + " finished"  # the clause inside it
+OPEN, CLOSE = SENTB + " first", SENTB + " second"
+
+EDGE = 1  # the daughter that comes before the first and after the last
+
+
+def name_of(symbol: str) -> str:
+    return symbol.partition(" ")[0]
+
+
+def bits(mask: int) -> Iterator[int]:
+    """Each bit of a set, as a set of one."""
+    while mask:
+        low = mask & -mask
+        yield low
+        mask ^= low
+
+
+class Daughters:
+    """Numbers the daughters, each of which is a symbol put in place by one part of one rule.
+
+    Telling the two NPs of a rule apart keeps their pairs from closing a loop. A daughter is one
+    bit, and a set of them is an integer.
+    """
+
+    def __init__(self) -> None:
+        self.symbol = {EDGE: ""}
+        self.with_symbol: dict[str, int] = {}
+        self.with_name: dict[str, int] = {}
+        self._origins: dict[int, Hashable] = {}
+        self._bits: dict[tuple[str, Hashable], int] = {}
+
+    def get(self, symbol: str, origin: Hashable) -> int:
+        if (symbol, origin) not in self._bits:
+            bit = self._bits[symbol, origin] = 1 << len(self.symbol)
+            self.symbol[bit], self._origins[bit] = symbol, origin
+            self.with_symbol[symbol] = self.with_symbol.get(symbol, 0) | bit
+            self.with_name[name_of(symbol)] = self.with_name.get(name_of(symbol), 0) | bit
+        return self._bits[symbol, origin]
+
+    def renamed(self, daughter: int, symbol: str) -> int:
+        return self.get(symbol, self._origins[daughter])
+
+
+class Pairs:
+    """For one label: each daughter, and those that may follow it."""
+
+    def __init__(self, follows: dict[int, int] | None = None) -> None:
+        self.follows = dict(follows or {EDGE: 0})
+        self._after: dict[int, int] = {}
+        self._before: dict[int, int] = {}
+
+    def add(self, earlier: int, later: int) -> bool:
+        """Let each of some daughters be followed by each of some others. Is that new?"""
+        grown = False
+        for daughter in bits(earlier):
+            old = self.follows.get(daughter, 0)
+            if later & ~old:
+                self.follows[daughter] = old | later
+                grown = True
+        if grown:
+            self._after, self._before = {}, {}
+        return grown
+
+    def after(self, daughters: int) -> int:
+        """Those that may follow one of these."""
+        if (found := self._after.get(daughters)) is None:
+            found = 0
+            for daughter, following in self.follows.items():
+                if daughter & daughters:
+                    found |= following
+            self._after[daughters] = found
+        return found
+
+    def before(self, daughters: int) -> int:
+        """Those that one of these may follow."""
+        if (found := self._before.get(daughters)) is None:
+            found = sum([d for d, following in self.follows.items() if following & daughters])
+            self._before[daughters] = found
+        return found

@@ -1,0 +1,226 @@
+"""Running one transformation through the pairs, to add those that its change would make.
+
+The index is read like an automaton: at point n, the terms before term n are done. Going up, we
+find which labels can take it from which point to which. Going down from the clause, we keep what
+is part of a whole proper analysis. Then each row of daughters so found is rewritten.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from petrick.transformational.base import START
+from petrick.transformational.cover.pairs import (
+    BOUNDED,
+    CLAUSE,
+    CLOSE,
+    EDGE,
+    FINISHED,
+    OPEN,
+    Daughters,
+    Pairs,
+    bits,
+    name_of,
+)
+from petrick.transformational.rules import Transformation
+
+
+class _Move(NamedTuple):
+    """A way for some daughters to take the index from one point to another."""
+
+    start: int
+    end: int
+    daughters: int
+    term: int | None = None  # the term that they match, if they are factors
+    inside: bool = False  # true if the factors are below them; with neither, they are part of an X
+
+
+class Run:
+    def __init__(self, rule: Transformation, cover: dict[str, Pairs], table: Daughters) -> None:
+        self._rule, self._cover, self._table = rule, cover, table
+        self._points = range(len(rule.index) + 1)
+        self._moves: list[list[_Move]] = [[] for _ in self._points]
+        self._reach: dict[tuple[str, int], list[int]] = {}
+        self._matched: list[set[str]] = [set() for _ in rule.index]  # the symbols of each factor
+        self._vanishing: set[tuple[str, int, int]] = set()  # nodes that can lose all daughters
+
+    def extend_cover(self) -> bool:
+        """Add the pairs. Were any new?"""
+        for point in reversed(self._points):
+            self._find_moves(point)
+        rows = self._useful_rows()
+        while True:
+            vanishing = len(self._vanishing)
+            made = [(row[0], *pair) for row in reversed(rows) for pair in self._rewrite(*row)]
+            if vanishing == len(self._vanishing):
+                break
+        grown = False
+        for label, earlier, later in made:
+            pairs = self._cover.setdefault(self._opened(label), Pairs())
+            grown |= pairs.add(earlier, later)
+        return grown
+
+    def _opened(self, label: str) -> str:
+        """The label of a node after the rule has applied inside it."""
+        return f"{name_of(label)} {self._rule.name}" if label in (BOUNDED, FINISHED) else label
+
+    def _skippable(self, point: int) -> range:
+        """The point, and those that lie beyond it over terms that can match nothing."""
+        last = point
+        while last < len(self._rule.index) and not self._rule.index[last].required:
+            last += 1
+        return range(point, last + 1)
+
+    def _find_moves(self, point: int) -> None:
+        """Find the moves from a point, given those from all later points."""
+        rule, with_symbol = self._rule, self._table.with_symbol
+        boundaries = [with_symbol[OPEN], with_symbol[CLOSE]]
+        allowed = ~(EDGE if rule.binary else EDGE | with_symbol.get(BOUNDED, 0))
+        moves = self._moves[point]
+        for number in self._skippable(point):
+            if number in rule.boundaries:
+                matching = boundaries[rule.boundaries.index(number)]
+                moves.append(_Move(point, number + 1, matching, number))
+            elif number < len(rule.index) and rule.index[number].variable:
+                moves.append(_Move(point, number, allowed & ~sum(boundaries)))
+            elif number < len(rule.index):
+                matching = sum(self._table.with_name.get(s, 0) for s in rule.index[number].symbols)
+                moves.append(_Move(point, number + 1, matching & allowed, number))
+        direct = len(moves)
+        spanning = dict.fromkeys(self._points[point + 1 :], 0)
+        new = 0
+        for move in moves:
+            new |= move.daughters
+        while new:
+            changed, new = new, 0
+            for label, pairs in self._cover.items():
+                known = self._reach.get((label, point))
+                if not changed & pairs.after(known[point] if known else EDGE):
+                    continue
+                reach = self._reach[label, point] = self._read(pairs, point)
+                daughters, last = with_symbol.get(label, 0) & allowed, pairs.before(EDGE)
+                for end, old in spanning.items():
+                    if reach[end] & last and daughters & ~old:
+                        spanning[end] |= daughters
+                        new |= daughters
+            moves[direct:] = [_Move(point, end, d, inside=True) for end, d in spanning.items() if d]
+        moves.sort(key=lambda move: move.end)
+
+    def _read(self, pairs: Pairs, start: int) -> list[int]:
+        """For each point, the daughters that can be the last one read on arriving there."""
+        reach = [0] * len(self._points)
+        reach[start] = EDGE
+        for point in self._points[start:]:
+            read = 0
+            while reach[point] != read:
+                read = reach[point]
+                following = pairs.after(read)
+                for move in self._moves[point]:
+                    reach[move.end] |= following & move.daughters
+        return reach
+
+    def _useful_rows(self) -> list[tuple[str, int, set[int], list[_Move]]]:
+        """Each label in a whole proper analysis, with its start, its ends and its moves."""
+        goals = {point for point in self._points if self._points[-1] in self._skippable(point)}
+        wanted = {(CLAUSE, 0): goals} if (CLAUSE, 0) in self._reach else {}
+        useful = {}
+        agenda = dict.fromkeys(wanted)
+        while agenda:
+            row = next(iter(agenda))
+            del agenda[row]
+            useful[row] = self._useful_moves(*row, wanted[row])
+            for move in useful[row]:
+                if move.term is None and not move.inside:
+                    continue
+                for symbol in dict.fromkeys(self._table.symbol[d] for d in bits(move.daughters)):
+                    if move.term is not None:
+                        self._matched[move.term].add(START if symbol == FINISHED else symbol)
+                    elif move.end not in wanted.setdefault((symbol, move.start), set()):
+                        wanted[symbol, move.start].add(move.end)
+                        agenda[symbol, move.start] = None
+        return [(*row, wanted[row], moves) for row, moves in useful.items()]
+
+    def _useful_moves(self, label: str, start: int, ends: set[int]) -> list[_Move]:
+        """The moves under a label that are on some way from the start to one of the ends."""
+        pairs, reach = self._cover[label], self._reach[label, start]
+        live = [reach[point] & pairs.before(EDGE) if point in ends else 0 for point in self._points]
+        useful = []
+        for point in reversed(self._points[start:]):
+            for move in reversed(self._moves[point] if reach[point] else ()):
+                possible = move.daughters & pairs.after(reach[point])
+                daughters = 0
+                while daughters != (daughters := possible & live[move.end]):
+                    live[point] |= reach[point] & pairs.before(daughters)
+                if daughters:
+                    useful.append(move._replace(daughters=daughters))
+        return useful[::-1]
+
+    def _rewrite(
+        self, label: str, start: int, ends: set[int], moves: list[_Move]
+    ) -> Iterator[tuple[int, int]]:
+        """The pairs under a label after the change, as sets of earlier and later daughters."""
+        pairs = self._cover[label]
+        afresh = self._opened(label) != label  # then the pairs that stay must be written too
+        # At each point: the daughters just read that stay as they are, and for each of the others
+        # what can be the last daughter written.
+        kept = [EDGE if point == start else 0 for point in self._points]
+        altered: list[dict[int, int]] = [{} for _ in self._points]
+
+        def lead_to(point: int, later: int) -> Iterator[tuple[int, int]]:
+            written = [(d, d) for d in bits(kept[point] if afresh else 0)]
+            for daughter, last in [*written, *altered[point].items()]:
+                if following := pairs.follows.get(daughter, 0) & later:
+                    yield last & ~EDGE if later == EDGE else last, following
+
+        for move in moves:
+            changing = self._changing(move)
+            kept[move.end] |= move.daughters & ~changing
+            yield from lead_to(move.start, move.daughters & ~changing)
+            for daughter in bits(changing):
+                before = pairs.before(daughter)
+                last = kept[move.start] & before
+                for earlier, written in altered[move.start].items():
+                    last |= written if earlier & before else 0
+                for choices, optional in self._replacement(daughter, move):
+                    yield last, choices
+                    last = last | choices if optional else choices
+                altered[move.end][daughter] = altered[move.end].get(daughter, 0) | last
+        for end in ends:
+            yield from lead_to(end, EDGE)
+            if any(last & pairs.follows.get(d, 0) & EDGE for d, last in altered[end].items()):
+                self._vanishing.add((label, start, end))
+
+    def _changing(self, move: _Move) -> int:
+        """Those daughters of a move that may not stay as they are."""
+        with_symbol = self._table.with_symbol
+        if move.term is not None and self._rule.change[move.term] != (move.term,):
+            return move.daughters
+        changing = with_symbol[FINISHED]
+        if move.inside:
+            changing |= with_symbol.get(BOUNDED, 0)
+            for label, start, end in self._vanishing:
+                changing |= with_symbol.get(label, 0) if (start, end) == move[:2] else 0
+        return move.daughters & changing
+
+    def _replacement(self, daughter: int, move: _Move) -> Iterator[tuple[int, bool]]:
+        """What a daughter becomes: a row of places, each with its choices and if it can be empty."""
+        table, symbol = self._table, self._table.symbol[daughter]
+        if move.inside:
+            vanishes = (symbol, move.start, move.end) in self._vanishing
+            yield table.renamed(daughter, self._opened(symbol)), vanishes
+            return
+        itself = table.renamed(daughter, START) if symbol == FINISHED else daughter
+        if move.term is None:
+            yield itself, False
+            return
+        slot = self._rule.change[move.term]
+        for place, item in enumerate(slot):
+            origin = (self._rule.name, move.term, place)
+            if isinstance(item, str):
+                yield table.get(item, origin), False
+            elif item != move.term:
+                choices = sum(table.get(s, origin) for s in sorted(self._matched[item]))
+                yield choices, self._rule.index[item].optional
+            elif item in slot[:place]:
+                yield table.get(table.symbol[itself], origin), False
+            else:
+                yield itself, False
