@@ -20,7 +20,7 @@ def read(text):
             done = tuple(stack.pop())
             stack[-1].append(done)
         else:
-            stack[-1].append(token)
+            stack[-1].append(() if token == "NIL" else token)
     return stack[0]
 
 

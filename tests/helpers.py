@@ -1,20 +1,56 @@
+import re
 import subprocess
 import sys
 from pathlib import Path
 
 from petrick.core.errors import Place
+from petrick.core.limits import Limits
+from petrick.render.trace import trace_lines
+from petrick.transformational.deck import read_deck
 from petrick.transformational.interpreter import Interpreter
 
 ROOT = Path(__file__).resolve().parent.parent
 ROSENBAUM = (ROOT / "grammars" / "rosenbaum.lisp").read_text()
+NO_AUXRULES = re.sub(r"CSET \(AUXRULES.*?\)\)\)", "", ROSENBAUM, flags=re.DOTALL)
+APPEARS = "IT APPEARS THAT THE DOGS LIKE THE CATS"
+
+
+def deck(base, rules=""):
+    return f"CSET (GRAMMAR ({base}))\nSETCFG ( )\nSETTRANS (({rules}))\n"
 
 
 def grammar_of(text):
     return Interpreter.of_deck(text, "deck.lisp").grammar(Place("deck.lisp", 1))
 
 
+def evaluate(text, **limits):
+    """The lines that a deck prints, and the result of its last analysis."""
+    interpreter, lines, result = Interpreter(), [], None
+
+    def listen(event):
+        lines.extend(trace_lines(event).split("\n"))
+
+    for call in read_deck(text, "deck.lisp"):
+        if value := interpreter.evaluate(call, Limits(**limits), listen):
+            lines.append(value.text)
+            result = value.result or result
+    return lines, result
+
+
+def both_searches(grammar, sentence, **limits):
+    traced = grammar._trace(sentence, Limits(**limits), lambda event: None)
+    return [grammar.analyze(sentence, **limits), traced]
+
+
 def descriptions(result):
     return [analysis.description for analysis in result.analyses]
+
+
+def suite(name):
+    """The (count, sentence) pairs of a bundled grammar."""
+    lines = (ROOT / "sentences" / f"{name}.txt").read_text().splitlines()
+    pairs = [line.split(" : ") for line in lines if line and not line.startswith("#")]
+    return [(int(count), sentence) for count, sentence in pairs]
 
 
 def petrick(*arguments, stdin="", **options):

@@ -1,4 +1,4 @@
-"""Random decks. Each transformation is cut from a tree that the earlier ones make, so it applies."""
+"""Random decks. Each rule is cut from a tree that the earlier ones make, so that it applies."""
 
 from tests.brute_force import BruteForce, apply, boundary, daughters, label, leaves, show
 

@@ -44,6 +44,13 @@ def determinize(
             if numbers.setdefault(target, len(keys)) == len(keys):
                 keys.append(target)
         rows.append((final, {symbol: numbers[target] for symbol, target in moves.items()}))
+    alive: set[int] = set()
+    size = -1
+    while size != (size := len(alive)):
+        for number in reversed(range(len(rows))):
+            if rows[number][0] or not alive.isdisjoint(rows[number][1].values()):
+                alive.add(number)
+    rows = [(final, {s: t for s, t in row.items() if t in alive}) for final, row in rows]
     # Split the states into classes until the members of each behave alike.
     classes, count = [0] * len(rows), 0
     while count != (count := max(classes) + 1):
@@ -66,8 +73,8 @@ class Network:
     """The automata, and the tables that the parser needs.
 
     Each automaton is deterministic, so one tree is read in one way only, and all the transitions
-    into one state read the same symbol. `alias` maps a symbol of the input to the symbol that
-    stands for it in the automata, where the two differ.
+    into one state read the same symbol. Every state but a start can lead to a final one.
+    `alias` maps a symbol of the input to the one that stands for it, where the two differ.
     """
 
     def __init__(self, starts: Mapping[str, State], alias: Mapping[str, str] | None = None) -> None:

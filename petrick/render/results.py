@@ -25,7 +25,7 @@ def as_text(result: Result, columns: int, ascii_only: bool) -> str:
     shown = f", {listed} shown" if listed < result.count else ""
     parts = [f"{result.sentence}\n{summary(result)}{shown}"]
     for number, analysis in enumerate(result.analyses, 1):
-        title = "deep structure" if analysis.derivation else "tree"
+        title = "tree" if analysis.description == str(analysis.deep) else "deep structure"
         parts += [f"Analysis {number}: {title}", draw(analysis.deep, columns, ascii_only)]
         parts += [_steps(analysis)] if analysis.derivation else []
     return "\n\n".join(parts)

@@ -17,7 +17,7 @@ class Components:
         self.rules = rules
         self.inverses = {rule: invert(rule, base) for rule in rules}
         # The cycle of a clause runs its binaries first, so they are undone last.
-        self.reverse_order = sorted(rules[::-1], key=lambda rule: rule.binary)
+        self.reverse_order = sorted(rules, key=lambda rule: not rule.binary)[::-1]
         self.vocabulary = base.terminals.union(*(rule.morphemes for rule in rules))
 
     @cached_property

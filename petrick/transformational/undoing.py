@@ -76,7 +76,7 @@ def undo(inverses: Sequence[GraphInverse], spans: Spans, budget: Budget, everywh
     With `everywhere`, a string may also have the rule undone in several separate places.
     """
     graphs, graph, nodes = spans.graphs, spans.graph, spans.nodes
-    sites: dict[int, list[tuple[GraphInverse, Sequence[Factor]]]] = {}
+    sites: dict[int, list[tuple[GraphInverse, tuple[Factor, ...]]]] = {}
     for inverse in inverses:
         if spans.tokens.issuperset(inverse.morphemes):
             starts = nodes if inverse.open_start else [graph]

@@ -202,7 +202,7 @@ class Run:
         return move.daughters & changing
 
     def _replacement(self, daughter: int, move: _Move) -> Iterator[tuple[int, bool]]:
-        """What a daughter becomes: a row of places, each with its choices and if it can be empty."""
+        """What a daughter becomes: places, each with its choices and whether it can be empty."""
         table, symbol = self._table, self._table.symbol[daughter]
         if move.inside:
             vanishes = (symbol, move.start, move.end) in self._vanishing

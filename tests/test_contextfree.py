@@ -1,0 +1,113 @@
+"""The chart parser and NLTK's .cfg format."""
+
+import math
+from itertools import product
+from random import Random
+
+import pytest
+
+from petrick import PetrickError
+from petrick.contextfree.grammar import read_cfg
+from tests.helpers import descriptions
+
+
+def cfg(text):
+    return read_cfg(text, "g.cfg")
+
+
+def trees(rules, symbol, words, above=()):
+    """By brute force: the trees in which no constituent contains itself."""
+    if symbol.islower():
+        return [symbol] if words == (symbol,) else []
+    if (symbol, len(words)) in above:
+        return []
+    above = (*above, (symbol, len(words)))
+
+    def rows(daughters, words):
+        if not daughters:
+            return [] if words else [()]
+        return [
+            (first, *rest)
+            for cut in range(len(words) + 1)
+            for first in trees(rules, daughters[0], words[:cut], above)
+            for rest in rows(daughters[1:], words[cut:])
+        ]
+
+    right_sides = [rule[1:] for rule in rules if rule[0] == symbol]
+    return [f"({' '.join((symbol, *row))})" for right in right_sides for row in rows(right, words)]
+
+
+@pytest.mark.parametrize("seed", range(80))
+def test_random_grammars_with_empty_and_unit_rules(seed):
+    random = Random(seed)
+    extra = [
+        (random.choice("SAB"), *random.choices("SABab", k=random.choice((0, 1, 1, 2, 2, 2, 3))))
+        for _ in range(4)
+    ]
+    rules = list(dict.fromkeys([("S", "A", "B"), ("A", "a"), ("B", "b"), *extra]))
+    lines = [f"{r[0]} -> " + " ".join(repr(s) if s.islower() else s for s in r[1:]) for r in rules]
+    grammar = cfg("\n".join(lines))
+    for words in (words for length in range(4) for words in product("ab", repeat=length)):
+        expected = trees(rules, "S", words)
+        result = grammar.analyze(" ".join(words), limit=10**6)
+        assert sorted(descriptions(result)) == sorted(expected)
+        assert result.count == len(expected) or result.infinite and expected
+
+
+def test_a_huge_forest_is_counted_exactly_and_listed_lazily():
+    result = cfg("S -> S S | 'a'").analyze("a " * 80, limit=2)
+    assert result.count == math.comb(2 * 79, 79) // 80
+    assert len(set(descriptions(result))) == 2 and result.complete
+
+
+@pytest.mark.parametrize("text", ["S -> S 'a' | 'b'", "S -> 'a' S | 'b'"])
+def test_recursion_deeper_than_the_stack(text):
+    words = "b" + " a" * 1199 if text.startswith("S -> S") else "a " * 1199 + "b"
+    (analysis,) = cfg(text).analyze(words).analyses
+    assert analysis.description.count("(S") == 1200
+
+
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [
+        ("S -> A | 'a'\nA -> S", math.inf),
+        ("S -> S E | 'a'\nE ->", math.inf),
+        ("S -> 'a' | A 'b'\nA -> A | 'a'", 1),
+    ],
+)
+def test_only_a_cycle_that_is_used_is_infinite_ambiguity(text, count):
+    result = cfg(text).analyze("a")
+    assert (result.count, descriptions(result)) == (count, ["(S a)"])
+    assert result.limit == ("unit-cycle" if result.infinite else None)
+
+
+@pytest.mark.parametrize(
+    ("text", "sentence", "expected"),
+    [
+        ("A -> 'x'\n%start B\nB -> A A", "x x", ["(B (A x) (A x))"]),
+        ("# note\nS -> '#' | \"'s\" # note", "#", ["(S #)"]),
+        ("S -> 'a' \\\n | 'b'", "b", ["(S b)"]),
+        ("S -> A 'A'\nA -> 'a' |", "A", ["(S (A) A)"]),
+        ("S -> A 'A'\nA -> 'a'", "A A", []),
+        ("S -> MISSING | 'a' | 'a'", "a", ["(S a)"]),
+        ("S->NP/x\nNP/x->'(' ')'", "( )", ['(S (NP/x "(" ")"))']),
+    ],
+)
+def test_the_format(text, sentence, expected):
+    assert descriptions(cfg(text).analyze(sentence)) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "g.cfg:1: the grammar has no rules"),
+        ("S -> 'a'\nS 'b'", "g.cfg:2:3: expected -> after S, but found 'b'"),
+        ("S -> 'a", "g.cfg:1:6: .* never closed"),
+        ("S -> A [0.5]", r"g.cfg:1:8: expected a nonterminal, a quoted word or \|, but found \["),
+        ("%start SS\nS -> 'a'", "g.cfg:1:8: no rule expands the start symbol SS; did you mean S"),
+        ("%start", "g.cfg:1:1: expected the start symbol"),
+    ],
+)
+def test_mistakes(text, message):
+    with pytest.raises(PetrickError, match=message):
+        cfg(text)

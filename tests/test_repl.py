@@ -1,0 +1,104 @@
+import os
+import select
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+
+from petrick.cli.repl import Repl
+from petrick.core.limits import Limits
+from tests.helpers import ROOT, deck, petrick
+from tests.test_limits import ENDLESS
+
+
+def test_a_pipe_with_sentences_doublets_and_mistakes():
+    lines = [
+        "the dogs like the cats",
+        "load rosenbaum",
+        "CFREC",
+        "  ((THE DOGS)",
+        "",
+        "   NP)",
+        "CSET (SW4 T)",
+        ":laod",
+        "noofparsings",
+        "The dogs like the cats.",
+        "help",
+        "RECOGNIZE ((THE",
+    ]
+    done = petrick("repl", stdin="\n".join(lines))
+    assert done.returncode == 0
+    assert done.stdout.startswith(
+        "(((NP (DET THE) (N DOGS)) NIL))\nALL\nThe dogs like the cats.\n1"
+    )
+    assert ":reload" in done.stdout
+    assert done.stderr.splitlines() == [
+        "no grammar is loaded; try :load rosenbaum, or :help",
+        "loaded rosenbaum.lisp",
+        "<input>:7:7: unknown constant SW4; did you mean SW3?",
+        "unknown command :laod; did you mean load?",
+        "<input>:12:12: unbalanced parentheses: this ( is never closed",
+    ]
+
+
+def test_reload_sees_edits_and_keeps_the_old_grammar_after_a_mistake(tmp_path, monkeypatch, capsys):
+    path = tmp_path / "my grammar.lisp"
+
+    def typing():
+        yield "Q"
+        path.write_text("CSET (")
+        yield from (":reload", "P")
+        path.write_text(deck("(S1 Q)"))
+        yield from (":reload", "Q", ":quit")
+
+    lines = typing()
+    monkeypatch.setattr("petrick.cli.repl._pipe", lambda prompt: next(lines))
+    path.write_text(deck("(S1 P)"))
+    Repl(Limits()).run(str(path))
+    output, messages = capsys.readouterr()
+    verdicts = [line for line in output.splitlines() if line.endswith("analysis")]
+    assert verdicts == ["no analysis", "1 analysis", "1 analysis"]
+    assert "my grammar.lisp:1:6: unbalanced" in messages
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
+def test_a_terminal_completes_remembers_and_survives_ctrl_c(tmp_path):
+    (tmp_path / "g.lisp").write_text(ENDLESS)
+    ours, theirs = os.openpty()
+    process = subprocess.Popen(
+        [sys.executable, "-m", "petrick", "repl", tmp_path / "g.lisp", "--max-depth", "40"],
+        stdin=theirs,
+        stdout=theirs,
+        stderr=theirs,
+        cwd=ROOT,
+        env={**os.environ, "HOME": str(tmp_path), "TERM": "xterm", "PROMPT_TOOLKIT_NO_CPR": "1"},
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    )
+
+    def answer(keys, *expected):
+        os.write(ours, keys.encode())
+        seen, deadline = b"", time.monotonic() + 60
+        for text in expected:
+            while text.encode() not in seen:
+                assert time.monotonic() < deadline, seen
+                seen += os.read(ours, 65536) if select.select([ours], [], [], 0.1)[0] else b""
+            seen = seen.partition(text.encode())[2]
+
+    try:
+        answer("", "petrick>")
+        answer("noofp\t", "SINGS")
+        answer("\r", "ALL", "petrick>")
+        answer("\x1b[A", "NOOFPARSINGS")
+        answer("\x03", "interrupted", "petrick>")
+        answer("CSET (SDSASFOUND T) RECOGNIZE ((P))\r", "(((S1 P)) NIL)")
+        process.send_signal(signal.SIGINT)
+        answer("", "the search was interrupted", "petrick>")
+        answer("\x04")
+        assert process.wait(60) == 0
+    finally:
+        process.kill()
+        os.close(ours)
+        os.close(theirs)
+    assert "NOOFPARSINGS" in (tmp_path / ".petrick_history").read_text()
