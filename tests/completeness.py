@@ -82,7 +82,9 @@ def check_grammar(seed, sentences=8):
         return Counter({"grammars too large for the brute force": 1})
     grammar, tally = grammar_of(text), Counter(grammars=1)
     chosen = random.sample(sorted(language), min(sentences, len(language)))
-    misses = [near_miss(random, sentence, sorted(grammar.vocabulary)) for sentence in chosen[:4]]
+    misses = [
+        near_miss(random, sentence, sorted(grammar._listed_words())) for sentence in chosen[:4]
+    ]
     for sentence in chosen + misses:
         brute.effort = 5_000
         tally["sentences" if sentence in language else "near misses"] += 1

@@ -30,10 +30,9 @@ def evaluate(text, **limits):
     def listen(event):
         lines.extend(trace_lines(event).split("\n"))
 
-    for call in read_deck(text, "deck.lisp"):
-        if value := interpreter.evaluate(call, Limits(**limits), listen):
-            lines.append(value.text)
-            result = value.result or result
+    for value in interpreter.evaluate(read_deck(text, "deck.lisp"), Limits(**limits), listen):
+        lines.append(value.text)
+        result = value.result or result
     return lines, result
 
 

@@ -136,7 +136,7 @@ MISTAKES = [
     (rule("(OPT (A B) (1 2) ((1 0)) T)"), 3, "the number 0 is out of range"),
     (rule("(OPT (A B) (1 2) NIL T ((9 (P))))"), 3, "the number 9 is out of range"),
     (rule("(OPT (A B) (1 2) (1 2) T)"), 3, "a list of pairs"),
-    (rule("(OPT (A X) (1 2) ((1 2)) T)"), 3, "term 2 is X"),
+    (rule("(OPT (A X) (1 2) ((1 2)) T)"), 3, "term 2 is X, and a node is needed"),
     (rule("(OPT (A X) (2 1) NIL T)"), 3, "the X of term 2 cannot be moved"),
     (rule("(OPT (A X) (1 0) NIL T)"), 3, "the X of term 2 cannot be moved"),
     (rule("(OPT (A (X B)) (1 2) NIL T)"), 3, "X cannot be optional"),
@@ -149,7 +149,7 @@ MISTAKES = [
     (rule("(OPT (X SENTB X) (1 0 3) NIL T)"), 3, "only a BINARY"),
     (rule(f"{BINARY}\n(OPT (A B) (2 1) NIL T)"), 4, "the singulary T comes after the binary B"),
     (rule(f"{BINARY}\n{BINARY}"), 4, "two transformations have the name B; the other is on line 3"),
-    ("CSET (GRAMMAR " + "(" * 5000 + ")" * 5001, 1, "expected a symbol"),
+    ("CSET (GRAMMAR " + "(" * 5000 + ")" * 5001, 1, "nested more than 50 deep"),
 ]
 
 

@@ -52,13 +52,12 @@ class Console:
         self._outcome(result, place)
 
     def evaluate(self, interpreter: "Interpreter", calls: Iterable["Call"], limits: Limits) -> None:
-        for call in calls:
+        for value in interpreter.evaluate(calls, limits, self.event):
+            print(value.text)
+            if value.result:
+                self._outcome(value.result, value.place._replace(column=None))
             if self.interrupted:
                 return
-            if value := interpreter.evaluate(call, limits, self.event):
-                print(value.text)
-                if value.result:
-                    self._outcome(value.result, call.place._replace(column=None))
 
     def _outcome(self, result: Result, place: Place | None) -> None:
         sys.stdout.flush()

@@ -95,7 +95,7 @@ def _sentences(file: str, grammar: Grammar) -> Iterator[tuple[str, Place | None]
         text = decode(sys.stdin.buffer.read(MAX_FILE_BYTES + 1), file)
     else:
         text = read_text(Path(file))
-    if not (lines := list(sentence_lines(text, grammar.vocabulary))):
+    if not (lines := list(sentence_lines(text, grammar._knows))):
         raise PetrickError("there is no sentence to analyze", Place(file))
     return ((sentence, Place(file, number)) for number, sentence in lines)
 

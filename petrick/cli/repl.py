@@ -132,7 +132,7 @@ class Repl:
 
     def _vocabulary(self) -> frozenset[str]:
         with suppress(PetrickError):
-            return self._grammar().vocabulary
+            return self._grammar()._listed_words()
         return frozenset()
 
     def _is_word(self, text: str) -> bool:

@@ -33,8 +33,7 @@ class ContextFreeGrammar(Grammar):
         symbols = {symbol for rule in rules for symbol in rule}
         self._words = frozenset(s[1:] for s in symbols if s.startswith(_TERMINAL))
 
-    @property
-    def vocabulary(self) -> frozenset[str]:
+    def _listed_words(self) -> frozenset[str]:
         return self._words
 
     def _search(self, words: Sequence[str], budget: Budget) -> Findings:

@@ -77,7 +77,10 @@ class Network:
     `alias` maps a symbol of the input to the one that stands for it, where the two differ.
     """
 
-    def __init__(self, starts: Mapping[str, State], alias: Mapping[str, str] | None = None) -> None:
+    def __init__(
+        self, starts: Mapping[str, State], alias: Mapping[str, str] | None = None, goal: str = ""
+    ) -> None:
+        self.goal = goal  # the label of a whole clause, where the network has one
         self.starts = starts
         self.alias = alias or {}
         self._begun_by: dict[str, frozenset[str]] = {}

@@ -20,11 +20,6 @@ class Findings:
 class Grammar(ABC):
     """A loaded grammar of any kind. `petrick.load` makes one."""
 
-    @property
-    @abstractmethod
-    def vocabulary(self) -> frozenset[str]:
-        """The words that a sentence may contain."""
-
     def analyze(
         self,
         sentence: str,
@@ -47,7 +42,7 @@ class Grammar(ABC):
         return self._result(sentence, self._split(sentence), limits, self._search)
 
     def _split(self, sentence: str) -> list[str]:
-        return split_sentence(sentence, self.vocabulary, self._spell)
+        return split_sentence(sentence, self._knows, self._spell)
 
     def _result(
         self,
@@ -57,13 +52,21 @@ class Grammar(ABC):
         search: Callable[[Sequence[str], Budget], Findings],
     ) -> Result:
         """Check the words, run a search on them, and report how it went."""
-        if unknown := tuple(dict.fromkeys(w for w in words if w not in self.vocabulary)):
-            messages = unknown_word_messages(unknown, self.vocabulary)
+        if unknown := tuple(dict.fromkeys(w for w in words if not self._knows(w))):
+            messages = unknown_word_messages(unknown, self._listed_words())
             return Result(sentence, 0, (), None, messages, unknown)
         budget = Budget(limits, len(words))
         found = search(words, budget)
         analyses = tuple(found.analyses)
         return Result(sentence, found.count, analyses, budget.limit, tuple(budget.reached))
+
+    def _knows(self, word: str) -> bool:
+        """Can a sentence contain this word?"""
+        return word in self._listed_words()
+
+    @abstractmethod
+    def _listed_words(self) -> frozenset[str]:
+        """The words to offer as near matches and completions."""
 
     def _spell(self, word: str) -> str:
         """A typed word as the grammar would spell it."""
@@ -71,4 +74,4 @@ class Grammar(ABC):
 
     @abstractmethod
     def _search(self, words: Sequence[str], budget: Budget) -> Findings:
-        """Analyze words of the vocabulary."""
+        """Analyze words that the grammar knows."""

@@ -1,7 +1,7 @@
 """From ordinary text to the words of a grammar."""
 
 import unicodedata
-from collections.abc import Callable, Collection, Container, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 
 from petrick.core.errors import suggestion
 from petrick.core.files import clean
@@ -10,25 +10,27 @@ _FINAL_MARKS = ".?!…。？！．؟।॥"
 _STRAIGHT = str.maketrans("’‘ʼ“”", "'''\"\"")
 
 
-def split_sentence(text: str, known: Container[str], spell: Callable[[str], str]) -> list[str]:
+def split_sentence(
+    text: str, knows: Callable[[str], bool], spell: Callable[[str], str]
+) -> list[str]:
     """Split at spaces and at punctuation, and drop final marks that the grammar lacks."""
-    words = [word for token in clean(text).split() for word in _split_token(spell(token), known)]
-    while words and words[-1] not in known and not words[-1].strip(_FINAL_MARKS):
+    words = [word for token in clean(text).split() for word in _split_token(spell(token), knows)]
+    while words and not knows(words[-1]) and not words[-1].strip(_FINAL_MARKS):
         words.pop()
     return words
 
 
-def _split_token(token: str, known: Container[str]) -> list[str]:
+def _split_token(token: str, knows: Callable[[str], bool]) -> list[str]:
     """Peel punctuation off both ends of a token, until the grammar knows what is left."""
     before: list[str] = []
     after: list[str] = []
-    while token not in known and len(token) > 1:
-        if token.translate(_STRAIGHT) in known:
+    while not knows(token) and len(token) > 1:
+        if knows(token.translate(_STRAIGHT)):
             token = token.translate(_STRAIGHT)
-        elif _stands_apart(token[-1], known):
+        elif _stands_apart(token[-1], knows):
             after.append(token[-1])
             token = token[:-1]
-        elif _stands_apart(token[0], known):
+        elif _stands_apart(token[0], knows):
             before.append(token[0])
             token = token[1:]
         else:
@@ -36,10 +38,10 @@ def _split_token(token: str, known: Container[str]) -> list[str]:
     return [*before, token, *reversed(after)]
 
 
-def _stands_apart(char: str, known: Container[str]) -> bool:
+def _stands_apart(char: str, knows: Callable[[str], bool]) -> bool:
     if char in _FINAL_MARKS or char in ",;:":
         return True
-    return char in known and unicodedata.category(char).startswith("P")
+    return knows(char) and unicodedata.category(char).startswith("P")
 
 
 def unknown_word_messages(words: Iterable[str], known: Collection[str]) -> tuple[str, ...]:
@@ -50,9 +52,9 @@ def unknown_word_messages(words: Iterable[str], known: Collection[str]) -> tuple
     )
 
 
-def sentence_lines(text: str, known: Container[str]) -> Iterator[tuple[int, str]]:
+def sentence_lines(text: str, knows: Callable[[str], bool]) -> Iterator[tuple[int, str]]:
     """The numbered sentences of a file. A # begins a comment line, unless it is a word."""
     for number, line in enumerate(text.split("\n"), 1):
         line = line.strip()
-        if line and not (line.startswith("#") and line.split()[0] not in known):
+        if line and not (line.startswith("#") and not knows(line.split()[0])):
             yield number, line

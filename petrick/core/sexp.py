@@ -36,8 +36,8 @@ class UnclosedError(PetrickError):
 
 
 def fold(name: str) -> str:
-    """The one spelling of a symbol, whatever its letter case."""
-    return unicodedata.normalize("NFC", name.upper())
+    """The one spelling of a symbol, whatever its letter case. Turkish İ is the capital of i."""
+    return unicodedata.normalize("NFC", name.upper()).replace("İ", "I")
 
 
 class _Parser(sexpdata.Parser):  # type: ignore[misc]

@@ -5,25 +5,30 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator
 
+# Names with their values, in order of name. The value of a binary feature is "+".
+Features = tuple[tuple[str, str], ...]
+
 _NEEDS_QUOTES = re.compile(r"[\s()]|^$")
 
 
 class Tree:
-    """A node with a label and ordered daughters. `str` gives its labelled bracketing."""
+    """A node with a label, ordered daughters and features. `str` gives its labelled bracketing."""
 
-    __slots__ = ("_hash", "_width", "children", "label")
+    __slots__ = ("_hash", "_width", "children", "features", "label")
 
     label: str
     children: tuple[Tree, ...]
+    features: Features
     _hash: int
     _width: int
 
-    def __init__(self, label: str, children: Iterable[Tree] = ()) -> None:
+    def __init__(self, label: str, children: Iterable[Tree] = (), features: Features = ()) -> None:
         children = tuple(children)
         fill = object.__setattr__
         fill(self, "label", label)
         fill(self, "children", children)
-        fill(self, "_hash", hash((label, *[child._hash for child in children])))
+        fill(self, "features", features)
+        fill(self, "_hash", hash((label, features, *[child._hash for child in children])))
         fill(self, "_width", 1 if self.is_leaf else sum([child._width for child in children]))
 
     @property
@@ -47,7 +52,7 @@ class Tree:
         raise AttributeError("a tree cannot be changed")
 
     def __reduce__(self) -> tuple[object, ...]:
-        return (Leaf, (self.label,)) if self.is_leaf else (Tree, (self.label, self.children))
+        return (Leaf if self.is_leaf else Tree, (self.label, self.children, self.features))
 
     def __hash__(self) -> int:
         return self._hash
@@ -66,13 +71,13 @@ class Tree:
         return True
 
     def _key(self) -> object:
-        return (self.label, len(self.children), self._width)
+        return (self.label, self.features, len(self.children), self._width)
 
     def _notation(self) -> str:
         """How this node itself is written in a bracketing."""
         if _NEEDS_QUOTES.search(self.label):
             return '"' + self.label.replace("\\", "\\\\").replace('"', '\\"') + '"'
-        return self.label
+        return self.label + bracketed(self.features)
 
     def __str__(self) -> str:
         parts: list[str] = []
@@ -103,6 +108,20 @@ class Leaf(Tree):
         return True
 
 
+def feature_names(features: Features) -> list[str]:
+    """Features as they are written: +HUMAN, CASE=ACC."""
+    return [value + name if value in ("+", "-") else f"{name}={value}" for name, value in features]
+
+
+def bracketed(features: Features) -> str:
+    return f"[{','.join(feature_names(features))}]" if features else ""
+
+
+def featured(tree: Tree, children: Iterable[Tree], features: Features) -> Tree:
+    """A node like this one, with other daughters and features."""
+    return (Leaf if tree.is_leaf else Tree)(tree.label, children, features)
+
+
 def width(tree: Tree) -> int:
     """The number of leaves."""
     return tree._width
@@ -123,7 +142,7 @@ def replace_leaves(tree: Tree, replacement: Callable[[Tree], Tree]) -> Tree:
             built.append(replacement(node))
         elif daughters_done:
             first = len(built) - len(node.children)
-            built[first:] = [Tree(node.label, built[first:])]
+            built[first:] = [Tree(node.label, built[first:], node.features)]
         else:
             stack.append((node, True))
             stack.extend((child, False) for child in reversed(node.children))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from petrick.core.tree import Leaf, Tree
+from petrick.core.tree import Leaf, Tree, bracketed, feature_names
 
 _GAP = 2
 _EMPTY = Leaf("()")  # what stands under a constituent with no daughters
@@ -25,6 +25,7 @@ class _Box:
 
     label: str
     daughters: list["_Box"] = field(default_factory=list)
+    features: list[str] = field(default_factory=list)  # written under a word, one a line
     width: int = 0
     stem: int = 0  # the column, within the box, of the line that comes down to the label
     left: int = 0
@@ -37,14 +38,24 @@ def draw(tree: Tree, columns: int, ascii_only: bool = False) -> str:
     return "\n".join(lines)
 
 
+def _box(tree: Tree) -> _Box:
+    if tree.is_leaf:
+        return _Box(tree.label, features=feature_names(tree.features))
+    return _Box(_labelled(tree))
+
+
+def _labelled(tree: Tree) -> str:
+    return tree.label + bracketed(tree.features)
+
+
 def _measure(tree: Tree) -> _Box:
-    order = [(tree, _Box(tree.label))]
+    order = [(tree, _box(tree))]
     for node, box in order:
         children = node.children if node.children or node.is_leaf else (_EMPTY,)
-        box.daughters = [_Box(child.label) for child in children]
+        box.daughters = [_box(child) for child in children]
         order += zip(children, box.daughters, strict=True)
     for _, box in reversed(order):
-        label = max(1, display_width(box.label))
+        label = max(1, *map(display_width, [box.label, *box.features]))
         right = 0
         for daughter in box.daughters:
             daughter.left, right = right, right + daughter.width + _GAP
@@ -68,18 +79,23 @@ def _top_down(root: _Box, ascii_only: bool) -> list[str]:
             stem = box.left + box.stem
             for daughter in box.daughters:
                 daughter.left += box.left
-            labels.append(_centred(box) if box.daughters else (stem, "|" if ascii_only else "│"))
+            labels.append(
+                _centred(box, box.label) if box.daughters else (stem, "|" if ascii_only else "│")
+            )
             below += box.daughters or [box]
             stems = [daughter.left + daughter.stem for daughter in box.daughters or [box]]
             branch = _branch(stem, stems)
             branches.append((stems[0], branch.translate(_ASCII) if ascii_only else branch))
         lines += [_line(labels), _line(branches)]
         row = below
-    return [*lines, _line([_centred(box) for box in row])]
+    lines.append(_line([_centred(box, box.label) for box in row]))
+    for n in range(max(len(box.features) for box in row)):
+        lines.append(_line([_centred(box, box.features[n]) for box in row if box.features[n:]]))
+    return lines
 
 
-def _centred(box: _Box) -> tuple[int, str]:
-    return box.left + box.stem - (max(1, display_width(box.label)) - 1) // 2, box.label
+def _centred(box: _Box, text: str) -> tuple[int, str]:
+    return box.left + box.stem - (max(1, display_width(text)) - 1) // 2, text
 
 
 def _branch(stem: int, daughters: list[int]) -> str:
@@ -110,9 +126,9 @@ def _outline(tree: Tree, ascii_only: bool) -> list[str]:
         lead = lead.translate(_ASCII) if ascii_only else lead
         if all(child.is_leaf for child in node.children):
             words = node.children or (() if node.is_leaf else (_EMPTY,))
-            lines.append(lead + " ".join([node.label, *(word.label for word in words)]))
+            lines.append(lead + " ".join(map(_labelled, [node, *words])))
             continue
-        lines.append(lead + node.label)
+        lines.append(lead + _labelled(node))
         stack.append((node.children[-1], margin + "└─ ", margin + "   "))
         stack += [(child, margin + "├─ ", margin + "│  ") for child in node.children[-2::-1]]
     return lines

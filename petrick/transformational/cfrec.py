@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import islice
 
 from petrick.contextfree.chart import parse_row
-from petrick.contextfree.network import Network, Rule
+from petrick.contextfree.network import Network
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Result
 from petrick.core.sentences import unknown_word_messages
@@ -15,11 +15,11 @@ MAX_PARSINGS = 100_000
 
 
 def cfrec(
-    rules: Sequence[Rule], words: Sequence[str], symbol: str, only_one: bool, limits: Limits
+    network: Network, words: Sequence[str], symbol: str, only_one: bool, limits: Limits
 ) -> tuple[Data, Result]:
     """The list of (tree remaining-words), longest substring first, and a report on the search."""
-    network = Network.of_rules(rules)
-    terminals = {daughter for rule in rules for daughter in rule} - network.starts.keys()
+    states = (state for label in network.starts for state in network.states(label))
+    terminals = {symbol for state in states for symbol in state.next} - network.starts.keys()
     unknown = tuple(dict.fromkeys(word for word in words if word not in terminals))
     known = words[: words.index(unknown[0])] if unknown else words
     budget = Budget(limits, len(words))

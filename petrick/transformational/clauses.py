@@ -9,7 +9,8 @@ from petrick.core.grammar import Findings
 from petrick.core.results import Analysis, Step
 from petrick.core.sexp import write
 from petrick.core.tree import Leaf, Tree, replace_leaves
-from petrick.transformational.base import COMP, SENTB
+from petrick.transformational.lexicon import Word
+from petrick.transformational.rules import COMP, SENTB
 from petrick.transformational.synthesis import Derivation
 
 
@@ -28,15 +29,17 @@ class Comp(Leaf):
         return self.text
 
 
-def _fill(frame: Tree, comps: Iterable[Tree]) -> Tree:
-    fillers = iter(comps)
-    return replace_leaves(frame, lambda leaf: next(fillers) if leaf.label == COMP else leaf)
+def _as_described(leaf: Tree, comps: Iterator[Tree]) -> Tree:
+    if isinstance(leaf, Word):
+        return Leaf(leaf.name)
+    return next(comps) if leaf.label == COMP else leaf
 
 
 def embed(frame: Tree, clauses: Iterable[Tree]) -> Tree:
     """Put a clause, between boundaries, under each COMP of a base tree."""
     boundary = Leaf(SENTB)
-    return _fill(frame, (Tree(COMP, (boundary, clause, boundary)) for clause in clauses))
+    comps = (Tree(COMP, (boundary, clause, boundary)) for clause in clauses)
+    return replace_leaves(frame, lambda leaf: next(comps) if leaf.label == COMP else leaf)
 
 
 class Clause:
@@ -49,7 +52,8 @@ class Clause:
         self.surface = derivation.tree
         self.depth: int = max((clause.depth + 1 for clause in embedded), default=0)
         pairs = zip(embedded, derivation.joins, strict=True)
-        self._tree = str(_fill(frame, (Comp(clause.as_comp(join)) for clause, join in pairs)))
+        comps = (Comp(clause.as_comp(join)) for clause, join in pairs)
+        self._tree = str(replace_leaves(frame, lambda leaf: _as_described(leaf, comps)))
         self.description = write([[self._tree], derivation.singularies])
 
     def as_comp(self, binary: str | None) -> str:

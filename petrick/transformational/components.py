@@ -1,37 +1,101 @@
-"""A base and its transformations, with all that is computed from them."""
+"""The parts of a transformational grammar, with all that is computed from them."""
 
+from collections.abc import Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 from petrick.contextfree.network import Network
+from petrick.core.errors import Place
+from petrick.core.limits import Budget
 from petrick.core.sexp import Data
+from petrick.core.tree import leaf_nodes
 from petrick.transformational.base import Base
-from petrick.transformational.cover.stages import compute_cover
+from petrick.transformational.conditions import Scene
+from petrick.transformational.cover.frames import subcategorized
+from petrick.transformational.cover.stages import Cover, compute_cover
+from petrick.transformational.cuts import Cuts
+from petrick.transformational.graphs import Graphs
 from petrick.transformational.inverses import invert
-from petrick.transformational.rules import Transformation
-from petrick.transformational.undoing import GraphInverse
+from petrick.transformational.rules import Filter, Term, Transformation, X
+from petrick.transformational.spans import Recognizer, Spans
+from petrick.transformational.spelling import Spelling
+from petrick.transformational.synthesis import Derivation
+from petrick.transformational.undoing import GraphInverse, undo_repeatedly
+
+
+class Cycle(NamedTuple):
+    """The rules of one kind of cycle, in the order in which they are undone."""
+
+    rules: Sequence[Transformation]
+    cover: Sequence[Network]  # the derived rules before each is undone, and after the last
 
 
 class Components:
-    def __init__(self, base: Base, rules: tuple[Transformation, ...]) -> None:
-        self.base = base
-        self.rules = rules
-        self.inverses = {rule: invert(rule, base) for rule in rules}
-        # The cycle of a clause runs its binaries first, so they are undone last.
-        self.reverse_order = sorted(rules, key=lambda rule: not rule.binary)[::-1]
-        self.vocabulary = base.terminals.union(*(rule.morphemes for rule in rules))
+    def __init__(
+        self,
+        base: Base,
+        rules: Sequence[Transformation],
+        filters: Sequence[Filter],
+        spelling: Spelling,
+    ) -> None:
+        self.base, self.filters, self.spelling = base, filters, spelling
+        # The order of the last cycle: binaries, cyclic singularies, post-cyclic ones.
+        self.rules = sorted(rules, key=lambda rule: (not rule.binary, rule.timing == "POST-CYCLIC"))
+        self.cyclic = [rule for rule in self.rules if not rule.timing]
+        # To the search, leaving null morphemes unspelled is one more deletion after all the others.
+        index = (X, Term(spelling.nulls), X)
+        nulls = Transformation("a null morpheme", Place(""), index, ((0,), (), (2,)), repeated=True)
+        self._silencing = [nulls] if spelling.nulls else []
+        self._nonterminals = base.nonterminals.union(*(rule.new_labels for rule in rules))
+        edited = {name for rule in rules for edit in rule.edits for name, _ in edit.features}
+        bearers = {f: words for f, words in base.lexicon.bearers().items() if f[0] not in edited}
+        self.inverses = {
+            rule: invert(rule, self._nonterminals, bearers) for rule in [*rules, *self._silencing]
+        }
 
     @cached_property
-    def cover(self) -> list[Network]:
-        """The derived rules before each rule of `reverse_order` is undone, and after the last."""
-        return compute_cover(self.base, self.reverse_order[::-1])[::-1]
+    def framed(self) -> Network:
+        return subcategorized(self.base)
+
+    @cached_property
+    def cover(self) -> Cover:
+        return compute_cover(self.framed, self.cyclic, self.rules + self._silencing, self.filters)
+
+    def cycle(self, last: bool) -> Cycle:
+        rules, cover = (self.rules, self.cover.last) if last else (self.cyclic, self.cover.embedded)
+        return Cycle(rules[::-1], cover[: len(rules) + 1][::-1])
 
     @cached_property
     def graph_inverses(self) -> dict[Transformation, list[GraphInverse]]:
         return {
-            rule: [GraphInverse(inverse, self.base.nonterminals) for inverse in inverses]
+            rule: [GraphInverse(inverse, self._nonterminals) for inverse in inverses]
             for rule, inverses in self.inverses.items()
         }
 
     def trans(self) -> Data:
         """The value of TRANS."""
-        return [inv.notation() for rule in self.reverse_order for inv in self.inverses[rule]]
+        return [inverse.notation() for rule in self.rules[::-1] for inverse in self.inverses[rule]]
+
+    def morphemes(self, words: Sequence[str], graphs: Graphs, budget: Budget) -> Spans:
+        """The strings of morphemes that a sentence may spell, and that pass PSTEST."""
+        graph = self.spelling.unspell(words, graphs, budget)
+        cover = self.cover.filtered
+        spans = Recognizer(graphs, graph, cover, budget).pruned()
+        for rule in self._silencing:
+            most = max(budget.max_repeats, budget.default_repeats)
+            spans, finished = undo_repeatedly(self.graph_inverses[rule], spans, cover, most, budget)
+            if not finished:
+                budget.reach_repeats(rule.name, most)
+            spans = Recognizer(graphs, spans.graph, self.cover.last[-2], budget).pruned()
+        return spans
+
+    def is_sentence(self, derivation: Derivation, words: Sequence[str], budget: Budget) -> bool:
+        """Is the outcome of the last cycle spelled as these words, and does no filter block it?"""
+        if tuple(words) not in self.spelling.spell(leaf_nodes([derivation.tree]), budget):
+            return False
+        scene = Scene(Cuts(derivation.tree, budget), self.base.heads, derivation.applied)
+        return not any(
+            scene.meets(conditions, factors)
+            for _, index, conditions in self.filters
+            for factors in scene.cuts.analyses(index, budget)
+        )

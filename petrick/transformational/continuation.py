@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
 from petrick.contextfree.network import Network
 from petrick.core.limits import Budget
 from petrick.core.tree import Leaf, Tree, leaf_nodes, replace_leaves
-from petrick.transformational.base import START
 from petrick.transformational.clauses import Clause, embed
-from petrick.transformational.components import Components
-from petrick.transformational.cover.pairs import CLAUSE
+from petrick.transformational.components import Components, Cycle
 from petrick.transformational.events import Event, Kind, Listener
+from petrick.transformational.graphs import Graphs
 from petrick.transformational.rules import Transformation
 from petrick.transformational.sequences import Analyzed, Pending, Row, Sequences, words
 from petrick.transformational.synthesis import Derivation, Synthesizer
@@ -48,6 +47,8 @@ class _Continuation:
     place: int = 0  # in the reversed list of transformations
     undone: tuple[str, ...] = ()  # the singularies, in forward order
     repeats: int = 0  # how often the rule at this place has been undone
+    # REPEATED rules that can apply without changing the words. Only synthesis can count those.
+    uncounted: frozenset[str] = frozenset()
 
     def pending(self) -> Pending | None:
         return next((leaf for leaf in leaf_nodes(self.sequence) if isinstance(leaf, Pending)), None)
@@ -66,25 +67,35 @@ class ContinuationSearch:
         """`derived` is the base with the deck's AUXRULES. Without it the cover serves."""
         self._components, self._switches, self._budget = components, switches, budget
         self._listener, self._report = listener, report
-        networks = [derived] * (len(components.rules) + 1) if derived else components.cover
-        goal = START if derived else CLAUSE
-        self._sequences = Sequences(components.base.network, networks, goal, budget, switches.sw3)
-        self._synthesizer = Synthesizer(components.rules, budget)
+        self._derived, self._sentence = derived, tuple[str, ...]()
+        self._sequences = Sequences(components.base.network, budget, switches.sw3)
+        self._synthesizers = [
+            Synthesizer(rules, components.base.heads, budget)
+            for rules in (components.cyclic, components.rules)
+        ]
         self._pushdown: list[tuple[int, _Continuation]] = []
         self._stored: set[_Continuation] = set()
-        self._count = 0
+        self._count = -1
 
     def run(self, sentence: Sequence[str]) -> None:
-        """Report the finished clauses whose words are the sentence."""
-        self._pushdown.append((0, _Continuation(tuple(map(Leaf, sentence)), _Level((*sentence,)))))
-        while self._pushdown:
-            number, continuation = self._pushdown.pop()
-            if pending := continuation.pending():
-                depth = continuation.level.depth + 1
-                level = _Level(words(pending.constituent), continuation, depth)
-                continuation = _Continuation(pending.constituent, level)
-            self._tell(Event(Kind.TAKEN, continuation.sequence, number=number))
-            self._pursue(continuation)
+        """Report the finished clauses that are spelled as the sentence."""
+        self._sentence = tuple(sentence)
+        strings: Iterable[Sequence[object]] = [sentence]
+        if self._components.spelling.rules:
+            graphs = Graphs(self._budget)
+            spans = self._components.morphemes(sentence, graphs, self._budget)
+            strings = graphs.strings(spans.graph)
+        for string in strings:
+            morphemes = tuple(map(str, string))
+            self._store(_Continuation(tuple(map(Leaf, morphemes)), _Level(morphemes)), False)
+            while self._pushdown:
+                self._pursue(*self._pushdown.pop())
+
+    def _cycle(self, last: bool) -> Cycle:
+        if self._derived is None:
+            return self._components.cycle(last)
+        rules = self._components.rules if last else self._components.cyclic
+        return Cycle(rules[::-1], [self._derived] * (len(rules) + 1))
 
     def _tell(self, event: Event) -> None:
         if self._switches.sw3:
@@ -103,55 +114,64 @@ class ContinuationSearch:
         if announce:
             self._tell(Event(Kind.STORED, number=self._count))
 
-    def _pursue(self, continuation: _Continuation) -> None:
-        for rule in self._components.reverse_order[continuation.place :]:
+    def _pursue(self, number: int, continuation: _Continuation) -> None:
+        if pending := continuation.pending():
+            level = _Level(words(pending.constituent), continuation, continuation.level.depth + 1)
+            continuation = _Continuation(pending.constituent, level)
+        self._tell(Event(Kind.TAKEN, continuation.sequence, number=number))
+        rules, cover = self._cycle(last=not continuation.level.depth)
+        for rule in rules[continuation.place :]:
             self._tell(Event(Kind.INVERSE, text=rule.name))
             if not rule.binary:
-                self._undo_singulary(rule, continuation)
-            elif self._undo_binary(rule, continuation):
+                continuation = self._undo_singulary(rule, continuation, cover)
+            elif self._undo_binary(rule, continuation, cover[continuation.place]):
                 return
             continuation = replace(continuation, place=continuation.place + 1, repeats=0)
         self._try_base(continuation)
 
-    def _test(self, sequence: Row, place: int, skip: bool) -> bool:
+    def _test(self, sequence: Row, derived: Network, skip: bool) -> bool:
         self._tell(Event(Kind.SEQUENCE, sequence))
         if skip:
             return True
-        passed = self._sequences.passes(sequence, place)
+        passed = self._sequences.passes(sequence, derived)
         self._tell(Event(Kind.PASSED if passed else Kind.FAILED))
         return passed
 
-    def _undo_singulary(self, rule: Transformation, old: _Continuation) -> None:
+    def _undo_singulary(
+        self, rule: Transformation, old: _Continuation, cover: Sequence[Network]
+    ) -> _Continuation:
         """Store each changed sequence. The unchanged one goes on."""
         place, repeats = (old.place, old.repeats + 1) if rule.repeated else (old.place + 1, 0)
+        derived = cover[old.place]
         for inverse in self._components.inverses[rule]:
-            for factors, sequence, _ in self._sequences.undo(inverse, old.sequence, old.place):
+            for factors, sequence, _ in self._sequences.undo(inverse, old.sequence, derived):
                 self._tell(Event(Kind.FACTORS, factors))
-                if not self._test(sequence, place, self._switches.notest):
+                if not self._test(sequence, cover[place], self._switches.notest):
                     continue
-                if repeats > self._budget.max_repeats:
+                if rule.repeated and words(sequence) == words(old.sequence):
+                    old = replace(old, uncounted=old.uncounted | {rule.name})
+                elif repeats > self._budget.max_repeats:
                     self._budget.reach_repeats(rule.name, old.repeats)
                 else:
-                    undone = (rule.name, *old.undone)
-                    self._store(_Continuation(sequence, old.level, place, undone, repeats))
+                    new = replace(old, sequence=sequence, undone=(rule.name, *old.undone))
+                    self._store(replace(new, place=place, repeats=repeats))
+        return old
 
-    def _undo_binary(self, rule: Transformation, old: _Continuation) -> bool:
+    def _undo_binary(self, rule: Transformation, old: _Continuation, derived: Network) -> bool:
         """If the inverse applies, store the unchanged sequence, and go on with a constituent."""
         place = len(self._components.rules) if self._switches.onecpl else old.place
         most = max(self._budget.max_repeats, self._budget.default_repeats)
         skip = self._switches.notest1
         matrices, applied = [], False
         for inverse in self._components.inverses[rule]:
-            for factors, matrix, constituent in self._sequences.undo(
-                inverse, old.sequence, old.place
-            ):
+            for factors, matrix, below in self._sequences.undo(inverse, old.sequence, derived):
                 self._tell(Event(Kind.FACTORS, factors))
                 if not applied:
                     self._store(replace(old, place=old.place + 1, repeats=0))
                     applied = True
-                if not (
-                    self._test(matrix, old.place, skip) and self._test(constituent or (), 0, skip)
-                ):
+                if not self._test(matrix, derived, skip):
+                    continue
+                if not self._test(below or (), self._cycle(last=False).cover[0], skip):
                     continue
                 if old.level.depth >= self._budget.max_depth:
                     self._budget.reach_depth()
@@ -165,7 +185,7 @@ class ContinuationSearch:
         return applied
 
     def _try_base(self, continuation: _Continuation) -> None:
-        parses = self._sequences.parse(continuation.sequence, START)
+        parses = self._sequences.parse(continuation.sequence, self._components.base.start)
         if parses.infinite:
             self._budget.reach_unit_cycle()
         frames = parses.trees(self._budget)
@@ -173,31 +193,43 @@ class ContinuationSearch:
             frames = iter(listed := tuple(frames))
             self._tell(Event(Kind.BASE, listed))
         for frame in frames:
-            if not (clauses := self._verify(frame, continuation)):
+            described: dict[str, dict[Tree, Clause]] = {}
+            for clause in self._verify(frame, continuation):
+                described.setdefault(clause.description, {})[clause.surface] = clause
+            if not described:
                 self._tell(Event(Kind.REFUTED, (frame,)))
-            elif matrix := continuation.level.matrix:
-                self._attach(clauses, matrix)
-            else:
-                for clause in clauses:
-                    self._report(clause)
+            for clauses in described.values():
+                if matrix := continuation.level.matrix:
+                    self._attach(list(clauses.values()), matrix)
+                else:
+                    for clause in clauses.values():
+                        self._report(clause)
 
-    def _verify(self, frame: Tree, continuation: _Continuation) -> list[Clause]:
+    def _verify(self, bare: Tree, continuation: _Continuation) -> Iterator[Clause]:
         """Replay the undone transformations on a base tree."""
-        comps = [leaf for leaf in leaf_nodes([frame]) if isinstance(leaf, Analyzed)]
-        proposal = (tuple(comp.binary for comp in comps), continuation.undone)
+        comps = [leaf for leaf in leaf_nodes([bare]) if isinstance(leaf, Analyzed)]
+        last, budget = not continuation.level.depth, self._budget
+
+        def counted(names: Sequence[str]) -> list[str]:
+            return [name for name in names if name not in continuation.uncounted]
 
         def guide(_: int, derivation: Derivation) -> bool:
-            applied = derivation.singularies
-            return continuation.undone[: len(applied)] == applied
+            applied = counted(derivation.singularies)
+            return counted(continuation.undone)[: len(applied)] == applied
 
-        clauses = {}
-        for embedded in product(*(comp.clauses for comp in comps)):
-            tree = embed(frame, [clause.surface for clause in embedded])
-            for derivation in self._synthesizer.cycle(tree, len(comps), guide):
-                replayed = (derivation.joins, derivation.singularies) == proposal
-                if replayed and derivation.words == continuation.level.words:
-                    clauses[derivation.tree] = Clause(frame, embedded, derivation)
-        return list(clauses.values())
+        def confirms(derivation: Derivation) -> bool:
+            return (
+                derivation.joins == tuple(comp.binary for comp in comps)
+                and counted(derivation.singularies) == counted(continuation.undone)
+                and derivation.words == continuation.level.words
+                and (not last or self._components.is_sentence(derivation, self._sentence, budget))
+            )
+
+        for frame in self._components.base.lexicon.insert(bare, budget):
+            for embedded in product(*(comp.clauses for comp in comps)):
+                tree = embed(frame, [clause.surface for clause in embedded])
+                derivations = self._synthesizers[last].cycle(tree, len(comps), guide)
+                yield from (Clause(frame, embedded, d) for d in derivations if confirms(d))
 
     def _attach(self, clauses: list[Clause], matrix: _Continuation) -> None:
         waiting = [matrix.pending()]

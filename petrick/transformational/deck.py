@@ -15,7 +15,11 @@ FUNCTIONS = {
     "RECOGNIZE": (1, "RECOGNIZE ((word word ...))"),
 }
 SWITCHES = ("SW3", "NOTEST", "NOTEST1", "ONECPL", "SDSASFOUND")
-CONSTANTS = ("GRAMMAR", "TERMTABLE", "TERMABLE", "AUXRULES", "TRANS", "NOOFPARSINGS", *SWITCHES)
+CONSTANTS = (
+    *("GRAMMAR", "TERMTABLE", "TERMABLE", "AUXRULES", "TRANS", "NOOFPARSINGS", *SWITCHES),
+    *("START", "LEXICON", "HEADS", "CLASSES", "FILTERS", "SPELLING"),
+)
+MAX_NESTING = 50
 
 
 class Call(NamedTuple):
@@ -64,9 +68,17 @@ def _call(form: Form, rest: Iterator[Form]) -> Call:
     if len(arguments) != number:
         cause = f"{head.name} takes {counted(number, 'argument')}, but has {len(arguments)}"
         raise PetrickError(f"{cause}; check the parentheses, and write {usage}", head.place)
+    _check_nesting(arguments)
     if head.name == "CSET":
         constant_name(arguments[0])
     return Call(head.name, arguments, head.place)
+
+
+def _check_nesting(forms: Sequence[Form]) -> None:
+    for _ in range(MAX_NESTING):
+        forms = [item for form in forms if isinstance(form, List) for item in form.items]
+    if forms:
+        raise PetrickError(f"parentheses are nested more than {MAX_NESTING} deep", forms[0].place)
 
 
 def _unquoted(forms: Sequence[Form], function: str) -> tuple[Form, ...]:

@@ -10,23 +10,26 @@ from petrick.core.grammar import Findings, Grammar
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Result
 from petrick.core.sexp import fold, write
-from petrick.transformational.base import EMBEDDING
 from petrick.transformational.clauses import Clause, findings
 from petrick.transformational.components import Components
 from petrick.transformational.continuation import ContinuationSearch, Switches
 from petrick.transformational.events import Event, Kind, Listener
 from petrick.transformational.packed import PackedSearch
+from petrick.transformational.patterns import PhraseRule
+from petrick.transformational.rules import SENTB
 
 
 class TransformationalGrammar(Grammar):
     def __init__(
-        self, components: Components, auxrules: Sequence[Rule], switches: Switches
+        self, components: Components, auxrules: Sequence[PhraseRule], switches: Switches
     ) -> None:
         self._components, self._auxrules, self._switches = components, auxrules, switches
 
-    @property
-    def vocabulary(self) -> frozenset[str]:
-        return self._components.vocabulary
+    def _knows(self, word: str) -> bool:
+        return self._components.spelling.knows(word)
+
+    def _listed_words(self) -> frozenset[str]:
+        return self._components.spelling.listed_words()
 
     def _spell(self, word: str) -> str:
         return fold(word)
@@ -79,8 +82,7 @@ class TransformationalGrammar(Grammar):
 
     @cached_property
     def _derived(self) -> Network | None:
-        rules = [*self._components.base.rules, *self._auxrules]
-        return Network.of_rules(rules) if self._auxrules else None
+        return self._components.base.network_with(self._auxrules) if self._auxrules else None
 
     def _report_losses(
         self, found: list[Clause], every: list[Clause], switches: Switches, budget: Budget
@@ -104,7 +106,7 @@ class TransformationalGrammar(Grammar):
         for step in clause.steps():
             for node in step.tree.subtrees():
                 rule = (node.label, *(child.label for child in node.children))
-                if rule[1:] and rule != EMBEDDING and not self._derived.allows(rule[0], rule[1:]):
+                if rule[1:] and SENTB not in rule and not self._derived.allows(rule[0], rule[1:]):
                     yield rule
 
 

@@ -5,7 +5,7 @@ sets have equal numbers, so what is learnt about a node serves every graph that 
 always lead to smaller numbers.
 """
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from petrick.core.limits import Budget
 
@@ -91,6 +91,15 @@ class Graphs:
         for token in tokens:
             graph = arcs[graph].get(token, NOTHING)
         return self.final[graph]
+
+    def strings(self, graph: int) -> Iterator[tuple[Token, ...]]:
+        stack: list[tuple[int, tuple[Token, ...]]] = [(graph, ())]
+        while stack:
+            node, string = stack.pop()
+            self._budget.spend()
+            if self.final[node]:
+                yield string
+            stack += [(end, (*string, token)) for token, end in reversed(self.arcs[node].items())]
 
     def onward(self, nodes: Collection[int]) -> set[int]:
         """These nodes and all that come after one of them."""

@@ -5,20 +5,21 @@ each term of the original index, where in the inverse index its words are now to
 """
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Set
 from dataclasses import dataclass
 from itertools import combinations, product
 
 from petrick.core.errors import PetrickError
 from petrick.core.sexp import Data, write
-from petrick.transformational.base import COMP, Base
-from petrick.transformational.rules import BOUNDARY, Term, Transformation
+from petrick.transformational.rules import BOUNDARY, COMP, Term, Transformation
 
 MAX_TIED_TERMS = 10
 EMBEDDED = Term((COMP,))
 
 # A factor of the inverse index, or a deleted term to put back.
 Change = tuple[int | Term, ...]
+# For each feature that only the lexicon gives, the words that may have it.
+Bearers = Mapping[tuple[str, str], frozenset[str]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,54 +45,63 @@ class Inverse:
         return (index, change, self.rule.kind, self.rule.name, self.morphemes)
 
 
-def invert(rule: Transformation, base: Base) -> tuple[Inverse, ...]:
+def invert(rule: Transformation, nonterminals: Set[str], bearers: Bearers) -> tuple[Inverse, ...]:
     """One inverse for each choice of the optional terms that an inverse index cannot express."""
     tied = _tied_terms(rule)
     if len(tied) > MAX_TIED_TERMS:
         cause = f"more than {MAX_TIED_TERMS} optional terms are copied, compared or added to"
         raise PetrickError(f"in {rule.name}, {cause}", rule.place)
-    return tuple(_inverse(rule, base, index) for index in _choices(rule, tied))
+    terms = dict(enumerate(rule.index))
+    for condition in (c for c in rule.conditions if c.keyword == "HAS"):
+        for feature in (feature for feature in condition.features if feature in bearers):
+            number = condition.terms[0]
+            terms[number] = terms[number]._replace(containing=bearers[feature])
+    return tuple(_inverse(rule, nonterminals, index) for index in _choices(rule, terms, tied))
 
 
 def _tied_terms(rule: Transformation) -> list[int]:
     """The optional terms on whose presence something else depends."""
-    uses = Counter(item for slot in rule.change for item in slot)
+    uses = Counter(item for slot in rule.strings for item in slot)
     compared = {number for pair in rule.identities for number in pair}
     return [
         number
         for number, term in enumerate(rule.index)
         if term.optional
-        and (uses[number] > 1 or number in compared or rule.change[number] not in ((), (number,)))
+        and (uses[number] > 1 or number in compared or rule.strings[number] not in ((), (number,)))
     ]
 
 
-def _choices(rule: Transformation, tied: list[int]) -> Iterator[dict[int, Term]]:
+def _choices(
+    rule: Transformation, terms: dict[int, Term], tied: list[int]
+) -> Iterator[dict[int, Term]]:
     """The terms of the index, by number, with each tied one either required or left out."""
     for presence in product((True, False), repeat=len(tied)):
-        index = dict(enumerate(rule.index))
+        index = dict(terms)
         for number, present in zip(tied, presence, strict=True):
             if present:
-                index[number] = Term(index[number].symbols)
+                index[number] = index[number]._replace(optional=False)
             else:
                 del index[number]
         if all((one in index) == (other in index) for one, other in rule.identities):
             yield index
 
 
-def _inverse(rule: Transformation, base: Base, index: dict[int, Term]) -> Inverse:
-    items = [i for number in index for i in rule.change[number] if isinstance(i, str) or i in index]
+def _inverse(rule: Transformation, nonterminals: Set[str], index: dict[int, Term]) -> Inverse:
+    items = [
+        i for number in index for i in rule.strings[number] if isinstance(i, str) or i in index
+    ]
     terms = tuple(Term((item,)) if isinstance(item, str) else index[item] for item in items)
     twins = _identical_terms(rule)
     sources: dict[int, int | Term] = {}
     for number, term in index.items():
         kept = [twin for twin in (number, *twins[number]) if twin in items]
-        if not kept and not base.nonterminals.isdisjoint(term.symbols):
+        if not kept and not nonterminals.isdisjoint(term.symbols):
             raise _unrecoverable(rule, number, index)
         sources[number] = items.index(kept[0]) if kept else term
     numbered = [(at, item) for at, item in enumerate(items) if isinstance(item, int)]
     copies = tuple((a, b) for (a, one), (b, two) in combinations(numbered, 2) if two in twins[one])
     single = [term.symbols[0] for term in terms if term.required and len(term.symbols) == 1]
-    morphemes = tuple(symbol for symbol in single if symbol not in base.nonterminals)
+    morphemes = tuple(symbol for symbol in single if symbol not in nonterminals)
     change = list(sources.values())
     constituent: list[int | Term] = []
     if rule.binary:
@@ -111,7 +121,7 @@ def _identical_terms(rule: Transformation) -> list[list[int]]:
 
 
 def _unrecoverable(rule: Transformation, number: int, index: dict[int, Term]) -> PetrickError:
-    absent = [n + 1 for n, slot in enumerate(rule.change) if n not in index and number in slot]
+    absent = [n + 1 for n, slot in enumerate(rule.strings) if n not in index and number in slot]
     when = f" when the optional term {absent[0]} is absent" if absent else ""
     cause = (
         f"in {rule.name}, the deletion of term {number + 1}, "

@@ -28,6 +28,9 @@ class Text(Protocol):
     def backward(self, points: set[int], among: Collection[int]) -> set[int]:
         """Of `among`, which holds all that follows its members, those that lead to `points`."""
 
+    def may_contain(self, factor: Factor, words: frozenset[str]) -> bool:
+        """Can one of these words be in the factor?"""
+
     def is_end(self, point: int) -> bool:
         """Can the text end here?"""
 
@@ -53,6 +56,8 @@ def proper_analyses(
     for term in index:
         here = reached[-1]
         found = [f for symbol in term.symbols for at in here for f in text.factors(symbol, at)]
+        if term.containing:
+            found = [factor for factor in found if text.may_contain(factor, term.containing)]
         if term.optional:
             found += [Factor(at, at) for at in here]
         options.append(found)

@@ -12,17 +12,16 @@ from itertools import product
 
 from petrick.contextfree.chart import Arc, Chart
 from petrick.contextfree.forest import Forest
+from petrick.contextfree.network import Network
 from petrick.core.limits import Budget
 from petrick.core.tree import Leaf, Tree, leaf_nodes
-from petrick.transformational.base import COMP, START
 from petrick.transformational.clauses import Clause, embed
 from petrick.transformational.components import Components
-from petrick.transformational.cover.pairs import CLAUSE
 from petrick.transformational.graphs import NOTHING, Graphs
-from petrick.transformational.rules import Transformation
+from petrick.transformational.rules import COMP, Transformation
 from petrick.transformational.spans import Recognizer, Spans
 from petrick.transformational.synthesis import Derivation, Synthesizer
-from petrick.transformational.undoing import undo
+from petrick.transformational.undoing import undo, undo_repeatedly
 
 # How often a repeated rule is undone at first. If that is too few, the search starts again with
 # more, so that a rule whose inverse never stops does not keep the plain analyses from being found.
@@ -44,7 +43,8 @@ class _Constituent(Leaf):
 
 @dataclass
 class _Level:
-    stages: list[int]  # the graph before each singulary, and after the last
+    last: bool  # true of the outermost clause, whose cycle is the last
+    stages: list[int]  # the graph at each point of the cycle, as the synthesizer numbers them
     deepest: int  # the graph with the whole cycle undone
     fillers: dict[int, list[Clause]]  # for each constituent graph, the clauses that it holds
     used: dict[int, int] | None = None  # how many of each have been tried, once any has
@@ -62,28 +62,32 @@ class PackedSearch:
         self._report = report
         self._components, self._words, self._budget = components, tuple(words), budget
         self._graphs = Graphs(budget)
-        self._synthesizer = Synthesizer(components.rules, budget)
+        self._synthesizers = {
+            last: Synthesizer(rules, components.base.heads, budget)
+            for last, rules in ((False, components.cyclic), (True, components.rules))
+        }
+        self._sentences: set[tuple[str, Tree]] = set()
         self._clauses: dict[tuple[str, Tree], Clause] = {}
         self._unfinished: dict[str, int] = {}  # inverses that were cut short, with their limits
         self._rounds = _FIRST_ROUNDS
 
     def run(self) -> None:
         """Report every finished clause whose words are the sentence."""
-        self._descend()
+        surface = self._components.morphemes(self._words, self._graphs, self._budget)
+        self._descend(surface)
         while any(self._rounds < most for most in self._unfinished.values()):
             self._rounds *= 3
             self._unfinished.clear()
-            self._descend()
+            self._descend(surface)
         for name, most in self._unfinished.items():
             self._budget.reach_repeats(name, most)
 
-    def _descend(self) -> None:
+    def _descend(self, spans: Spans) -> None:
         graphs = self._graphs
         levels: list[_Level] = []
         explored = NOTHING
-        spans = self._prune(graphs.string(self._words), 0)
-        while (larger := graphs.union(explored, spans.graph)) != explored:
-            level, parses = self._undo_cycle(spans)
+        while graphs.union(explored, spans.graph) != explored:
+            level, parses = self._undo_cycle(spans, last=not levels)
             if not parses:
                 return
             if len(levels) > self._budget.max_depth:
@@ -93,40 +97,42 @@ class PackedSearch:
             self._offer(list(self._clauses.values()), [level])
             while sum(self._synthesize(level, levels) for level in reversed(levels)):
                 pass
-            explored, spans = larger, self._prune(graphs.merge(level.fillers), 0)
+            if not level.fillers:
+                return
+            explored = explored if level.last else graphs.union(explored, spans.graph)
+            spans = self._prune(graphs.merge(level.fillers), self._components.cycle(False).cover[0])
 
-    def _prune(self, graph: int, place: int) -> Spans:
-        """PSTEST for a graph, at a place in the reversed list of transformations."""
-        cover = self._components.cover[place]
-        return Recognizer(self._graphs, graph, cover, CLAUSE, self._budget).pruned()
+    def _prune(self, graph: int, cover: Network) -> Spans:
+        return Recognizer(self._graphs, graph, cover, self._budget).pruned()
 
-    def _undo_cycle(self, spans: Spans) -> tuple[_Level, Forest]:
+    def _undo_cycle(self, spans: Spans, last: bool) -> tuple[_Level, Forest]:
         stages = [spans.graph]
-        for place, rule in enumerate(self._components.reverse_order):
-            spans = self._undo(rule, spans, place)
+        rules, cover = self._components.cycle(last)
+        for place, rule in enumerate(rules):
+            graph = spans.graph
+            if rule.repeated:
+                spans = self._undo_repeatedly(rule, spans, cover[place])
+                during = spans.graph
+            else:
+                during = undo(self._components.graph_inverses[rule], spans, self._budget, False)
             if not rule.binary:
-                stages.append(spans.graph)
-        parses = self._parse(spans.graph, None)
+                spans = spans if during == graph else self._prune(during, cover[place + 1])
+                stages += [during, spans.graph]
+        parses = self._parse(spans.graph, self._components.framed)
         comps = [leaf.graph for leaf in parses.leaves() if isinstance(leaf, _Constituent)]
-        return _Level(stages[::-1], spans.graph, {comp: [] for comp in comps}), parses
+        return _Level(last, stages[::-1], spans.graph, {comp: [] for comp in comps}), parses
 
-    def _undo(self, rule: Transformation, spans: Spans, place: int) -> Spans:
-        """Add what undoing a rule makes, as many times as it may have applied."""
-        most = self._budget.max_repeats
-        most = max(most, self._budget.default_repeats) if rule.binary else most
-        inverses = self._components.graph_inverses[rule]
-        seen = {spans.graph}
-        for _ in range(min(self._rounds, most) + 1):
-            larger = undo(inverses, spans, self._budget, everywhere=rule.repeated)
-            if larger != spans.graph:
-                spans = self._prune(larger, place if rule.repeated else place + 1)
-            if not rule.repeated or spans.graph in seen:
-                return spans
-            seen.add(spans.graph)
-        self._unfinished[rule.name] = most
+    def _undo_repeatedly(self, rule: Transformation, spans: Spans, cover: Network) -> Spans:
+        inverses, budget = self._components.graph_inverses[rule], self._budget
+        most = max(budget.max_repeats, budget.default_repeats if rule.binary else 0)
+        spans, ended = undo_repeatedly(inverses, spans, cover, min(self._rounds, most), budget)
+        if not ended:
+            self._unfinished[rule.name] = most
         return spans
 
-    def _parse(self, graph: int, fillers: dict[int, list[Clause]] | None) -> Forest:
+    def _parse(
+        self, graph: int, base: Network, fillers: dict[int, list[Clause]] | None = None
+    ) -> Forest:
         """The base trees of a graph; given fillers, only those whose every COMP has one."""
         nodes = self._graphs.nodes(graph)
         position = {node: number for number, node in enumerate(nodes)}
@@ -141,7 +147,7 @@ class PackedSearch:
             for node in nodes
         ]
         self._budget.spend(5 * sum(map(len, arcs)))
-        chart = Chart(self._components.base.network, START, arcs, self._budget)
+        chart = Chart(base, base.goal, arcs, self._budget)
         return chart.forest(position[node] for node in nodes if self._graphs.final[node])
 
     def _synthesize(self, level: _Level, levels: list[_Level]) -> bool:
@@ -150,36 +156,46 @@ class PackedSearch:
         if used == level.used:
             return False
         fillers = {comp: list(held) for comp, held in level.fillers.items()}
-        parses = self._parse(level.deepest, fillers)
+        parses = self._parse(level.deepest, self._components.base.network, fillers)
         if parses.infinite:
             self._budget.reach_unit_cycle()
-        for frame in parses.trees(self._budget):
+        lexicon, budget = self._components.base.lexicon, self._budget
+        for frame in (f for tree in parses.trees(budget) for f in lexicon.insert(tree, budget)):
             comps = [leaf.graph for leaf in leaf_nodes([frame]) if isinstance(leaf, _Constituent)]
             for embedded in _new_choices(comps, fillers, used):
                 for derivation in self._derivations(level, frame, embedded):
-                    self._keep(Clause(frame, embedded, derivation), levels)
+                    self._keep(Clause(frame, embedded, derivation), level.last, levels)
         return True
 
     def _derivations(
         self, level: _Level, frame: Tree, embedded: Sequence[Clause]
     ) -> list[Derivation]:
-        def guide(number: int, derivation: Derivation) -> bool:
-            return self._graphs.contains(level.stages[number], derivation.words)
+        def guide(point: int, derivation: Derivation) -> bool:
+            return self._graphs.contains(level.stages[point], derivation.words)
 
         tree = embed(frame, [clause.surface for clause in embedded])
         self._budget.spend(30)
         if tree not in level.derivations:
-            level.derivations[tree] = self._synthesizer.cycle(tree, len(embedded), guide)
+            level.derivations[tree] = self._synthesizers[level.last].cycle(
+                tree, len(embedded), guide
+            )
         return level.derivations[tree]
 
-    def _keep(self, clause: Clause, levels: list[_Level]) -> None:
+    def _keep(self, clause: Clause, last: bool, levels: list[_Level]) -> None:
         self._budget.spend(50 + len(clause.description) // 10)
-        self._budget.hold(len(self._clauses), MAX_CLAUSES, "verified clauses")
+        self._budget.hold(len(self._clauses) + len(self._sentences), MAX_CLAUSES, "clauses")
+        key = (clause.description, clause.surface)
+        if key in (self._sentences if last else self._clauses):
+            return
+        if last and not self._components.is_sentence(clause.derivation, self._words, self._budget):
+            return
         if clause.depth > self._budget.max_depth:
             self._budget.reach_depth()
-        elif self._clauses.setdefault((clause.description, clause.surface), clause) is clause:
-            if clause.derivation.words == self._words:
-                self._report(clause)
+        elif last:
+            self._sentences.add(key)
+            self._report(clause)
+        else:
+            self._clauses[key] = clause
             self._offer([clause], levels)
 
     def _offer(self, clauses: list[Clause], levels: list[_Level]) -> None:

@@ -1,121 +1,82 @@
 """Applying one transformation to the tree of a clause."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from petrick.core.limits import Budget
-from petrick.core.tree import Leaf, Tree, width
-from petrick.transformational.base import SENTB
-from petrick.transformational.matching import Factor, proper_analyses
-from petrick.transformational.rules import Term, Transformation, X
-
-
-class Cuts:
-    """A tree laid out for the matcher. Its points lie between leaves; its root is no factor."""
-
-    def __init__(self, tree: Tree, budget: Budget) -> None:
-        self.width = width(tree)
-        budget.spend(2 * self.width)
-        self.nodes: list[Tree] = []
-        self.mothers: list[tuple[int, int]] = []  # each node's mother, and its place under her
-        self.words: list[str] = []
-        self.labels: dict[str, dict[int, list[Factor]]] = {}
-        stack = [(tree, -1, 0)]
-        while stack:
-            node, mother, place = stack.pop()
-            number, start = len(self.nodes), len(self.words)
-            self.nodes.append(node)
-            self.mothers.append((mother, place))
-            if number:
-                factor = Factor(start, start + width(node), node.label, number)
-                self.labels.setdefault(node.label, {}).setdefault(start, []).append(factor)
-            if children := node.children:
-                stack += [(children[at], number, at) for at in range(len(children) - 1, -1, -1)]
-            else:
-                self.words.append(node.label)
-
-    def factors(self, symbol: str, at: int) -> Iterable[Factor]:
-        starts = self.labels.get(symbol)
-        return starts.get(at, ()) if starts else ()
-
-    def onward(self, points: Collection[int]) -> set[int]:
-        return set(range(min(points), self.width + 1))
-
-    def backward(self, points: set[int], among: Collection[int]) -> set[int]:
-        return set(range(max(points, default=-1) + 1))
-
-    def is_end(self, point: int) -> bool:
-        return point == self.width
-
-    def analyses(self, index: Sequence[Term], budget: Budget) -> Iterator[tuple[Factor, ...]]:
-        """The proper analyses, without those that differ only in where one X ends."""
-        present = self.labels.keys()
-        if any(term.required and present.isdisjoint(term.symbols) for term in index):
-            return
-        seen = set()
-        for _, factors in proper_analyses(index, self, [0], budget):
-            nodes = tuple([factor.node for factor in factors])
-            if nodes not in seen:
-                seen.add(nodes)
-                yield factors
-
-    def tree(self, factor: Factor) -> Tree | None:
-        return self.nodes[factor.node] if factor.label else None
-
-    def replace(self, replacements: dict[int, list[Tree]]) -> Tree | None:
-        """Replace nodes by rows of sisters. A node left with no daughters goes."""
-        rows = dict(replacements)
-        daughters: dict[int, list[list[Tree]]] = {}
-        while rows.keys() - {0} or daughters:
-            for number, row in rows.items():
-                mother, place = self.mothers[number]
-                if mother not in daughters:
-                    daughters[mother] = [[child] for child in self.nodes[mother].children]
-                daughters[mother][place] = row
-            lowest = max(daughters)
-            children = [child for row in daughters.pop(lowest) for child in row]
-            rows = {lowest: [Tree(self.nodes[lowest].label, children)] if children else []}
-        return next(iter(rows.get(0, self.nodes)), None)
+from petrick.core.tree import Leaf, Tree
+from petrick.transformational.conditions import Scene
+from petrick.transformational.cuts import Cuts
+from petrick.transformational.features import MINUS
+from petrick.transformational.matching import Factor
+from petrick.transformational.rules import SENTB, NewNode, Slot, Transformation
 
 
 class Application(NamedTuple):
     """The outcome of one proper analysis. COMPs with boundaries are numbered from the left."""
 
+    factors: Sequence[Factor]
     tree: Tree | None  # None if nothing is left of the clause
     joined: int | None = None  # the COMP whose boundaries a binary erased
     unjoined: tuple[int, ...] = ()  # the others, in their new order
 
 
-def applications(rule: Transformation, cuts: Cuts, budget: Budget) -> Iterator[Application]:
-    """Apply a rule in each way that it can apply."""
-    for factors in cuts.analyses(rule.index, budget):
-        if not _conditions_hold(rule, cuts, factors, budget):
+def applications(rule: Transformation, scene: Scene, budget: Budget) -> Iterator[Application]:
+    """Apply a rule in each way that it can apply. Where one X ends makes no new way."""
+    seen = set()
+    for factors in scene.cuts.analyses(rule.index, budget):
+        nodes = tuple([factor.node for factor in factors])
+        if nodes in seen or not scene.meets(rule.conditions, factors):
             continue
+        seen.add(nodes)
         if not rule.binary:
-            yield Application(_changed(rule, cuts, factors))
-        elif comps := _comps_after(rule, cuts, factors):
-            yield Application(_changed(rule, cuts, factors), *comps)
+            yield Application(factors, _changed(rule, scene, factors))
+        elif comps := _comps_after(rule, scene.cuts, factors):
+            yield Application(factors, _changed(rule, scene, factors), *comps)
 
 
-def _conditions_hold(
-    rule: Transformation, cuts: Cuts, factors: Sequence[Factor], budget: Budget
-) -> bool:
-    if any(cuts.tree(factors[one]) != cuts.tree(factors[other]) for one, other in rule.identities):
-        return False
-    for number, terms in rule.dominance:
-        tree = cuts.tree(factors[number])
-        if tree and not any(Cuts(tree, budget).analyses((X, *terms, X), budget)):
-            return False
-    return True
+def _changed(rule: Transformation, scene: Scene, factors: Sequence[Factor]) -> Tree | None:
+    old: dict[int | str, Tree | None] = dict(enumerate(map(scene.cuts.tree, factors)))
+    old |= {morpheme: Leaf(morpheme) for morpheme in rule.morphemes}
+    new = dict(old)
+    for target, features, source in rule.edits:
+        if source is not None:
+            values = scene.heads.features(tree) if (tree := old[source]) else None
+            features = (
+                () if values is None else tuple((n, values.get(n, MINUS)) for n, _ in features)
+            )
+        if tree := new[target]:
+            new[target] = scene.heads.changed(tree, features)
 
+    def build(slot: Slot, host: Tree) -> list[Tree]:
+        row: list[Tree] = []
+        for item in slot:
+            if not isinstance(item, NewNode):
+                row += filter(None, [new[item]])
+            elif len(daughters := build(item.daughters, host)) > (item.label is None):
+                row.append(Tree(item.label or host.label, daughters))
+            else:
+                row += daughters
+        return row
 
-def _changed(rule: Transformation, cuts: Cuts, factors: Sequence[Factor]) -> Tree | None:
     replacements = {}
     for number, slot in enumerate(rule.change):
-        if factors[number].label and slot != (number,):
-            row = [Leaf(i) if isinstance(i, str) else cuts.tree(factors[i]) for i in slot]
-            replacements[factors[number].node] = [tree for tree in row if tree]
-    return cuts.replace(replacements)
+        if (tree := old[number]) and (slot != (number,) or new[number] is not tree):
+            replacements[factors[number].node] = build(slot, tree)
+    return scene.cuts.replace(replacements)
+
+
+def is_isolated(rule: Transformation, cuts: Cuts, factors: Sequence[Factor]) -> bool:
+    """For a local rule: can no other application, now or later, overlap this one?
+
+    An overlapping one needs a factor above, at or below one of these factors.
+    """
+    symbols = [symbol for term in rule.index for symbol in term.symbols]
+    for factor in factors[1:-1]:
+        line = [*cuts.ancestors(factor.node)[:-1], *cuts.nodes[factor.node].subtrees()]
+        if sum(symbols.count(node.label) for node in line) > 1:
+            return False
+    return True
 
 
 def _comps_after(
@@ -134,7 +95,7 @@ def _comps_after(
             return None
     unjoined = [
         comp
-        for term, factor, slot in zip(rule.index, factors, rule.change, strict=True)
+        for term, factor, slot in zip(rule.index, factors, rule.strings, strict=True)
         if factor.label or term.variable
         for item in slot
         if isinstance(item, int)

@@ -1,12 +1,19 @@
-"""Transformations. Terms are numbered from 0 here, and from 1 in a deck."""
+"""Transformations and filters. Terms are numbered from 0 here, and from 1 in a deck."""
 
+from __future__ import annotations
+
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from petrick.core.errors import Place
 from petrick.core.sexp import Data
-from petrick.transformational.base import SENTB
+from petrick.core.tree import Features
+from petrick.transformational.patterns import Pattern
+
+COMP = "COMP"
+SENTB = "SENTB"
 
 
 class Term(NamedTuple):
@@ -14,6 +21,7 @@ class Term(NamedTuple):
 
     symbols: tuple[str, ...]
     optional: bool = False
+    containing: frozenset[str] = frozenset()  # if any, words of which the factor must have one
 
     @property
     def variable(self) -> bool:
@@ -33,35 +41,106 @@ class Term(NamedTuple):
 X = Term(())
 BOUNDARY = Term((SENTB,))
 
-Slot = tuple[int | str, ...]  # the factors and morphemes that replace one factor
+
+class NewNode(NamedTuple):
+    """A node that a change builds. One with no label is a Chomsky-adjunction."""
+
+    label: str | None
+    daughters: Slot
+
+
+Slot: TypeAlias = tuple[int | str | NewNode, ...]  # factors, morphemes and new nodes
+
+
+def parts(slot: Slot) -> Iterator[int | str | NewNode]:
+    """All that is in a slot, each new node before its daughters."""
+    for item in slot:
+        yield item
+        if isinstance(item, NewNode):
+            yield from parts(item.daughters)
+
+
+class Edit(NamedTuple):
+    """Features for a factor or a new morpheme. With a source, its values replace those given."""
+
+    target: int | str
+    features: Features
+    source: int | None = None
+
+
+class Condition(NamedTuple):
+    """A keyword of the notation, with those of its arguments that it has."""
+
+    keyword: str
+    terms: tuple[int, ...] = ()
+    pattern: Pattern = ()
+    features: Features = ()
+    names: tuple[str, ...] = ()
+    operands: tuple[Condition, ...] = ()
+
+    def walk(self) -> Iterator[Condition]:
+        yield self
+        for operand in self.operands:
+            yield from operand.walk()
+
+
+class Filter(NamedTuple):
+    """A surface tree that has a proper analysis which meets the conditions is blocked."""
+
+    name: str
+    terms: tuple[Term, ...]
+    conditions: tuple[Condition, ...]
 
 
 @dataclass(frozen=True, eq=False)
 class Transformation:
     name: str
-    binary: bool
-    repeated: bool  # true of every binary
-    optional: bool
+    place: Place
     index: tuple[Term, ...]
     change: tuple[Slot, ...]
-    identities: tuple[tuple[int, int], ...]
-    dominance: tuple[tuple[int, tuple[Term, ...]], ...]
-    place: Place
+    binary: bool = False
+    repeated: bool = False  # true of every binary
+    optional: bool = False
+    timing: str | None = None  # LAST-CYCLE or POST-CYCLIC
+    conditions: tuple[Condition, ...] = ()  # all must hold
+    edits: tuple[Edit, ...] = ()
 
     @property
     def kind(self) -> Data:
         """The kind as a deck writes it."""
-        if not self.repeated:
-            return "OPT" if self.optional else "OBLIG"
-        kind = "BINARY" if self.binary else "REPEATED"
-        return (kind, "OPT") if self.optional else kind
+        words = ["BINARY"] if self.binary else ["REPEATED"] if self.repeated else []
+        words += ["OPT"] if self.optional else [] if words else ["OBLIG"]
+        words += [self.timing] if self.timing else []
+        return words if len(words) > 1 else words[0]
 
     @cached_property
     def boundaries(self) -> tuple[int, ...]:
         """The numbers of the SENTB terms."""
         return tuple(number for number, term in enumerate(self.index) if term == BOUNDARY)
 
+    @cached_property
+    def identities(self) -> list[tuple[int, ...]]:
+        """The pairs of terms that are identical whenever the rule applies."""
+        return [
+            condition.terms for condition in self.conditions if condition.keyword == "IDENTICAL"
+        ]
+
+    @cached_property
+    def strings(self) -> tuple[tuple[int | str, ...], ...]:
+        """The slots without their new nodes: what the change does to the string."""
+        return tuple(tuple(p for p in parts(s) if not isinstance(p, NewNode)) for s in self.change)
+
     @property
     def morphemes(self) -> list[str]:
         """The morphemes that the change introduces."""
-        return [item for slot in self.change for item in slot if isinstance(item, str)]
+        return [item for slot in self.strings for item in slot if isinstance(item, str)]
+
+    @property
+    def new_labels(self) -> list[str]:
+        nodes = (part for slot in self.change for part in parts(slot) if isinstance(part, NewNode))
+        return [node.label for node in nodes if node.label]
+
+    @cached_property
+    def only_features(self) -> bool:
+        """True if the change leaves every node where it is."""
+        return all(slot == (number,) for number, slot in enumerate(self.change))

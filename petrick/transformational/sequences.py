@@ -10,12 +10,12 @@ from petrick.contextfree.forest import Forest
 from petrick.contextfree.network import Network
 from petrick.core.limits import Budget
 from petrick.core.tree import Leaf, Tree, leaf_nodes, width
-from petrick.transformational.base import COMP
 from petrick.transformational.clauses import Clause, Comp
 from petrick.transformational.cover.pairs import name_of
 from petrick.transformational.graphs import END, Graphs
 from petrick.transformational.inverses import EMBEDDED, Change, Inverse
 from petrick.transformational.matching import Factor, proper_analyses
+from petrick.transformational.rules import COMP
 from petrick.transformational.spans import Recognizer
 
 Row = tuple[Tree, ...]
@@ -83,40 +83,33 @@ class Undone(NamedTuple):
 
 
 class Sequences:
-    """Parses sequences with the base and with derived rules, in which a clause is `goal`.
+    """Parses sequences with the base and with derived rules."""
 
-    There is a network of derived rules for each place in the reversed list of transformations.
-    """
-
-    def __init__(
-        self, base: Network, derived: Sequence[Network], goal: str, budget: Budget, grouping: bool
-    ) -> None:
+    def __init__(self, base: Network, budget: Budget, grouping: bool) -> None:
         """Grouping words into trees is only a record, so it is done only for a trace."""
-        self._base, self._derived, self._goal = base, derived, goal
-        self._budget, self._grouping = budget, grouping
+        self._base, self._budget, self._grouping = base, budget, grouping
         self._recognize = lru_cache(maxsize=100)(self._recognizer)
 
-    def _recognizer(self, words: tuple[str, ...], network: Network) -> Recognizer:
+    def _recognizer(self, words: tuple[str, ...], derived: Network) -> Recognizer:
         graphs = Graphs(self._budget)
         graph = graphs.string([END if word == COMP else word for word in words])
-        return Recognizer(graphs, graph, network, self._goal, self._budget)
+        return Recognizer(graphs, graph, derived, self._budget)
 
-    def passes(self, row: Row, place: int) -> bool:
+    def passes(self, row: Row, derived: Network) -> bool:
         """PSTEST."""
-        return self._recognize(words(row), self._derived[place]).passes
+        return self._recognize(words(row), derived).passes
 
     def parse(self, row: Row, label: str, network: Network | None = None) -> Forest:
         """The trees of a row by the base, or by another network."""
         leaves = [(leaf.label, leaf) for leaf in leaf_nodes(row)]
         return parse_row(network or self._base, label, leaves, self._budget).forest([len(leaves)])
 
-    def undo(self, inverse: Inverse, row: Row, place: int) -> Iterator[Undone]:
+    def undo(self, inverse: Inverse, row: Row, derived: Network) -> Iterator[Undone]:
         """Apply an inverse in each way that it can apply, from left to right."""
         leaves = leaf_nodes(row)
         self._budget.spend(len(leaves))
         if not {leaf.label for leaf in leaves}.issuperset(inverse.morphemes):
             return
-        derived = self._derived[place]
         spans = self._recognize(words(row), derived).spans()
         point = {node: number for number, node in enumerate(spans.nodes)}
         analyses = [

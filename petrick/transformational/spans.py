@@ -6,13 +6,14 @@ them is an integer with one bit for each.
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
+from functools import cached_property
 
 from petrick.contextfree.network import Network, State
 from petrick.core.limits import Budget
-from petrick.transformational.base import COMP
 from petrick.transformational.cover.pairs import name_of
 from petrick.transformational.graphs import END, Graphs, Token
 from petrick.transformational.matching import Factor
+from petrick.transformational.rules import COMP
 
 MAX_GRAPH = 10_000
 
@@ -27,6 +28,7 @@ class Spans:
         self.nodes = graphs.nodes(graph)
         self.tokens = {token for node in self.nodes for token in graphs.arcs[node]}
         self._ends, self._labels = ends, labels
+        self._beyond: dict[frozenset[str], dict[int, int]] = {}
 
     def factors(self, symbol: str, at: int) -> Iterable[Factor]:
         if symbol in self.graphs.arcs[at]:
@@ -44,20 +46,35 @@ class Spans:
                 found.add(node)
         return found
 
+    def may_contain(self, factor: Factor, words: frozenset[str]) -> bool:
+        if words not in self._beyond:
+            # For each node, those that come after it, and those that come after one of the words.
+            after, beyond = dict[int, int](), self._beyond.setdefault(words, {})
+            for node in reversed(self.nodes):
+                after[node], beyond[node] = self._bits[node], 0
+                for token, end in self.graphs.arcs[node].items():
+                    after[node] |= after[end]
+                    beyond[node] |= (after if token in words or isinstance(token, int) else beyond)[
+                        end
+                    ]
+        return bool(self._beyond[words][factor.start] & self._bits[factor.end])
+
+    @cached_property
+    def _bits(self) -> dict[int, int]:
+        return {node: 1 << number for number, node in enumerate(self.nodes)}
+
     def is_end(self, point: int) -> bool:
         return self.graphs.final[point]
 
 
 class Recognizer:
-    """Parses one graph with derived rules, in which a whole clause is `goal`.
+    """Parses one graph with derived rules.
 
     Many nodes have the same constituent ends, so work is remembered by the set that it was for.
     """
 
-    def __init__(
-        self, graphs: Graphs, graph: int, network: Network, goal: str, budget: Budget
-    ) -> None:
-        self._graphs, self._network, self._goal, self._budget = graphs, network, goal, budget
+    def __init__(self, graphs: Graphs, graph: int, network: Network, budget: Budget) -> None:
+        self._graphs, self._network, self._budget = graphs, network, budget
         self._nodes = graphs.nodes(graph)[::-1]
         budget.hold(len(self._nodes), MAX_GRAPH, "nodes in one word graph")
         self._number = {node: number for number, node in enumerate(self._nodes)}
@@ -70,7 +87,7 @@ class Recognizer:
         for node in self._nodes:
             self._ends.append(self._starting_at(node))
         finals = sum(1 << number for number, node in enumerate(self._nodes) if graphs.final[node])
-        self._whole = self._ends[-1].get(goal, 0) & finals
+        self._whole = self._ends[-1].get(network.goal, 0) & finals
 
     @property
     def passes(self) -> bool:
@@ -84,7 +101,7 @@ class Recognizer:
     def pruned(self) -> Spans:
         """The graph with only those arcs and constituents that are part of a whole clause."""
         wants: list[dict[State, int]] = [{} for _ in self._nodes]
-        wants[-1][self._network.starts[self._goal]] = self._whole
+        wants[-1][self._network.starts[self._network.goal]] = self._whole
         passed: dict[tuple[State, int], tuple[int, int]] = {}
         used = [self._used_at(n, wants, passed) for n in reversed(range(len(wants)))][::-1]
         kept: list[int] = []

@@ -1,12 +1,15 @@
 """The synthesizer: the cycle of one clause, run forward. It has the last word on every analysis."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree, width
-from petrick.transformational.rewriting import Application, Cuts, applications
+from petrick.transformational.conditions import Scene, is_local
+from petrick.transformational.cuts import Cuts
+from petrick.transformational.features import Heads
+from petrick.transformational.rewriting import Application, applications, is_isolated
 from petrick.transformational.rules import Transformation
 
 # A rule that multiplies the length of a clause by this much is taken to feed itself.
@@ -29,12 +32,16 @@ class Derivation:
         return self.tree.leaves()
 
     @property
+    def applied(self) -> tuple[str | None, ...]:
+        return self.joins + self.singularies
+
+    @property
     def key(self) -> object:
         """Derivations with the same key have the same descriptions and the same future."""
         return (self.tree, self.unjoined, self.joins, self.singularies)
 
     def after(self, rule: Transformation, application: Application) -> "Derivation":
-        tree, joined, unjoined = application
+        _, tree, joined, unjoined = application
         assert tree is not None
         steps = (*self.steps, (rule.name, tree))
         if joined is None:
@@ -44,16 +51,16 @@ class Derivation:
         return Derivation(tree, tuple(self.unjoined[n] for n in unjoined), tuple(joins), (), steps)
 
 
-# Says whether a derivation is worth continuing at the nth singulary. After the last singulary,
-# n is their number, and the guide says whether the finished clause is wanted.
+# Says whether a derivation is worth continuing at a point of the cycle. Point 2n is before the nth
+# singulary, counting from 0, and point 2n + 1 is between its applications.
 Guide = Callable[[int, Derivation], bool]
 
 
 class Synthesizer:
-    def __init__(self, rules: Sequence[Transformation], budget: Budget) -> None:
+    def __init__(self, rules: Sequence[Transformation], heads: Heads, budget: Budget) -> None:
         self._binaries = [rule for rule in rules if rule.binary]
         self._singularies = [rule for rule in rules if not rule.binary]
-        self._budget = budget
+        self._heads, self._budget = heads, budget
         self._cuts: dict[Tree, Cuts] = {}
         self._feeding: set[Transformation] = set()
 
@@ -65,12 +72,12 @@ class Synthesizer:
             derivations = self._run(rule, derivations, 0, lambda *_: True)
         derivations = [d for d in derivations if not d.unjoined and guide(0, d)]
         for number, rule in enumerate(self._singularies):
-            derivations = self._run(rule, derivations, number, guide)
-            derivations = [d for d in derivations if guide(number + 1, d)]
+            derivations = self._run(rule, derivations, 2 * number + 1, guide)
+            derivations = [d for d in derivations if guide(2 * number + 2, d)]
         return derivations
 
     def _run(
-        self, rule: Transformation, derivations: list[Derivation], number: int, guide: Guide
+        self, rule: Transformation, derivations: list[Derivation], point: int, guide: Guide
     ) -> list[Derivation]:
         """The derivations when one rule has had its turn."""
         finished: dict[object, Derivation] = {}
@@ -78,7 +85,7 @@ class Synthesizer:
         while derivations:
             following: dict[object, Derivation] = {}
             for derivation in derivations:
-                outcomes = list(self._applications(rule, derivation.tree))
+                outcomes = self._outcomes(rule, derivation)
                 if rule.optional or not outcomes:
                     finished.setdefault(derivation.key, derivation)
                 for changed in (derivation.after(rule, o) for o in outcomes if o.tree):
@@ -86,8 +93,8 @@ class Synthesizer:
                     self._budget.hold(len(finished) + len(following), MAX_TREES, "derivations")
                     if not rule.repeated:
                         finished.setdefault(changed.key, changed)
-                    elif not guide(number, changed):
-                        self._watch(rule, derivation.tree)
+                    elif not guide(point, changed):
+                        self._watch(rule, derivation)
                     elif repeats >= self._budget.max_repeats and not rule.binary:
                         self._budget.reach_repeats(rule.name, repeats)
                     else:
@@ -96,26 +103,37 @@ class Synthesizer:
             repeats += 1
         return list(finished.values())
 
-    def _applications(self, rule: Transformation, tree: Tree) -> Iterator[Application]:
-        if tree not in self._cuts:
+    def _scene(self, derivation: Derivation) -> Scene:
+        if derivation.tree not in self._cuts:
             if len(self._cuts) > 1000:
                 self._cuts.clear()
-            self._cuts[tree] = Cuts(tree, self._budget)
+            self._cuts[derivation.tree] = Cuts(derivation.tree, self._budget)
         self._budget.spend()
-        return applications(rule, self._cuts[tree], self._budget)
+        return Scene(self._cuts[derivation.tree], self._heads, derivation.applied)
 
-    def _watch(self, rule: Transformation, tree: Tree) -> None:
+    def _outcomes(self, rule: Transformation, derivation: Derivation) -> list[Application]:
+        """The ways to go on. One that must come anyway, and affects no other, is enough."""
+        scene = self._scene(derivation)
+        unordered = rule.repeated and not (rule.optional or rule.binary) and is_local(rule)
+        outcomes = []
+        for outcome in applications(rule, scene, self._budget):
+            if unordered and is_isolated(rule, scene.cuts, outcome.factors):
+                return [outcome]
+            outcomes.append(outcome)
+        return outcomes
+
+    def _watch(self, rule: Transformation, derivation: Derivation) -> None:
         """Name an obligatory REPEATED rule that leads away from the sentence and never stops."""
         if rule.optional or rule in self._feeding:
             return
         most = max(self._budget.max_repeats, self._budget.default_repeats)
-        longest = _RUNAWAY_GROWTH * max(most, width(tree))
+        longest = _RUNAWAY_GROWTH * max(most, width(derivation.tree))
         for repeats in range(most + 1):
-            application = next(self._applications(rule, tree), None)
+            application = next(applications(rule, self._scene(derivation), self._budget), None)
             if application is None or application.tree is None:
                 return
-            tree = application.tree
-            if repeats == most or width(tree) > longest:
+            derivation = derivation.after(rule, application)
+            if repeats == most or width(derivation.tree) > longest:
                 self._feeding.add(rule)
                 self._budget.reach_repeats(rule.name, repeats)
                 return

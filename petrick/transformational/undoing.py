@@ -3,12 +3,13 @@
 from collections.abc import Collection, Sequence
 from itertools import pairwise
 
+from petrick.contextfree.network import Network
 from petrick.core.limits import Budget
 from petrick.transformational.graphs import END, NOTHING, Graphs, Token
 from petrick.transformational.inverses import EMBEDDED, Change, Inverse
 from petrick.transformational.matching import Factor, proper_analyses
 from petrick.transformational.rules import Term
-from petrick.transformational.spans import Spans
+from petrick.transformational.spans import Recognizer, Spans
 
 
 class GraphInverse:
@@ -21,7 +22,11 @@ class GraphInverse:
     def __init__(self, inverse: Inverse, nonterminals: Collection[str]) -> None:
         index, change = inverse.index, inverse.change
         last = len(index) - 1
-        self.morphemes = inverse.morphemes
+        # A graph needs a word from each of these.
+        self.needs = [frozenset([morpheme]) for morpheme in inverse.morphemes]
+        if not inverse.rule.binary:
+            self.needs += [term.containing for term in index if term.containing and term.required]
+        self.idle = change == tuple(range(len(index)))  # it leaves every string as it is
         self.open_start = last >= 0 and index[0].variable and change[0] == 0
         self.open_end = last >= self.open_start and index[last].variable and change[-1] == last
         first = int(self.open_start)
@@ -78,7 +83,7 @@ def undo(inverses: Sequence[GraphInverse], spans: Spans, budget: Budget, everywh
     graphs, graph, nodes = spans.graphs, spans.graph, spans.nodes
     sites: dict[int, list[tuple[GraphInverse, tuple[Factor, ...]]]] = {}
     for inverse in inverses:
-        if spans.tokens.issuperset(inverse.morphemes):
+        if not inverse.idle and not any(words.isdisjoint(spans.tokens) for words in inverse.needs):
             starts = nodes if inverse.open_start else [graph]
             for start, factors in proper_analyses(
                 inverse.index, spans, starts, budget, not inverse.open_end, inverse.fused
@@ -97,3 +102,17 @@ def undo(inverses: Sequence[GraphInverse], spans: Spans, budget: Budget, everywh
             branches.append(inverse.write(graphs, factors, then))
         new[node] = graphs.merge(branches)
     return new[graph]
+
+
+def undo_repeatedly(
+    inverses: Sequence[GraphInverse], spans: Spans, cover: Network, rounds: int, budget: Budget
+) -> tuple[Spans, bool]:
+    """Undo a repeated rule until nothing is new, or so many times. Say whether it ended."""
+    seen = {spans.graph}
+    for _ in range(rounds + 1):
+        if (larger := undo(inverses, spans, budget, everywhere=True)) != spans.graph:
+            spans = Recognizer(spans.graphs, larger, cover, budget).pruned()
+        if spans.graph in seen:
+            return spans, True
+        seen.add(spans.graph)
+    return spans, False

@@ -1,17 +1,16 @@
 """The pairs of the cover, and the symbols they are made of.
 
 A symbol is a name, perhaps with a space and a mark after it. The nodes that the base made for the
-clause now in its cycle are marked "own". The COMP and S1 that a binary joined have its name.
+clause now in its cycle are marked "own". The COMP and S1 that a binary joined have its name,
+and so does a node that a transformation built.
 """
 
 from collections.abc import Hashable, Iterator
 
-from petrick.transformational.base import COMP, SENTB, START
+from petrick.transformational.rules import COMP, SENTB
 
 OWN = " own"
-CLAUSE = START + OWN
 BOUNDED = COMP + " bounded"  # a COMP that no binary has joined yet
-FINISHED = START + " finished"  # the clause inside it
 OPEN, CLOSE = SENTB + " first", SENTB + " second"
 
 EDGE = 1  # the daughter that comes before the first and after the last
@@ -36,7 +35,10 @@ class Daughters:
     bit, and a set of them is an integer.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, start: str) -> None:
+        self.start = start
+        self.clause = start + OWN
+        self.finished = start + " finished"  # the clause inside a COMP with boundaries
         self.symbol = {EDGE: ""}
         self.with_symbol: dict[str, int] = {}
         self.with_name: dict[str, int] = {}
@@ -65,15 +67,12 @@ class Pairs:
 
     def add(self, earlier: int, later: int) -> bool:
         """Let each of some daughters be followed by each of some others. Is that new?"""
-        grown = False
-        for daughter in bits(earlier):
-            old = self.follows.get(daughter, 0)
-            if later & ~old:
-                self.follows[daughter] = old | later
-                grown = True
-        if grown:
-            self._after, self._before = {}, {}
-        return grown
+        old = self.follows
+        new = {d: old.get(d, 0) | later for d in bits(earlier) if later & ~old.get(d, 0)}
+        if new:
+            # A new table, because the stages that have been recorded share the old one.
+            self.follows, self._after, self._before = old | new, {}, {}
+        return bool(new)
 
     def after(self, daughters: int) -> int:
         """Those that may follow one of these."""

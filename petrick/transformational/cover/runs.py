@@ -8,20 +8,18 @@ is part of a whole proper analysis. Then each row of daughters so found is rewri
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from petrick.transformational.base import START
+from petrick.transformational.conditions import may_stand_under
 from petrick.transformational.cover.pairs import (
     BOUNDED,
-    CLAUSE,
     CLOSE,
     EDGE,
-    FINISHED,
     OPEN,
     Daughters,
     Pairs,
     bits,
     name_of,
 )
-from petrick.transformational.rules import Transformation
+from petrick.transformational.rules import NewNode, Slot, Transformation
 
 
 class _Move(NamedTuple):
@@ -41,7 +39,13 @@ class Run:
         self._moves: list[list[_Move]] = [[] for _ in self._points]
         self._reach: dict[tuple[str, int], list[int]] = {}
         self._matched: list[set[str]] = [set() for _ in rule.index]  # the symbols of each factor
-        self._vanishing: set[tuple[str, int, int]] = set()  # nodes that can lose all daughters
+        self._built: list[
+            tuple[str, int, int]
+        ] = []  # the pairs under the nodes that the rule builds
+        self._barred: dict[str, set[int]] = {}  # the terms that cannot be a label's daughters
+        # The nodes that can lose all their daughters, and those that are sure to.
+        self._vanishing: set[tuple[str, int, int]] = set()
+        self._doomed: set[tuple[str, int, int]] = set()
 
     def extend_cover(self) -> bool:
         """Add the pairs. Were any new?"""
@@ -49,19 +53,23 @@ class Run:
             self._find_moves(point)
         rows = self._useful_rows()
         while True:
-            vanishing = len(self._vanishing)
+            known = len(self._vanishing) + len(self._doomed)
             made = [(row[0], *pair) for row in reversed(rows) for pair in self._rewrite(*row)]
-            if vanishing == len(self._vanishing):
+            if known == len(self._vanishing) + len(self._doomed):
                 break
         grown = False
-        for label, earlier, later in made:
+        for label, earlier, later in made + self._built:
             pairs = self._cover.setdefault(self._opened(label), Pairs())
             grown |= pairs.add(earlier, later)
         return grown
 
     def _opened(self, label: str) -> str:
         """The label of a node after the rule has applied inside it."""
-        return f"{name_of(label)} {self._rule.name}" if label in (BOUNDED, FINISHED) else label
+        return (
+            f"{name_of(label)} {self._rule.name}"
+            if label in (BOUNDED, self._table.finished)
+            else label
+        )
 
     def _skippable(self, point: int) -> range:
         """The point, and those that lie beyond it over terms that can match nothing."""
@@ -96,32 +104,49 @@ class Run:
                 known = self._reach.get((label, point))
                 if not changed & pairs.after(known[point] if known else EDGE):
                     continue
-                reach = self._reach[label, point] = self._read(pairs, point)
+                reach = self._reach[label, point] = self._read(label, point)
                 daughters, last = with_symbol.get(label, 0) & allowed, pairs.before(EDGE)
                 for end, old in spanning.items():
-                    if reach[end] & last and daughters & ~old:
+                    if reach[end] & last and daughters & ~old and self._may_span(label, point, end):
                         spanning[end] |= daughters
                         new |= daughters
             moves[direct:] = [_Move(point, end, d, inside=True) for end, d in spanning.items() if d]
         moves.sort(key=lambda move: move.end)
 
-    def _read(self, pairs: Pairs, start: int) -> list[int]:
+    def _may_span(self, label: str, start: int, end: int) -> bool:
+        """Do the conditions let these terms' factors lie below this label?"""
+        terms = (n for n in range(start, end) if self._rule.index[n].required)
+        return all(
+            may_stand_under(self._rule.conditions, n, name_of(label), directly=False) for n in terms
+        )
+
+    def _moves_under(self, label: str, point: int) -> list[_Move]:
+        if not self._rule.conditions:
+            return self._moves[point]
+        if label not in self._barred:
+            name, terms = name_of(label), range(len(self._rule.index))
+            self._barred[label] = {
+                n for n in terms if not may_stand_under(self._rule.conditions, n, name, True)
+            }
+        return [move for move in self._moves[point] if move.term not in self._barred[label]]
+
+    def _read(self, label: str, start: int) -> list[int]:
         """For each point, the daughters that can be the last one read on arriving there."""
-        reach = [0] * len(self._points)
+        pairs, reach = self._cover[label], [0] * len(self._points)
         reach[start] = EDGE
         for point in self._points[start:]:
             read = 0
             while reach[point] != read:
                 read = reach[point]
                 following = pairs.after(read)
-                for move in self._moves[point]:
+                for move in self._moves_under(label, point):
                     reach[move.end] |= following & move.daughters
         return reach
 
     def _useful_rows(self) -> list[tuple[str, int, set[int], list[_Move]]]:
         """Each label in a whole proper analysis, with its start, its ends and its moves."""
         goals = {point for point in self._points if self._points[-1] in self._skippable(point)}
-        wanted = {(CLAUSE, 0): goals} if (CLAUSE, 0) in self._reach else {}
+        wanted = {(self._table.clause, 0): goals} if (self._table.clause, 0) in self._reach else {}
         useful = {}
         agenda = dict.fromkeys(wanted)
         while agenda:
@@ -133,7 +158,9 @@ class Run:
                     continue
                 for symbol in dict.fromkeys(self._table.symbol[d] for d in bits(move.daughters)):
                     if move.term is not None:
-                        self._matched[move.term].add(START if symbol == FINISHED else symbol)
+                        self._matched[move.term].add(
+                            self._table.start if symbol == self._table.finished else symbol
+                        )
                     elif move.end not in wanted.setdefault((symbol, move.start), set()):
                         wanted[symbol, move.start].add(move.end)
                         agenda[symbol, move.start] = None
@@ -145,7 +172,7 @@ class Run:
         live = [reach[point] & pairs.before(EDGE) if point in ends else 0 for point in self._points]
         useful = []
         for point in reversed(self._points[start:]):
-            for move in reversed(self._moves[point] if reach[point] else ()):
+            for move in reversed(self._moves_under(label, point) if reach[point] else ()):
                 possible = move.daughters & pairs.after(reach[point])
                 daughters = 0
                 while daughters != (daughters := possible & live[move.end]):
@@ -186,15 +213,19 @@ class Run:
                 altered[move.end][daughter] = altered[move.end].get(daughter, 0) | last
         for end in ends:
             yield from lead_to(end, EDGE)
-            if any(last & pairs.follows.get(d, 0) & EDGE for d, last in altered[end].items()):
+            finals = pairs.before(EDGE)
+            lasts = [last for daughter, last in altered[end].items() if daughter & finals]
+            if any(last & EDGE for last in lasts):
                 self._vanishing.add((label, start, end))
+                if not (kept[end] & finals or any(last & ~EDGE for last in lasts)):
+                    self._doomed.add((label, start, end))
 
     def _changing(self, move: _Move) -> int:
         """Those daughters of a move that may not stay as they are."""
         with_symbol = self._table.with_symbol
         if move.term is not None and self._rule.change[move.term] != (move.term,):
             return move.daughters
-        changing = with_symbol[FINISHED]
+        changing = with_symbol[self._table.finished]
         if move.inside:
             changing |= with_symbol.get(BOUNDED, 0)
             for label, start, end in self._vanishing:
@@ -205,22 +236,47 @@ class Run:
         """What a daughter becomes: places, each with its choices and whether it can be empty."""
         table, symbol = self._table, self._table.symbol[daughter]
         if move.inside:
-            vanishes = (symbol, move.start, move.end) in self._vanishing
-            yield table.renamed(daughter, self._opened(symbol)), vanishes
+            span = (symbol, move.start, move.end)
+            if span not in self._doomed:
+                yield table.renamed(daughter, self._opened(symbol)), span in self._vanishing
             return
-        itself = table.renamed(daughter, START) if symbol == FINISHED else daughter
+        itself = (
+            table.renamed(daughter, self._table.start)
+            if symbol == self._table.finished
+            else daughter
+        )
         if move.term is None:
             yield itself, False
             return
-        slot = self._rule.change[move.term]
+        yield from self._places(self._rule.change[move.term], itself, (move.term,))
+
+    def _places(self, slot: Slot, itself: int, path: tuple[int, ...]) -> Iterator[tuple[int, bool]]:
+        """The places that a slot fills. `path` leads to it from its term, through new nodes."""
+        table, term = self._table, path[0]
         for place, item in enumerate(slot):
-            origin = (self._rule.name, move.term, place)
+            origin = (self._rule.name, *path, place)
             if isinstance(item, str):
                 yield table.get(item, origin), False
-            elif item != move.term:
+            elif isinstance(item, NewNode):
+                yield self._build(item, itself, (*path, place))
+            elif item != term:
                 choices = sum(table.get(s, origin) for s in sorted(self._matched[item]))
                 yield choices, self._rule.index[item].optional
-            elif item in slot[:place]:
+            elif item in slot[:place] or len(path) > 1:
                 yield table.get(table.symbol[itself], origin), False
             else:
                 yield itself, False
+
+    def _build(self, node: NewNode, itself: int, path: tuple[int, ...]) -> tuple[int, bool]:
+        """The place of a new node, whose own pairs are noted."""
+        origin = (self._rule.name, *path)
+        host = self._table.symbol[itself]
+        label = " ".join([node.label or name_of(host), *map(str, origin)])
+        last, required = EDGE, 0
+        for choices, optional in self._places(node.daughters, itself, path):
+            self._built.append((label, last, choices))
+            last, required = last | choices if optional else choices, required + (not optional)
+        self._built.append((label, last & ~EDGE, EDGE))
+        # If there is nothing to adjoin, the host stays as it is.
+        alone = self._table.get(host, origin) if node.label is None and required == 1 else 0
+        return self._table.get(label, origin) | alone, not required

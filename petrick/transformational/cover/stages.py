@@ -2,63 +2,89 @@
 
 from collections.abc import Hashable, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from petrick.contextfree.network import Network, State, determinize
-from petrick.transformational.base import COMP, START, Base
+from petrick.transformational.conditions import blocked_under
 from petrick.transformational.cover.pairs import (
     BOUNDED,
-    CLAUSE,
     CLOSE,
     EDGE,
-    FINISHED,
     OPEN,
     OWN,
     Daughters,
     Pairs,
     bits,
+    name_of,
 )
 from petrick.transformational.cover.runs import Run
-from petrick.transformational.rules import Transformation
+from petrick.transformational.rules import COMP, Filter, Transformation
 
 # Past this many states, a label's automaton tells its daughters apart by symbol alone.
 _MOST_STATES = 300
 
+_Stage = dict[str, dict[int, int]]  # the pairs of each label at one point of the cycle
 
-def compute_cover(base: Base, cycle: Sequence[Transformation]) -> list[Network]:
-    """The cover before each rule of the cycle, and after the last. A clause parses as CLAUSE."""
-    table = Daughters()
-    alias = _representatives(base, cycle)
-    own = _base_pairs(base, alias, table)
-    row = [EDGE, *(table.get(symbol, BOUNDED) for symbol in (OPEN, FINISHED, CLOSE)), EDGE]
-    cover = {BOUNDED: Pairs(dict(pairwise(row)))}
-    size = -1
-    while size != (size := _size(cover)):
-        cover.update({label: Pairs(follows) for label, follows in own.items()})
-        stages = [own]
-        for rule in cycle:
-            while Run(rule, cover, table).extend_cover() and rule.repeated:
-                pass
-            stages.append({label: dict(cover[label].follows) for label in own})
-        if BOUNDED in table.with_symbol:
-            _embed(cover, table)
 
+class Cover(NamedTuple):
+    """Each list has the derived rules before each rule of its cycle, and after them all."""
+
+    embedded: list[Network]
+    last: list[Network]
+    filtered: Network  # the end of the last cycle, without what the filters plainly block
+
+
+def compute_cover(
+    base: Network,
+    embedded: Sequence[Transformation],
+    last: Sequence[Transformation],
+    filters: Sequence[Filter],
+) -> Cover:
+    table = Daughters(base.goal)
+    indexes = [*(rule.index for rule in last), *(terms for _, terms, _ in filters)]
+    alias = _representatives(base, {s for index in indexes for term in index for s in term.symbols})
+    cover = _base_pairs(base, alias, table)
+    own = {label: pairs.follows for label, pairs in cover.items() if label.endswith(OWN)}
+    row = [EDGE, *(table.get(symbol, BOUNDED) for symbol in (OPEN, table.finished, CLOSE)), EDGE]
+    cover[BOUNDED] = Pairs(dict(pairwise(row)))
     automata: dict[Hashable, State] = {}
 
-    def automaton(label: str, follows: dict[int, int]) -> State:
-        key = (label, frozenset(follows.items()))
-        if key not in automata:
-            automata[key] = _automaton(label, Pairs(follows), table)
-        return automata[key]
+    def network(stage: _Stage) -> Network:
+        starts = {}
+        for label in sorted(stage.keys() - {BOUNDED, table.finished}):
+            key = (label, frozenset(stage[label].items()))
+            if key not in automata:
+                automata[key] = _automaton(label, Pairs(stage[label]), table)
+            starts[label] = automata[key]
+        return Network(starts, alias, table.clause)
 
-    labels = sorted(cover.keys() - own.keys() - {BOUNDED, FINISHED})
-    embedded = {label: automaton(label, cover[label].follows) for label in labels}
-    return [
-        Network(
-            {**{label: automaton(label, follows) for label, follows in stage.items()}, **embedded},
-            {**alias, COMP: BOUNDED},
-        )
-        for stage in stages
-    ]
+    stages: list[_Stage] = []
+    size = -1
+    while BOUNDED in table.with_symbol and size != (size := _size(cover)):
+        stages = _run_cycle(embedded, own, cover, table)
+        _embed(cover, table)
+    last_stages = stages if stages and embedded == last else _run_cycle(last, own, cover, table)
+    alias[COMP] = BOUNDED
+    networks = [network(stage) for stage in stages]
+    filtered = {}
+    for label, follows in last_stages[-1].items():
+        blocked = sum(table.with_name.get(n, 0) for n in blocked_under(filters, name_of(label)))
+        filtered[label] = {daughter: later & ~blocked for daughter, later in follows.items()}
+    last_networks = networks if last_stages is stages else [network(s) for s in last_stages]
+    return Cover(networks, last_networks, network(filtered))
+
+
+def _run_cycle(
+    rules: Sequence[Transformation], own: _Stage, cover: dict[str, Pairs], table: Daughters
+) -> list[_Stage]:
+    """Take the clause's own nodes back to the base, and run each rule in turn."""
+    cover.update({label: Pairs(follows) for label, follows in own.items()})
+    stages = [{label: pairs.follows for label, pairs in cover.items()}]
+    for rule in rules:
+        while not rule.only_features and Run(rule, cover, table).extend_cover() and rule.repeated:
+            pass
+        stages.append({label: pairs.follows for label, pairs in cover.items()})
+    return stages
 
 
 def _size(cover: dict[str, Pairs]) -> int:
@@ -67,48 +93,58 @@ def _size(cover: dict[str, Pairs]) -> int:
     return sum(later.bit_count() for pairs in embedded for later in pairs.follows.values())
 
 
-def _representatives(base: Base, rules: Sequence[Transformation]) -> dict[str, str]:
+def _representatives(base: Network, named: set[str]) -> dict[str, str]:
     """Let one word stand for all that no rule names and that the base puts in the same places."""
-    named = {symbol for rule in rules for term in rule.index for symbol in term.symbols}
-    places: dict[str, list[Hashable]] = {word: [] for word in sorted(base.terminals - named)}
-    for label in base.network.starts:
-        for state in base.network.states(label):
+    places: dict[str, list[Hashable]] = {}
+    for label in base.starts:
+        for state in base.states(label):
             for symbol, following in state.next.items():
-                if symbol in places:
-                    places[symbol].append((state, following if following.next else None))
+                if symbol not in base.starts and symbol not in named and symbol != COMP:
+                    place = (state, following if following.next else None)
+                    places.setdefault(symbol, []).append(place)
     first: dict[Hashable, str] = {}
     return {word: first.setdefault(tuple(found), word) for word, found in places.items()}
 
 
-def _base_pairs(base: Base, alias: dict[str, str], table: Daughters) -> dict[str, dict[int, int]]:
-    own = {}
-    for label, start in base.network.starts.items():
-        pairs, daughters = Pairs(), {start: EDGE}
-        for state in (s for s in base.network.states(label) if s in daughters):
-            pairs.add(daughters[state], EDGE if state.final else 0)
+def _base_pairs(base: Network, alias: dict[str, str], table: Daughters) -> dict[str, Pairs]:
+    """A category whose words no rule names never changes, so it is not marked as the clause's."""
+    symbols = {COMP: BOUNDED, base.goal: table.clause}
+    for label in base.starts:
+        if any(s not in alias for state in base.states(label) for s in state.next):
+            symbols[label] = label + OWN
+    cover = {}
+    for label, start in base.starts.items():
+        pairs = cover[symbols.get(label, label)] = Pairs()
+        daughters = {start: EDGE}
+        for state in (s for s in base.states(label) if s in daughters):
+            later = EDGE if state.final else 0
             for name, following in state.next.items():
                 if alias.get(name, name) == name:
-                    symbol = name + OWN if name in base.nonterminals else name
-                    daughters[following] = table.get(BOUNDED if name == COMP else symbol, following)
-                    pairs.add(daughters[state], daughters[following])
-        own[label + OWN] = pairs.follows
-    return own
+                    daughters[following] = table.get(symbols.get(name, name), following)
+                    later |= daughters[following]
+            pairs.add(daughters[state], later)
+    return cover
 
 
 def _embed(cover: dict[str, Pairs], table: Daughters) -> None:
-    """Add all that a finished clause can hold to what an embedded clause can hold."""
+    """Turn the nodes of the finished clause, wherever they are, into embedded ones."""
     renamed = {
-        daughter: table.renamed(daughter, symbol.removesuffix(OWN)) if OWN in symbol else daughter
+        daughter: table.renamed(daughter, symbol.removesuffix(OWN))
+        if symbol.endswith(OWN)
+        else daughter
         for daughter, symbol in list(table.symbol.items())
         if symbol != BOUNDED
     }
-    for label, pairs in list(cover.items()):
-        for target in (START, FINISHED) if label == CLAUSE else (label.removesuffix(OWN),):
-            for daughter, following in list(pairs.follows.items()):
-                later = 0
-                for other in bits(following):
-                    later |= renamed.get(other, 0)
-                cover.setdefault(target, Pairs()).add(renamed.get(daughter, 0), later)
+    embedded: dict[str, dict[int, int]] = {}
+    for label, pairs in cover.items():
+        for target in [label.removesuffix(OWN), *[table.finished] * (label == table.clause)]:
+            follows = embedded.setdefault(target, {})
+            for daughter, following in pairs.follows.items():
+                if new := renamed.get(daughter):
+                    later = sum({renamed.get(other, 0) for other in bits(following)})
+                    follows[new] = follows.get(new, 0) | later
+    cover.clear()
+    cover.update({label: Pairs(follows) for label, follows in embedded.items()})
 
 
 def _automaton(label: str, pairs: Pairs, table: Daughters) -> State:

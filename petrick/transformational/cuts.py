@@ -1,0 +1,96 @@
+"""A tree laid out for matching."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+
+from petrick.core.limits import Budget
+from petrick.core.tree import Tree, width
+from petrick.transformational.features import Heads
+from petrick.transformational.matching import Factor, proper_analyses
+from petrick.transformational.patterns import GAP, Test
+from petrick.transformational.rules import Term
+
+
+class Cuts:
+    """A tree laid out for the matcher. Its points lie between leaves; its root is no factor."""
+
+    def __init__(self, tree: Tree, budget: Budget) -> None:
+        self.width = width(tree)
+        budget.spend(2 * self.width)
+        self.nodes: list[Tree] = []
+        self.mothers: list[tuple[int, int]] = []  # each node's mother, and its place under her
+        self.words: list[str] = []
+        self.labels: dict[str, dict[int, list[Factor]]] = {}
+        stack = [(tree, -1, 0)]
+        while stack:
+            node, mother, place = stack.pop()
+            number, start = len(self.nodes), len(self.words)
+            self.nodes.append(node)
+            self.mothers.append((mother, place))
+            if number:
+                factor = Factor(start, start + width(node), node.label, number)
+                self.labels.setdefault(node.label, {}).setdefault(start, []).append(factor)
+            if children := node.children:
+                stack += [(children[at], number, at) for at in range(len(children) - 1, -1, -1)]
+            else:
+                self.words.append(node.label)
+
+    def factors(self, symbol: str, at: int) -> Iterable[Factor]:
+        starts = self.labels.get(symbol)
+        return starts.get(at, ()) if starts else ()
+
+    def onward(self, points: Collection[int]) -> set[int]:
+        return set(range(min(points), self.width + 1))
+
+    def backward(self, points: set[int], among: Collection[int]) -> set[int]:
+        return set(range(max(points, default=-1) + 1))
+
+    def may_contain(self, factor: Factor, words: frozenset[str]) -> bool:
+        return not words.isdisjoint(self.words[factor.start : factor.end])
+
+    def is_end(self, point: int) -> bool:
+        return point == self.width
+
+    def analyses(self, index: Sequence[Term], budget: Budget) -> Iterator[tuple[Factor, ...]]:
+        present = self.labels.keys()
+        if not any(term.required and present.isdisjoint(term.symbols) for term in index):
+            yield from (factors for _, factors in proper_analyses(index, self, [0], budget))
+
+    def step(self, heads: Heads, below: int = 0) -> Callable[[Test, int], Iterable[int]]:
+        """The `step` for patterns, over the nodes that come after node `below`."""
+
+        def step(test: Test, at: int) -> Iterable[int]:
+            if test == GAP:
+                return range(at, self.width + 1)
+            found = (factor for symbol in test.symbols for factor in self.factors(symbol, at))
+            return [
+                f.end for f in found if f.node > below and test.passes(self.nodes[f.node], heads)
+            ]
+
+        return step
+
+    def ancestors(self, number: int) -> list[Tree]:
+        """The nodes above a node, from its mother to the root."""
+        found = []
+        while number:
+            number = self.mothers[number][0]
+            found.append(self.nodes[number])
+        return found
+
+    def tree(self, factor: Factor) -> Tree | None:
+        return self.nodes[factor.node] if factor.label else None
+
+    def replace(self, replacements: dict[int, list[Tree]]) -> Tree | None:
+        """Replace nodes by rows of sisters. A node left with no daughters goes."""
+        rows = dict(replacements)
+        daughters: dict[int, list[list[Tree]]] = {}
+        while rows.keys() - {0} or daughters:
+            for number, row in rows.items():
+                mother, place = self.mothers[number]
+                if mother not in daughters:
+                    daughters[mother] = [[child] for child in self.nodes[mother].children]
+                daughters[mother][place] = row
+            lowest = max(daughters)
+            children = [child for row in daughters.pop(lowest) for child in row]
+            node = self.nodes[lowest]
+            rows = {lowest: [Tree(node.label, children, node.features)] if children else []}
+        return next(iter(rows.get(0, self.nodes)), None)

@@ -1,0 +1,50 @@
+"""Features. They live on words, and a phrase has those of its heads."""
+
+from collections.abc import Mapping
+
+from petrick.core.tree import Features, Tree, featured
+
+PLUS, MINUS = "+", "-"  # a feature that a node lacks is minus, so minus is never stored
+
+
+def satisfies(features: Mapping[str, str], wanted: Features) -> bool:
+    return all(features.get(name, MINUS) == value for name, value in wanted)
+
+
+def updated(features: Features, changes: Features) -> Features:
+    merged = dict(features) | dict(changes)
+    return tuple(sorted(item for item in merged.items() if item[1] != MINUS))
+
+
+class Heads:
+    """Which daughters give a phrase its features."""
+
+    def __init__(self, table: Mapping[str, tuple[str, ...]]) -> None:
+        self._table = table
+
+    def _places(self, tree: Tree) -> list[int]:
+        """Where the heads stand among the daughters, the one that prevails first."""
+        labels = [child.label for child in tree.children]
+        if len(labels) == 1 and tree.label not in self._table:
+            return [0]
+        wanted = (tree.label, *self._table.get(tree.label, ()))
+        return [labels.index(label) for label in dict.fromkeys(wanted) if label in labels]
+
+    def features(self, tree: Tree) -> dict[str, str]:
+        found: dict[str, str] = {}
+        for place in reversed(self._places(tree)):
+            found |= self.features(tree.children[place])
+        found.update(tree.features)
+        return found
+
+    def changed(self, tree: Tree, changes: Features) -> Tree:
+        """Give features to a node's first head, or to the node itself if it has no head."""
+        if not (places := self._places(tree)):
+            return featured(tree, tree.children, updated(tree.features, changes))
+        removals = tuple((name, MINUS) for name, _ in changes)
+        children = list(tree.children)
+        for place in places:
+            children[place] = self.changed(
+                children[place], removals if place != places[0] else changes
+            )
+        return featured(tree, children, updated(tree.features, removals))

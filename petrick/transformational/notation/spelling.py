@@ -1,0 +1,47 @@
+"""Reading spelling rules: (LEFT RIGHT) or (OPT LEFT RIGHT)."""
+
+from collections.abc import Set
+
+from petrick.core.errors import PetrickError, suggestion
+from petrick.core.sexp import NIL, Atom, Form, List, as_list, as_symbol, as_symbols, excerpt
+from petrick.transformational.notation.scope import Scope, keyword
+from petrick.transformational.spelling import Shape, Spelling, SpellingRule
+
+
+def read_spelling(form: Form | None, morphemes: Set[str], scope: Scope) -> Spelling:
+    rules = []
+    written = set(morphemes)  # all that a rule can find, but for what patterns make
+    patterns: list[Shape] = []
+    for item in as_list(form, "the spelling rules") if form else ():
+        rule = _rule(item, scope)
+        for shape in rule.left:
+            made = shape.text in written or any(p.match(shape.text, {}) for p in patterns)
+            if not (shape.variables or made):
+                cause = f"{shape.text} is no morpheme, and no earlier spelling rule writes it"
+                raise PetrickError(cause + suggestion(shape.text, written), item.place)
+        if not rule.right and (len(rule.left) > 1 or rule.left[0].text not in morphemes):
+            cause = f"{excerpt(item)} spells nothing, so its left side must be one morpheme"
+            raise PetrickError(cause, item.place)
+        written.update(shape.text for shape in rule.right if not shape.variables)
+        patterns += [shape for shape in rule.right if shape.variables]
+        rules.append(rule)
+    return Spelling(rules, morphemes)
+
+
+def _rule(form: Form, scope: Scope) -> SpellingRule:
+    parts = as_list(form, "a spelling rule")
+    optional = keyword(form) == "OPT" and len(parts) == 3
+    if len(parts) != 2 + optional:
+        cause = f"{excerpt(form)} should look like ((BE PAST) WAS) or (OPT (CAN NOT) CANNOT)"
+        raise PetrickError(cause, form.place)
+    source, target = parts[optional:]
+    items = source.items if isinstance(source, List) and source.items else [source]
+    rows = [item.items if isinstance(item, List) and item.items else [item] for item in items]
+    left = tuple(Shape(as_symbol(row[0], "a morpheme")) for row in rows)
+    word = isinstance(target, Atom) and target.name != NIL
+    right = tuple(map(Shape, [as_symbol(target, "")] if word else as_symbols(target, "the words")))
+    before, after = ({v for shape in side for v in shape.variables} for side in (left, right))
+    if before != after:
+        cause = f"in {excerpt(form)}, {min(before ^ after)} must be on both sides, or on neither"
+        raise PetrickError(cause, form.place)
+    return SpellingRule(left, tuple(scope.features(row[1:]) for row in rows), right, optional)

@@ -1,0 +1,119 @@
+"""Patterns: rows of symbols with options and alternatives, in base rules, frames and conditions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple, TypeAlias
+
+from petrick.contextfree.network import Network, State, determinize
+from petrick.core.errors import PetrickError, Place
+from petrick.core.tree import Features, Tree
+from petrick.transformational.features import Heads, satisfies
+
+MAX_STATES = 20_000
+
+
+class Test(NamedTuple):
+    """One node, with one of these labels and all of these features."""
+
+    symbols: tuple[str, ...]
+    features: Features = ()
+
+    def passes(self, tree: Tree, heads: Heads) -> bool:
+        if tree.label not in self.symbols:
+            return False
+        return not self.features or satisfies(heads.features(tree), self.features)
+
+
+GAP = Test(())  # X
+HOLE = Test(("_",))  # the place of the word itself, in a frame
+
+
+class Choice(NamedTuple):
+    """One of several patterns. An optional part is a choice between itself and nothing."""
+
+    patterns: tuple[Pattern, ...]
+
+
+Pattern: TypeAlias = tuple[Test | Choice, ...]
+
+
+def tests_in(pattern: Pattern) -> Iterable[Test]:
+    for item in pattern:
+        if isinstance(item, Test):
+            yield item
+        else:
+            yield from (test for inner in item.patterns for test in tests_in(inner))
+
+
+def ends(
+    pattern: Pattern, starts: set[int], step: Callable[[Test, int], Iterable[int]]
+) -> set[int]:
+    """The points at which a pattern can end. `step` gives those for one test from one point."""
+    for item in pattern:
+        if isinstance(item, Test):
+            starts = {end for start in starts for end in step(item, start)}
+        else:
+            starts = {end for inner in item.patterns for end in ends(inner, starts, step)}
+    return starts
+
+
+def row_step(row: Sequence[Tree], heads: Heads) -> Callable[[Test, int], Iterable[int]]:
+    """The `step` for a plain row of nodes."""
+
+    def step(test: Test, at: int) -> Iterable[int]:
+        if test == GAP:
+            return range(at, len(row) + 1)
+        return [at + 1] if at < len(row) and test.passes(row[at], heads) else []
+
+    return step
+
+
+class PhraseRule(NamedTuple):
+    """A base rule, which may abbreviate many."""
+
+    label: str
+    daughters: Pattern
+    place: Place | None = None
+
+    @property
+    def symbols(self) -> list[str]:
+        return [test.symbols[0] for test in tests_in(self.daughters)]
+
+
+def plain_rule(label: str, *daughters: str) -> PhraseRule:
+    return PhraseRule(label, tuple(Test((daughter,)) for daughter in daughters))
+
+
+def compile_rules(rules: Iterable[PhraseRule], goal: str = "") -> Network:
+    """The states of the network are the helper symbols that the paper proposes."""
+    by_label: dict[str, list[PhraseRule]] = {}
+    for rule in rules:
+        by_label.setdefault(rule.label, []).append(rule)
+    starts: dict[str, State] = {}
+    for label, group in by_label.items():
+        if all(isinstance(item, Test) for rule in group for item in rule.daughters):
+            starts |= Network.of_rules((label, *rule.symbols) for rule in group).starts
+            continue
+        start = determinize(label, frozenset(r.daughters for r in group), _step, MAX_STATES)
+        if start is None:
+            cause = f"the rules for {label} need more than {MAX_STATES:,} helper symbols"
+            raise PetrickError(cause, group[0].place)
+        start.final = False  # a node has at least one daughter
+        starts[label] = start
+    return Network(starts, goal=goal)
+
+
+def _step(remainders: frozenset[Pattern]) -> tuple[bool, dict[str, frozenset[Pattern]]]:
+    """Whether one of some patterns can be empty, and what is left of them after each symbol."""
+    after: dict[str, set[Pattern]] = {}
+    seen, agenda = set(remainders), list(remainders)
+    for pattern in filter(None, agenda):
+        first, rest = pattern[0], pattern[1:]
+        if isinstance(first, Test):
+            after.setdefault(first.symbols[0], set()).add(rest)
+        else:
+            new = {inner + rest for inner in first.patterns} - seen
+            seen |= new
+            agenda += new
+    return () in seen, {symbol: frozenset(after[symbol]) for symbol in sorted(after)}
