@@ -16,10 +16,11 @@ CSET (GRAMMAR (
   (VP V (OPT PRT) (OPT NP) (OPT (OR DAT PP COMP)) (OPT BY PASS))
   (VP COP (OR AP NP PP))
   (VP VP (OR PP ADV))
-  (NP DET NOM (OPT COMP))
+  (NP DET NOM)
   (NP (OR NAME PRO))
   (NP EXPL C COMP)
-  (NOM (OR (N (OPT NUM) (OPT PP)) (AP NOM)))
+  (NOM (OPT AP) (OPT AP) (OPT AP) N (OPT NUM))
+  (NOM NOM (OR PP COMP))
   (AP (OPT DEG) ADJ)
   (PP P NP)
   (DAT PREP NP)))
@@ -98,10 +99,10 @@ CSET (LEXICON (
   ; Adjectives. Those with +RAISING allow "The dog is likely to win".
   ((BIG SMALL OLD YOUNG NEW TALL LONG SHORT RED GREEN BLUE BLACK WHITE BROWN HAPPY SAD ANGRY
     HUNGRY TIRED CLEVER KIND QUIET HEAVY BEAUTIFUL FAMOUS LAZY EMPTY COLD) ADJ
-    (SELECT (OR ((NP -CLAUSE) AUX COP (OPT DEG) _) (_ NOM))))
+    (SELECT (OR ((NP -CLAUSE) AUX COP (OPT DEG) _) (_ (OR AP N)))))
   ((GOOD BAD STRANGE IMPORTANT POSSIBLE EASY DIFFICULT NECESSARY) ADJ)
   ((OBVIOUS TRUE CLEAR) ADJ
-    (SELECT (OR ((NP -INFINITIVE) AUX COP (OPT DEG) _) (_ NOM))))
+    (SELECT (OR ((NP -INFINITIVE) AUX COP (OPT DEG) _) (_ (OR AP N)))))
   ((LIKELY UNLIKELY CERTAIN) ADJ +RAISING (SELECT (NP +CLAUSE) AUX COP (OPT DEG) _))
 
   ; Verbs without an object.
@@ -136,11 +137,11 @@ CSET (LEXICON (
   ((TURN PUT TAKE) V
     (FRAME _ PRT (NP -CLAUSE) (OPT BY PASS)) (SELECT (NP +ANIMATE) AUX _ (OR ON OFF DOWN)))
 
-  ; Verbs with a clause. +RAISING raises its subject to subject or object. +CONTROL deletes its
+  ; Verbs with a clause. +RAISING and +OBJECT-RAISING raise its subject. +CONTROL deletes its
   ; subject under identity, and +BARE also lets a different subject stand.
   ((THINK SAY KNOW CLAIM HOPE DOUBT REMEMBER FORGET UNDERSTAND NOTICE HEAR) V
     (FRAME _ (NP +CLAUSE -INFINITIVE) (OPT BY PASS)) (SELECT (NP +ANIMATE) AUX _))
-  ((BELIEVE EXPECT CONSIDER PROVE) V +RAISING
+  ((BELIEVE EXPECT CONSIDER PROVE) V +OBJECT-RAISING
     (FRAME _ (NP +CLAUSE) (OPT BY PASS)) (SELECT (NP +ANIMATE) AUX _))
   ((PREFER ARRANGE) V (FRAME _ (NP +CLAUSE +INFINITIVE)) (SELECT (NP +ANIMATE) AUX _))
   ((SEEM APPEAR HAPPEN) V +RAISING (FRAME _) (SELECT (NP +CLAUSE) AUX _))
@@ -164,10 +165,10 @@ SETTRANS ((
 
   ; believe it for [the dog to sleep] => believe [the dog to sleep] => believe the dog [to sleep]
   (OBLIG (((MOOD)) ((NEG)) NP AUX V IT FOR S1 X) (1 2 3 4 (5 8) 0 0 0 9) ( ) IT-FOR-DELETION
-         (WHERE (HAS 5 +RAISING)))
+         (WHERE (HAS 5 +OBJECT-RAISING)))
   (OBLIG (((MOOD)) ((NEG)) NP AUX V NP ((NOT)) INF X) (1 2 3 4 (5 6) 0 7 8 9) ( )
          RAISING-TO-OBJECT
-         (WHERE (APPLIED IT-FOR-DELETION) (MOTHER 6 S1)))
+         (WHERE (HAS 5 +OBJECT-RAISING) (APPLIED IT-FOR-DELETION)))
 
   ; the dog chase the cat BY PASS => the cat be EN chase by the dog
   (OBLIG (((MOOD)) ((NEG)) NP AUX V ((PRT)) NP X BY PASS X)
@@ -188,7 +189,7 @@ SETTRANS ((
   ; it seems [for the dog to sleep] => the dog seems [to sleep]
   (OBLIG (((MOOD)) ((NEG)) IT AUX ((COP)) (V AP) FOR NP X) (1 2 0 (8 4) 5 6 0 0 9) ( )
          RAISING-TO-SUBJECT
-         (WHERE (APPLIED CLAUSE-SHIFT) (NOT (DOMINATED-BY 7 COMP))))
+         (WHERE (HAS 6 +RAISING) (NOT (DOMINATED-BY 7 COMP))))
 
   ; it [that the dog sleeps] is obvious => [that the dog sleeps] is obvious
   (OBLIG (((MOOD)) ((NEG)) IT C X) (1 2 0 4 5) ( ) SUBJECT-IT-DELETION)
@@ -205,8 +206,7 @@ SETTRANS ((
 
   ; the book which the man took => the book the man took
   ((REPEATED OPT) (X NOM WH NP X) (1 2 0 4 5) ( ) RELATIVE-PRONOUN-DELETION
-                  (WHERE (HAS 3 -NOMINATIVE) (MOTHER 2 NP) (SISTER 2 COMP)
-                         (NOT (DOMINATED-BY 3 S1))))
+                  (WHERE (HAS 3 -NOMINATIVE) (MOTHER 2 NOM) (NOT (DOMINATED-BY 3 S1))))
 
   ; I saw I => I saw myself. Two mentions of "the man" may be two men, so there it is optional.
   (OBLIG (((MOOD)) ((NEG)) NP AUX X NP X) (1 2 3 4 5 ((NODE NP (NODE PRO SELF))) 7) ((3 6))
@@ -236,7 +236,8 @@ SETTRANS ((
          (SET 3 +NOMINATIVE))
 
   ; IMP you PRES sleep => sleep
-  ((OBLIG LAST-CYCLE) (IMP ((NEG)) YOU PRES VP) (0 2 0 (4 (NODE M DO/AUX)) 5) ( ) IMPERATIVE
+  ((OBLIG LAST-CYCLE) (IMP ((NEG)) YOU TNS VP) (0 2 0 (4 (NODE M DO/AUX)) 5) ( ) IMPERATIVE
+                      (WHERE (DOMINATES 4 PRES))
                       (SET 4 +IMPERATIVE))
 
   ; Every tense gets an auxiliary verb, so the rules below can count on one. DO-DELETION takes
@@ -246,6 +247,7 @@ SETTRANS ((
   ; The tag copies tense and auxiliary, makes a pronoun of the subject, and reverses the polarity.
   ((OBLIG LAST-CYCLE) (TAG ((NEG)) NP AUX VP) (0 2 3 4 (5 , TAG (NODE NP PRONOUN))) ( )
                       TAG-FORMATION
+                      (WHERE (NOT (DOMINATED-BY 4 S1)))
                       (COPY 3 PRONOUN FIRST SECOND PL MALE FEMALE HUMAN EXISTENTIAL)
                       (SET PRONOUN +NOMINATIVE))
   ((OBLIG LAST-CYCLE) (NEG NP TNS HELPER X , TAG NP) (1 2 3 4 5 6 (3 4) 8) ( ) POSITIVE-TAG)
@@ -259,40 +261,44 @@ SETTRANS ((
 
   ; Q the dog PRES can't sleep => Q PRES can't the dog sleep
   ((OBLIG LAST-CYCLE) (Q NP TNS HELPER ((N'T)) X) (1 (3 4 5 2) 0 0 0 6) ( ) INVERSION
-                      (WHERE (HAS 2 -CLAUSE)))
+                      (WHERE (HAS 2 -CLAUSE -WH) (NOT (DOMINATED-BY 3 S1))))
 
-  ; The first wh-phrase goes to the front, from however deep, but not out of an island: a noun
-  ; phrase that is more than a clause, or a subject.
-  ((OBLIG LAST-CYCLE) (Q X (NP PP DAT ADV) X) ((1 3) 2 0 4) ( ) WH-MOVEMENT
-                      (WHERE (HAS 3 +WH)
-                             (NOT (DOMINATES 2 (NP +WH)))
-                             (NOT (DOMINATED-BY 3 (NP -CLAUSE)))
-                             (NOT (DOMINATED-BY 3 NP S1))))
-  ((OBLIG LAST-CYCLE) (Q X) (0 2) ( ) Q-DELETION
-                      (WHERE (APPLIED INVERSION)))
+  (OBLIG (((Q)) ((NP)) TNS DO/AUX (V COP) X) (1 2 3 0 5 6) ( ) DO-DELETION
+         (WHERE (NOT (DOMINATED-BY 3 S1))))
 
   ; the dog slept yesterday => yesterday the dog slept
   ((OPT LAST-CYCLE) (NP AUX X ADV) ((4 1) 2 3 0) ( ) ADVERB-PREPOSING
-                    (WHERE (HAS 4 +TIME) (NOT (APPLIED INVERSION)) (NOT (DOMINATED-BY 4 S1))))
+                    (WHERE (HAS 4 +TIME) (NOT (DOMINATED-BY 4 S1))))
 
-  ; After the last cycle, in the whole sentence: PAST have EN sleep => have+PAST sleep+EN
-  ((REPEATED POST-CYCLIC) (X TNS DO/AUX (V COP) X) (1 2 0 4 5) ( ) DO-DELETION)
+  ; After the last cycle, in the whole sentence: PAST have EN sleep => have+PAST sleep+EN.
+  ; No affix hops twice, and no verb gets two.
   ((REPEATED POST-CYCLIC) (X AFFIX VERBAL X) (1 0 ((CHOMSKY 3 2)) 4) ( ) AFFIX-HOPPING
-                          (WHERE (NOT (MOTHER 2 VERBAL))))
+                          (WHERE (NOT (MOTHER 2 VERBAL))
+                                 (NOT (MOTHER 3 VERBAL)) (NOT (DOMINATES 3 AFFIX))))
+
+  ; The first wh-phrase goes to the front, from however deep, but not out of an island: a noun
+  ; phrase that is more than a clause, or a subject.
+  ((OBLIG POST-CYCLIC) (Q X (NP PP DAT ADV) X) ((1 3) 2 0 4) ( ) WH-MOVEMENT
+                       (WHERE (HAS 3 +WH)
+                              (NOT (DOMINATES 2 (NP +WH)))
+                              (NOT (DOMINATED-BY 3 (NP -CLAUSE)))
+                              (NOT (DOMINATED-BY 3 NP S1))))
+  ((OBLIG POST-CYCLIC) (Q X) (0 2) ( ) Q-DELETION
+                       (WHERE (OR (APPLIED INVERSION) (APPLIED WH-MOVEMENT))))
 
   ; the man [the man sleeps] => the man WH sleeps
   (BINARY (X DET NOM SENTB DET NOM TNS X SENTB X) (1 2 3 WH 0 0 7 8 0 10) ((2 5) (3 6))
           SUBJECT-RELATIVE
-          (WHERE (MOTHER 3 NP) (SISTER 3 COMP))
+          (WHERE (MOTHER 3 NOM) (MOTHER 6 NP))
           (COPY 3 WH HUMAN) (SET WH +NOMINATIVE))
 
   ; the book [the man took the book] => the book WH the man took. The islands hold here too.
   (BINARY (X DET NOM SENTB NP X DET NOM X SENTB X) (1 2 3 WH 5 6 0 0 9 0 11) ((2 7) (3 8))
           OBJECT-RELATIVE
-          (WHERE (MOTHER 3 NP) (SISTER 3 COMP) (NOT (SISTER 8 COMP))
+          (WHERE (MOTHER 3 NOM) (MOTHER 8 NP)
                  (NOT (DOMINATED-BY 7 NP X (NP -CLAUSE) X COMP))
                  (NOT (DOMINATED-BY 7 NP X NP S1 COMP))
-                 (NOT (DOMINATED-BY 7 (S1 +INFINITIVE) COMP (NP -CLAUSE))))
+                 (NOT (DOMINATED-BY 7 (S1 +INFINITIVE) COMP NOM)))
           (COPY 3 WH HUMAN))
 
   ; the man tries [the man to sleep] => the man tries to sleep
@@ -309,8 +315,10 @@ SETTRANS ((
           (WHERE (HAS 2 +BARE) (NOT (DOMINATED-BY 2 S1))))
 
   ; THAT joins a clause with tense, and FOR an infinitive.
-  (BINARY (X C SENTB S1 SENTB X) (1 0 2 4 0 6) ( ) COMPLEMENTIZER-PLACEMENT
-          (WHERE (AGREE 2 4 INFINITIVE)))))
+  (BINARY (X THAT SENTB NP TNS X SENTB X) (1 0 ((NODE C 2)) 4 5 6 0 8) ( ) THAT-CLAUSE
+          (WHERE (MOTHER 2 C)))
+  (BINARY (X FOR SENTB NP ((NOT)) INF X SENTB X) (1 0 ((NODE C 2)) 4 5 6 7 0 9) ( ) FOR-CLAUSE
+          (WHERE (MOTHER 2 C)))))
 
 ; ---------------------------------------------------------------------------------------------
 ; SURFACE FILTERS. A finished tree that one of these fits is no sentence.

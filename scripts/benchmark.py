@@ -55,7 +55,7 @@ def rosenbaum_deck() -> Measured:
 
 def rosenbaum_forward() -> Measured:
     start = time.perf_counter()
-    language = BruteForce.of_deck(ROSENBAUM).language(depth=3, size=20)
+    language = BruteForce(ROSENBAUM).language(depth=3, size=20)
     found = f"{len(language)} sentences, {sum(map(len, language.values()))} analyses"
     return time.perf_counter() - start, found
 

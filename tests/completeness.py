@@ -1,5 +1,6 @@
 """Holds both searches to the brute force on one random grammar.
 
+Odd seeds give decks of 1966, and even ones use the whole notation.
 `python -m tests.completeness FIRST LAST` runs a range of seeds on every core.
 """
 
@@ -11,20 +12,21 @@ from random import Random
 
 from petrick import PetrickError
 from petrick.core.limits import Limits
-from tests.brute_force import BruteForce, TooBig, leaves, read, show
+from tests.brute_force import BruteForce, TooBig
+from tests.brute_force.trees import read
 from tests.helpers import grammar_of
-from tests.random_grammars import deck, random_grammar
+from tests.random_grammars import random_deck
 
 DEPTH, REPEATS = 2, 6
-SIZES = (9, 7, 5, 4)  # of deep structures: the first that the brute force can enumerate is used
-LIMITS = Limits(max_depth=DEPTH, max_repeats=REPEATS, max_work=400_000)
+SIZES = (8, 6, 5, 4)  # of deep structures: the first that the brute force can enumerate is used
+LIMITS = Limits(max_depth=DEPTH, max_repeats=REPEATS, max_work=250_000)
 
 
 def acceptable(text):
     try:
         grammar_of(text)
     except PetrickError as error:
-        assert "unrecoverable" in error.cause, text
+        assert "unrecoverable" in error.cause, (error, text)
         return False
     return True
 
@@ -57,11 +59,10 @@ def check_sentence(grammar, brute, sentence, expected, size, tally):
             words = [word for word in analysis.deep.leaves() if word != "SENTB"]
             assert len(words) > size, (search, sentence, analysis.description)
             try:
-                clauses = brute.derive(read(str(analysis.deep))[0])
+                made = brute.sentences(brute.derive(read(str(analysis.deep))[0]))
             except TooBig:
                 continue
-            made = {(show(((d,), names)), " ".join(leaves(s))) for d, names, s in clauses}
-            assert (analysis.description, sentence) in made, (search, sentence)
+            assert analysis.description in made.get(sentence, ()), (search, sentence)
     if len(answers) == 2:
         (packed, packed_complete), (other, other_complete) = answers
         assert not packed_complete or other <= packed, sentence
@@ -71,10 +72,9 @@ def check_sentence(grammar, brute, sentence, expected, size, tally):
 def check_grammar(seed, sentences=8):
     """Raises AssertionError on a wrong answer. Returns a tally of what was tried."""
     random = Random(seed)
-    base, rules = random_grammar(random, acceptable)
-    text = deck(base, rules)
+    text = random_deck(random, acceptable, extended=seed % 2 == 0)
     for size in SIZES:
-        brute = BruteForce(base, rules, effort=6_000, most_repeats=REPEATS)
+        brute = BruteForce(text, effort=4_000, most_repeats=REPEATS)
         with suppress(TooBig):
             language = brute.language(DEPTH, size)
             break

@@ -1,6 +1,8 @@
 """Random decks. Each rule is cut from a tree that the earlier ones make, so that it applies."""
 
-from tests.brute_force import BruteForce, apply, boundary, daughters, label, leaves, show
+from tests import random_extensions as extensions
+from tests.brute_force import BruteForce, TooBig
+from tests.brute_force.trees import boundary, daughters, label, leaves, show
 
 LABELS = ("A", "B", "C")
 WORDS = ("P", "Q", "R", "U", "V", "W")
@@ -8,8 +10,9 @@ MORPHEMES = ("M", "N", "K", "P")
 SINGULARY_KINDS = ("OPT", "OPT", "OPT", "OBLIG", "OBLIG", "REPEATED", ("REPEATED", "OPT"))
 
 
-def deck(base, rules):
-    return f"CSET (GRAMMAR {show(base)})\nSETCFG ( )\nSETTRANS ({show(rules)})\n"
+def deck(constants, rules=()):
+    settings = "".join(f"CSET ({name} {show(value)})\n" for name, value in constants.items())
+    return f"{settings}SETTRANS ({show(rules)})\n"
 
 
 def random_base(random):
@@ -105,15 +108,23 @@ def random_rule(random, tree, name, comp=None):
     phrases = [n for n, tree in enumerate(trees) if isinstance(tree, tuple)]
     if phrases and random.random() < 0.15:
         number = random.choice(phrases)
-        word = random.choice([leaf for leaf in leaves(trees[number]) if leaf != "SENTB"])
+        word = random.choice([label(leaf) for leaf in leaves(trees[number]) if leaf != "SENTB"])
         rule += (((str(number + 1), (word,)),),)
     return rule
 
 
-def random_grammar(random, acceptable):
-    """A base and transformations. `acceptable` says whether a deck is within the class."""
-    base = random_base(random)
-    frames = BruteForce(base, ()).frames("S1", 5)
+def random_deck(random, acceptable, extended):
+    """`acceptable` says whether a deck is within the class. Unless `extended`, it is of 1966."""
+    constants = {"GRAMMAR": random_base(random)}
+    if extended:
+        constants["GRAMMAR"] = extensions.abbreviated(random, constants["GRAMMAR"])
+        constants["LEXICON"] = extensions.lexicon(random)
+        constants["HEADS"] = random.choice(
+            [(), (("C", "E", "D"),), (("S1", "A"), ("A", "D", "COMP"))]
+        )
+        constants["CLASSES"] = (("SOME", "A", "D"),)
+    brute = BruteForce(deck(constants))
+    apply, frames = brute.rules.apply, brute.frames(4 if extended else 5)
     simple = [frame for frame in frames if "COMP" not in leaves(frame)]
     matrices = [frame for frame in frames if "COMP" in leaves(frame)]
 
@@ -123,13 +134,26 @@ def random_grammar(random, acceptable):
             return ("COMP", boundary(number), random.choice(simple), boundary(number))
         return tree if isinstance(tree, str) else (tree[0], *(fill(d, numbers) for d in tree[1:]))
 
+    def ends(rule, trees):
+        """A rule that feeds itself has no language for the brute force to enumerate."""
+        brute.effort = 500
+        try:
+            for tree in trees:
+                list(brute.turn(rule, tree, ()))
+        except TooBig:
+            return False
+        return True
+
     def invent(name, trees, binary):
         for _ in range(20):
             tree = random.choice(trees)
             comp = random.randrange(leaves(tree).count("SENTB") // 2) if binary else None
             rule = random_rule(random, tree, name, comp)
+            earlier = (*singularies, *binaries)
+            if extended:
+                rule = extensions.extended_rule(random, rule, [other[4] for other in earlier])
             changes = any(new != tree for new, _ in apply(rule, tree))
-            if changes and acceptable(deck(base, (rule,))):
+            if changes and ends(rule, trees) and acceptable(deck(constants, (*singularies, rule, *binaries))):
                 return [rule]
         return []
 
@@ -148,4 +172,12 @@ def random_grammar(random, acceptable):
         for rule in invent(f"T{number}", trees, binary=False):
             singularies.append(rule)
             trees += [new for tree in trees for new, _ in apply(rule, tree) if new][:3]
-    return base, (*singularies, *binaries)
+    rules = (*singularies, *binaries)
+    if not extended:
+        return deck(constants, rules)
+    morphemes = sorted({label(leaf) for tree in trees for leaf in leaves(tree)})
+    constants["FILTERS"] = extensions.filters(random, [rule[4] for rule in rules])
+    constants["SPELLING"] = extensions.spelling(random, morphemes) if morphemes else ()
+    if random.random() < 0.3:
+        return deck({**constants, "START": "S1"}, rules).replace("S1", "ROOT")
+    return deck(constants, rules)

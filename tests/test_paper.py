@@ -10,7 +10,7 @@ from tests.brute_force import BruteForce
 from tests.helpers import NO_AUXRULES, ROOT, ROSENBAUM, descriptions, evaluate, grammar_of, suite
 
 PRINTED = (ROOT / "tests" / "data" / "paper.txt").read_text().strip().split("\n\n")[1:]
-LANGUAGE = BruteForce.of_deck(ROSENBAUM).language(depth=3, size=20)
+LANGUAGE = BruteForce(ROSENBAUM).language(depth=3, size=20)
 
 
 @pytest.mark.parametrize("case", PRINTED, ids=[case.split("\n")[0] for case in PRINTED])

@@ -87,7 +87,7 @@ CASES = {
 def test_analysis_is_the_inverse_of_synthesis(name):
     base, rules, good, bad = CASES[name]
     text = deck(base, rules)
-    grammar, language = grammar_of(text), BruteForce.of_deck(text).language(depth=1, size=6)
+    grammar, language = grammar_of(text), BruteForce(text).language(depth=1, size=6)
     assert good in language and bad not in language
     strings = (" ".join(w) for n in (1, 2, 3) for w in product(grammar._listed_words(), repeat=n))
     for sentence in {good, bad, *strings}:

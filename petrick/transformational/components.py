@@ -10,6 +10,7 @@ from petrick.core.limits import Budget
 from petrick.core.sexp import Data
 from petrick.core.tree import leaf_nodes
 from petrick.transformational.base import Base
+from petrick.transformational.bearing import Bearers
 from petrick.transformational.conditions import Scene
 from petrick.transformational.cover.frames import subcategorized
 from petrick.transformational.cover.stages import Cover, compute_cover
@@ -48,18 +49,22 @@ class Components:
         self._silencing = [nulls] if spelling.nulls else []
         self._nonterminals = base.nonterminals.union(*(rule.new_labels for rule in rules))
         edited = {name for rule in rules for edit in rule.edits for name, _ in edit.features}
-        bearers = {f: words for f, words in base.lexicon.bearers().items() if f[0] not in edited}
+        tested = {f for rule in rules for c in rule.conditions for f in c.features}
+        self._bearers = {
+            feature: Bearers(words, base.heads)
+            for feature, words in base.lexicon.bearers().items()
+            if feature in tested and feature[0] not in edited
+        }
         self.inverses = {
-            rule: invert(rule, self._nonterminals, bearers) for rule in [*rules, *self._silencing]
+            rule: invert(rule, self._nonterminals, self._bearers)
+            for rule in [*rules, *self._silencing]
         }
 
     @cached_property
-    def framed(self) -> Network:
-        return subcategorized(self.base)
-
-    @cached_property
     def cover(self) -> Cover:
-        return compute_cover(self.framed, self.cyclic, self.rules + self._silencing, self.filters)
+        kinds = [bearers.words for bearers in self._bearers.values()]
+        last = self.rules + self._silencing
+        return compute_cover(subcategorized(self.base), self.cyclic, last, self.filters, kinds)
 
     def cycle(self, last: bool) -> Cycle:
         rules, cover = (self.rules, self.cover.last) if last else (self.cyclic, self.cover.embedded)

@@ -112,6 +112,16 @@ def may_stand_under(
     return True
 
 
+def never_dominated(conditions: Sequence[Condition], number: int) -> set[str]:
+    """Going by labels alone, the symbols that a factor may not have below it."""
+    found: set[str] = set()
+    for condition in conditions:
+        match condition:
+            case Condition("NOT", operands=[Condition("DOMINATES", terms, [Test(symbols, ())])]):
+                found.update(symbols if terms == (number,) else ())
+    return found
+
+
 def blocked_under(filters: Sequence[Filter], label: str) -> set[str]:
     """The symbols that some filter blocks whenever they are daughters of this label."""
     blocked: set[str] = set()

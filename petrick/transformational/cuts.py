@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree, width
+from petrick.transformational.bearing import Bearers
 from petrick.transformational.features import Heads
 from petrick.transformational.matching import Factor, proper_analyses
 from petrick.transformational.patterns import GAP, Test
@@ -44,8 +45,8 @@ class Cuts:
     def backward(self, points: set[int], among: Collection[int]) -> set[int]:
         return set(range(max(points, default=-1) + 1))
 
-    def may_contain(self, factor: Factor, words: frozenset[str]) -> bool:
-        return not words.isdisjoint(self.words[factor.start : factor.end])
+    def may_bear(self, factor: Factor, bearers: Bearers) -> bool:
+        return not bearers.words.isdisjoint(self.words[factor.start : factor.end])
 
     def is_end(self, point: int) -> bool:
         return point == self.width

@@ -22,13 +22,20 @@ class Heads:
     def __init__(self, table: Mapping[str, tuple[str, ...]]) -> None:
         self._table = table
 
+    def lists(self, label: str) -> bool:
+        """True if the deck names this label's heads. If not, an only daughter is its head."""
+        return label in self._table
+
+    def labels(self, label: str) -> tuple[str, ...]:
+        """The labels of the heads, the one that prevails first."""
+        return (label, *self._table.get(label, ()))
+
     def _places(self, tree: Tree) -> list[int]:
-        """Where the heads stand among the daughters, the one that prevails first."""
         labels = [child.label for child in tree.children]
-        if len(labels) == 1 and tree.label not in self._table:
+        if len(labels) == 1 and not self.lists(tree.label):
             return [0]
-        wanted = (tree.label, *self._table.get(tree.label, ()))
-        return [labels.index(label) for label in dict.fromkeys(wanted) if label in labels]
+        wanted = dict.fromkeys(self.labels(tree.label))
+        return [labels.index(label) for label in wanted if label in labels]
 
     def features(self, tree: Tree) -> dict[str, str]:
         found: dict[str, str] = {}

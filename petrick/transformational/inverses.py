@@ -11,6 +11,7 @@ from itertools import combinations, product
 
 from petrick.core.errors import PetrickError
 from petrick.core.sexp import Data, write
+from petrick.transformational.bearing import Bearers
 from petrick.transformational.rules import BOUNDARY, COMP, Term, Transformation
 
 MAX_TIED_TERMS = 10
@@ -18,8 +19,6 @@ EMBEDDED = Term((COMP,))
 
 # A factor of the inverse index, or a deleted term to put back.
 Change = tuple[int | Term, ...]
-# For each feature that only the lexicon gives, the words that may have it.
-Bearers = Mapping[tuple[str, str], frozenset[str]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,8 +44,13 @@ class Inverse:
         return (index, change, self.rule.kind, self.rule.name, self.morphemes)
 
 
-def invert(rule: Transformation, nonterminals: Set[str], bearers: Bearers) -> tuple[Inverse, ...]:
-    """One inverse for each choice of the optional terms that an inverse index cannot express."""
+def invert(
+    rule: Transformation, nonterminals: Set[str], bearers: Mapping[tuple[str, str], Bearers]
+) -> tuple[Inverse, ...]:
+    """One inverse for each choice of the optional terms that an inverse index cannot express.
+
+    `bearers` has the features that only the lexicon gives.
+    """
     tied = _tied_terms(rule)
     if len(tied) > MAX_TIED_TERMS:
         cause = f"more than {MAX_TIED_TERMS} optional terms are copied, compared or added to"
@@ -55,7 +59,7 @@ def invert(rule: Transformation, nonterminals: Set[str], bearers: Bearers) -> tu
     for condition in (c for c in rule.conditions if c.keyword == "HAS"):
         for feature in (feature for feature in condition.features if feature in bearers):
             number = condition.terms[0]
-            terms[number] = terms[number]._replace(containing=bearers[feature])
+            terms[number] = terms[number]._replace(bearers=bearers[feature])
     return tuple(_inverse(rule, nonterminals, index) for index in _choices(rule, terms, tied))
 
 

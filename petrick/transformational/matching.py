@@ -4,6 +4,7 @@ from collections.abc import Collection, Container, Iterable, Iterator, Sequence
 from typing import NamedTuple, Protocol
 
 from petrick.core.limits import Budget
+from petrick.transformational.bearing import Bearers
 from petrick.transformational.rules import Term
 
 
@@ -28,8 +29,8 @@ class Text(Protocol):
     def backward(self, points: set[int], among: Collection[int]) -> set[int]:
         """Of `among`, which holds all that follows its members, those that lead to `points`."""
 
-    def may_contain(self, factor: Factor, words: frozenset[str]) -> bool:
-        """Can one of these words be in the factor?"""
+    def may_bear(self, factor: Factor, bearers: Bearers) -> bool:
+        """Can the factor get a feature from one of these words?"""
 
     def is_end(self, point: int) -> bool:
         """Can the text end here?"""
@@ -56,8 +57,8 @@ def proper_analyses(
     for term in index:
         here = reached[-1]
         found = [f for symbol in term.symbols for at in here for f in text.factors(symbol, at)]
-        if term.containing:
-            found = [factor for factor in found if text.may_contain(factor, term.containing)]
+        if term.bearers:
+            found = [factor for factor in found if text.may_bear(factor, term.bearers)]
         if term.optional:
             found += [Factor(at, at) for at in here]
         options.append(found)

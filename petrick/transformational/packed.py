@@ -26,6 +26,8 @@ from petrick.transformational.undoing import undo, undo_repeatedly
 # How often a repeated rule is undone at first. If that is too few, the search starts again with
 # more, so that a rule whose inverse never stops does not keep the plain analyses from being found.
 _FIRST_ROUNDS = 4
+# Up to this many base trees, the lexicon is asked which COMPs are worth a search.
+_FEW_TREES = 5_000
 MAX_CLAUSES = 100_000
 
 
@@ -87,8 +89,8 @@ class PackedSearch:
         levels: list[_Level] = []
         explored = NOTHING
         while graphs.union(explored, spans.graph) != explored:
-            level, parses = self._undo_cycle(spans, last=not levels)
-            if not parses:
+            level = self._undo_cycle(spans, last=not levels)
+            if level is None:
                 return
             if len(levels) > self._budget.max_depth:
                 self._budget.reach_depth()
@@ -105,7 +107,8 @@ class PackedSearch:
     def _prune(self, graph: int, cover: Network) -> Spans:
         return Recognizer(self._graphs, graph, cover, self._budget).pruned()
 
-    def _undo_cycle(self, spans: Spans, last: bool) -> tuple[_Level, Forest]:
+    def _undo_cycle(self, spans: Spans, last: bool) -> _Level | None:
+        """None if no base tree comes of it."""
         stages = [spans.graph]
         rules, cover = self._components.cycle(last)
         for place, rule in enumerate(rules):
@@ -118,9 +121,18 @@ class PackedSearch:
             if not rule.binary:
                 spans = spans if during == graph else self._prune(during, cover[place + 1])
                 stages += [during, spans.graph]
-        parses = self._parse(spans.graph, self._components.framed)
-        comps = [leaf.graph for leaf in parses.leaves() if isinstance(leaf, _Constituent)]
-        return _Level(last, stages[::-1], spans.graph, {comp: [] for comp in comps}), parses
+        parses = self._parse(spans.graph)
+        leaves = parses.leaves()
+        if self._components.base.lexicon.entries and parses.count() <= _FEW_TREES:
+            leaves = leaf_nodes(self._frames(parses))
+        comps = [leaf.graph for leaf in leaves if isinstance(leaf, _Constituent)]
+        fillers: dict[int, list[Clause]] = {comp: [] for comp in comps}
+        return _Level(last, stages[::-1], spans.graph, fillers) if leaves else None
+
+    def _frames(self, parses: Forest) -> Iterator[Tree]:
+        """The base trees that the lexicon admits, with its features."""
+        for tree in parses.trees(self._budget):
+            yield from self._components.base.lexicon.insert(tree, self._budget)
 
     def _undo_repeatedly(self, rule: Transformation, spans: Spans, cover: Network) -> Spans:
         inverses, budget = self._components.graph_inverses[rule], self._budget
@@ -130,9 +142,7 @@ class PackedSearch:
             self._unfinished[rule.name] = most
         return spans
 
-    def _parse(
-        self, graph: int, base: Network, fillers: dict[int, list[Clause]] | None = None
-    ) -> Forest:
+    def _parse(self, graph: int, fillers: dict[int, list[Clause]] | None = None) -> Forest:
         """The base trees of a graph; given fillers, only those whose every COMP has one."""
         nodes = self._graphs.nodes(graph)
         position = {node: number for number, node in enumerate(nodes)}
@@ -147,6 +157,7 @@ class PackedSearch:
             for node in nodes
         ]
         self._budget.spend(5 * sum(map(len, arcs)))
+        base = self._components.base.network
         chart = Chart(base, base.goal, arcs, self._budget)
         return chart.forest(position[node] for node in nodes if self._graphs.final[node])
 
@@ -156,11 +167,10 @@ class PackedSearch:
         if used == level.used:
             return False
         fillers = {comp: list(held) for comp, held in level.fillers.items()}
-        parses = self._parse(level.deepest, self._components.base.network, fillers)
+        parses = self._parse(level.deepest, fillers)
         if parses.infinite:
             self._budget.reach_unit_cycle()
-        lexicon, budget = self._components.base.lexicon, self._budget
-        for frame in (f for tree in parses.trees(budget) for f in lexicon.insert(tree, budget)):
+        for frame in self._frames(parses):
             comps = [leaf.graph for leaf in leaf_nodes([frame]) if isinstance(leaf, _Constituent)]
             for embedded in _new_choices(comps, fillers, used):
                 for derivation in self._derivations(level, frame, embedded):

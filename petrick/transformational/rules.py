@@ -5,12 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from petrick.core.errors import Place
 from petrick.core.sexp import Data
 from petrick.core.tree import Features
 from petrick.transformational.patterns import Pattern
+
+if TYPE_CHECKING:
+    from petrick.transformational.bearing import Bearers
 
 COMP = "COMP"
 SENTB = "SENTB"
@@ -21,7 +24,7 @@ class Term(NamedTuple):
 
     symbols: tuple[str, ...]
     optional: bool = False
-    containing: frozenset[str] = frozenset()  # if any, words of which the factor must have one
+    bearers: Bearers | None = None  # in an inverse, the words from which it must get a feature
 
     @property
     def variable(self) -> bool:

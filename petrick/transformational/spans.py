@@ -6,10 +6,11 @@ them is an integer with one bit for each.
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
-from functools import cached_property
+from functools import cache
 
 from petrick.contextfree.network import Network, State
 from petrick.core.limits import Budget
+from petrick.transformational.bearing import Bearers
 from petrick.transformational.cover.pairs import name_of
 from petrick.transformational.graphs import END, Graphs, Token
 from petrick.transformational.matching import Factor
@@ -22,19 +23,23 @@ class Spans:
     """A graph with the constituents that can start at each node: a text for the matcher."""
 
     def __init__(
-        self, graphs: Graphs, graph: int, ends: Callable[[str, int], list[int]], labels: set[str]
+        self,
+        graphs: Graphs,
+        graph: int,
+        ends: Callable[[str, int], list[int]],
+        network: Network,
+        budget: Budget,
     ) -> None:
         self.graphs, self.graph = graphs, graph
         self.nodes = graphs.nodes(graph)
         self.tokens = {token for node in self.nodes for token in graphs.arcs[node]}
-        self._ends, self._labels = ends, labels
-        self._beyond: dict[frozenset[str], dict[int, int]] = {}
+        self._ends, self._network, self._budget = cache(ends), network, budget
+        self._bearing: dict[Bearers, Spans] = {}
 
     def factors(self, symbol: str, at: int) -> Iterable[Factor]:
         if symbol in self.graphs.arcs[at]:
             return [Factor(at, self.graphs.arcs[at][symbol], symbol)]
-        ends = self._ends(symbol, at) if symbol in self._labels else ()
-        return [Factor(at, end, symbol) for end in ends]
+        return [Factor(at, end, symbol) for end in self._ends(symbol, at)]
 
     def onward(self, points: Collection[int]) -> set[int]:
         return self.graphs.onward(points)
@@ -46,22 +51,16 @@ class Spans:
                 found.add(node)
         return found
 
-    def may_contain(self, factor: Factor, words: frozenset[str]) -> bool:
-        if words not in self._beyond:
-            # For each node, those that come after it, and those that come after one of the words.
-            after, beyond = dict[int, int](), self._beyond.setdefault(words, {})
-            for node in reversed(self.nodes):
-                after[node], beyond[node] = self._bits[node], 0
-                for token, end in self.graphs.arcs[node].items():
-                    after[node] |= after[end]
-                    beyond[node] |= (after if token in words or isinstance(token, int) else beyond)[
-                        end
-                    ]
-        return bool(self._beyond[words][factor.start] & self._bits[factor.end])
-
-    @cached_property
-    def _bits(self) -> dict[int, int]:
-        return {node: 1 << number for number, node in enumerate(self.nodes)}
+    def may_bear(self, factor: Factor, bearers: Bearers) -> bool:
+        start, end, label, _ = factor
+        if label is None or label == COMP or label in self.graphs.arcs[start]:
+            return label == COMP or label in bearers.words
+        if bearers not in self._bearing:
+            network = bearers.network(self._network)
+            self._bearing[bearers] = Recognizer(
+                self.graphs, self.graph, network, self._budget
+            ).spans()
+        return end in self._bearing[bearers]._ends(bearers.marked(label), start)
 
     def is_end(self, point: int) -> bool:
         return self.graphs.final[point]
@@ -117,18 +116,19 @@ class Recognizer:
     def _spans(self, nodes: list[int], table: list[dict[str, int]]) -> Spans:
         """`nodes` gives, for each node of the graph that was parsed, what has become of it."""
         labels = {label: name_of(label) for label in [*self._network.starts, self._symbol(END)]}
+        names = set(labels.values())
         sources: dict[int, list[dict[str, int]]] = defaultdict(list)
         for node, symbols in zip(nodes, table, strict=True):
             sources[node].append(symbols)
 
         def ends(name: str, at: int) -> list[int]:
             found = 0
-            for symbols in sources[at]:
+            for symbols in sources[at] if name in names else ():
                 for symbol, numbers in symbols.items():
                     found |= numbers if labels.get(symbol) == name else 0
             return sorted({nodes[number] for number in _members(found)})
 
-        return Spans(self._graphs, nodes[-1], ends, set(labels.values()))
+        return Spans(self._graphs, nodes[-1], ends, self._network, self._budget)
 
     def _symbol(self, token: Token) -> str:
         symbol = token if isinstance(token, str) else COMP

@@ -25,7 +25,7 @@ class GraphInverse:
         # A graph needs a word from each of these.
         self.needs = [frozenset([morpheme]) for morpheme in inverse.morphemes]
         if not inverse.rule.binary:
-            self.needs += [term.containing for term in index if term.containing and term.required]
+            self.needs += [term.bearers.words for term in index if term.bearers and term.required]
         self.idle = change == tuple(range(len(index)))  # it leaves every string as it is
         self.open_start = last >= 0 and index[0].variable and change[0] == 0
         self.open_end = last >= self.open_start and index[last].variable and change[-1] == last

@@ -21,7 +21,7 @@ def subcategorized(base: Base) -> Network:
         rights = (right for frame in frames for right in _after_hole(frame) or [_ANYTHING])
         for right in dict.fromkeys(rights):
             kinds.setdefault(category, {}).setdefault(right, []).append(word)
-    in_rules = {rule.label for rule in base.rules if rule.place}
+    in_rules = {base.start, *(rule.label for rule in base.rules if rule.place)}
     kinds = {c: k for c, k in kinds.items() if c not in in_rules and list(k) != [_ANYTHING]}
 
     def step(key: _Key) -> tuple[bool, dict[str, _Key]]:

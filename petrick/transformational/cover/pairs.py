@@ -5,7 +5,7 @@ clause now in its cycle are marked "own". The COMP and S1 that a binary joined h
 and so does a node that a transformation built.
 """
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 
 from petrick.transformational.rules import COMP, SENTB
 
@@ -53,6 +53,10 @@ class Daughters:
             self.with_name[name_of(symbol)] = self.with_name.get(name_of(symbol), 0) | bit
         return self._bits[symbol, origin]
 
+    def named(self, names: Iterable[str]) -> int:
+        """The daughters with any of these names, none of which may be given twice."""
+        return sum(self.with_name.get(name, 0) for name in names)
+
     def renamed(self, daughter: int, symbol: str) -> int:
         return self.get(symbol, self._origins[daughter])
 
@@ -83,6 +87,13 @@ class Pairs:
                     found |= following
             self._after[daughters] = found
         return found
+
+    def can_avoid(self, daughters: int) -> bool:
+        """Is there a row that has none of these?"""
+        read = EDGE
+        while read != (read := read | self.after(read) & ~daughters):
+            pass
+        return bool(self.after(read) & EDGE)
 
     def before(self, daughters: int) -> int:
         """Those that one of these may follow."""

@@ -8,7 +8,7 @@ is part of a whole proper analysis. Then each row of daughters so found is rewri
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from petrick.transformational.conditions import may_stand_under
+from petrick.transformational.conditions import may_stand_under, never_dominated
 from petrick.transformational.cover.pairs import (
     BOUNDED,
     CLOSE,
@@ -91,8 +91,7 @@ class Run:
             elif number < len(rule.index) and rule.index[number].variable:
                 moves.append(_Move(point, number, allowed & ~sum(boundaries)))
             elif number < len(rule.index):
-                matching = sum(self._table.with_name.get(s, 0) for s in rule.index[number].symbols)
-                moves.append(_Move(point, number + 1, matching & allowed, number))
+                moves.append(_Move(point, number + 1, self._matching(number) & allowed, number))
         direct = len(moves)
         spanning = dict.fromkeys(self._points[point + 1 :], 0)
         new = 0
@@ -112,6 +111,16 @@ class Run:
                         new |= daughters
             moves[direct:] = [_Move(point, end, d, inside=True) for end, d in spanning.items() if d]
         moves.sort(key=lambda move: move.end)
+
+    def _matching(self, number: int) -> int:
+        """The daughters that fit a term, but for nodes that must have a daughter it may not."""
+        table = self._table
+        matching = table.named(self._rule.index[number].symbols)
+        if forbidden := table.named(never_dominated(self._rule.conditions, number)):
+            for label, pairs in self._cover.items():
+                if table.with_symbol.get(label, 0) & matching and not pairs.can_avoid(forbidden):
+                    matching &= ~table.with_symbol[label]
+        return matching
 
     def _may_span(self, label: str, start: int, end: int) -> bool:
         """Do the conditions let these terms' factors lie below this label?"""

@@ -39,10 +39,13 @@ def compute_cover(
     embedded: Sequence[Transformation],
     last: Sequence[Transformation],
     filters: Sequence[Filter],
+    kinds: Sequence[frozenset[str]],
 ) -> Cover:
+    """`kinds` are sets of words that the search must be able to tell from the rest."""
     table = Daughters(base.goal)
     indexes = [*(rule.index for rule in last), *(terms for _, terms, _ in filters)]
-    alias = _representatives(base, {s for index in indexes for term in index for s in term.symbols})
+    named = {symbol for index in indexes for term in index for symbol in term.symbols}
+    alias = _representatives(base, named, kinds)
     cover = _base_pairs(base, alias, table)
     own = {label: pairs.follows for label, pairs in cover.items() if label.endswith(OWN)}
     row = [EDGE, *(table.get(symbol, BOUNDED) for symbol in (OPEN, table.finished, CLOSE)), EDGE]
@@ -68,7 +71,7 @@ def compute_cover(
     networks = [network(stage) for stage in stages]
     filtered = {}
     for label, follows in last_stages[-1].items():
-        blocked = sum(table.with_name.get(n, 0) for n in blocked_under(filters, name_of(label)))
+        blocked = table.named(blocked_under(filters, name_of(label)))
         filtered[label] = {daughter: later & ~blocked for daughter, later in follows.items()}
     last_networks = networks if last_stages is stages else [network(s) for s in last_stages]
     return Cover(networks, last_networks, network(filtered))
@@ -93,7 +96,9 @@ def _size(cover: dict[str, Pairs]) -> int:
     return sum(later.bit_count() for pairs in embedded for later in pairs.follows.values())
 
 
-def _representatives(base: Network, named: set[str]) -> dict[str, str]:
+def _representatives(
+    base: Network, named: set[str], kinds: Sequence[frozenset[str]]
+) -> dict[str, str]:
     """Let one word stand for all that no rule names and that the base puts in the same places."""
     places: dict[str, list[Hashable]] = {}
     for label in base.starts:
@@ -101,7 +106,7 @@ def _representatives(base: Network, named: set[str]) -> dict[str, str]:
             for symbol, following in state.next.items():
                 if symbol not in base.starts and symbol not in named and symbol != COMP:
                     place = (state, following if following.next else None)
-                    places.setdefault(symbol, []).append(place)
+                    places.setdefault(symbol, [symbol in kind for kind in kinds]).append(place)
     first: dict[Hashable, str] = {}
     return {word: first.setdefault(tuple(found), word) for word, found in places.items()}
 
