@@ -3,6 +3,7 @@
 import math
 import platform
 import resource
+import statistics
 import sys
 import time
 from collections.abc import Callable, Iterable
@@ -17,6 +18,7 @@ import petrick
 from petrick.contextfree.grammar import read_cfg
 from petrick.core.files import read_text
 from petrick.core.limits import Limits
+from petrick.loading import locate
 from tests.brute_force import BruteForce
 from tests.helpers import NO_AUXRULES, ROSENBAUM, evaluate, grammar_of, suite
 
@@ -90,6 +92,33 @@ def cycle_sentence(embeddings: int, continuation: bool = False) -> Measured:
     return time.perf_counter() - start, verdict([result], [cases[embeddings]])
 
 
+def sentence_times(name: str, statistic: Callable[[list[float]], float]) -> Measured:
+    grammar, cases = petrick.load(name), suite(name)
+    grammar.analyze(cases[0][1])
+    results, times = [], []
+    for _, sentence in cases:
+        start = time.perf_counter()
+        results.append(grammar.analyze(sentence))
+        times.append(time.perf_counter() - start)
+    return statistic(times), verdict(results, cases)
+
+
+def larger_lexicon(added: int) -> Measured:
+    """Every fifth sentence of english, with so many more nouns and verbs."""
+    nouns = (f"(NOUN{n} N {'+ANIMATE' * (n % 2)})" for n in range(added // 2))
+    verbs = (f"(VERB{n} V (FRAME _ {'NP' * (n % 2)}))" for n in range(added // 2))
+    entries = " ".join([*nouns, *verbs])
+    text = read_text(locate("english")).replace("(LEXICON (", f"(LEXICON ({entries}")
+    grammar, cases = grammar_of(text), suite("english")[::5]
+    grammar.analyze(cases[0][1])
+    return analyze_all(lambda: grammar, cases)
+
+
+def auxiliaries(path: Path) -> Measured:
+    lines = [line for line in read_text(path).splitlines() if line and not line.startswith("#")]
+    return analyze_all(lambda: petrick.load("english"), [(1, line) for line in lines])
+
+
 def catalan() -> Measured:
     start = time.perf_counter()
     result = read_cfg("S -> S S | 'a'", "catalan").analyze("a " * 80, limit=1)
@@ -138,7 +167,8 @@ FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 @click.command()
 @click.argument("only", nargs=-1)
 @click.option("--commandtalk", "talk", type=FILE, nargs=2, metavar="GRAMMAR SENTENCES")
-def main(only: tuple[str, ...], talk: tuple[Path, Path] | None) -> None:
+@click.option("--auxiliaries", "sentences", type=FILE, help="English sentences, one a line.")
+def main(only: tuple[str, ...], talk: tuple[Path, Path] | None, sentences: Path | None) -> None:
     """Run the measurements whose names contain one of ONLY, or all of them."""
     work = [
         ("rosenbaum: RECOGNIZE with its AUXRULES", rosenbaum_deck),
@@ -148,8 +178,15 @@ def main(only: tuple[str, ...], talk: tuple[Path, Path] | None) -> None:
         ("cycle: the whole suite", whole_suite, "cycle"),
         *((f"cycle: {n} embedded", cycle_sentence, n) for n in range(1, 6)),
         ("cycle: 2 embedded, baseline, continuations", cycle_sentence, 2, True),
+        ("english: loading", loading, "english"),
+        ("english: median sentence", sentence_times, "english", statistics.median),
+        ("english: slowest sentence", sentence_times, "english", max),
+        ("english: a fifth of the suite", larger_lexicon, 0),
+        ("english: the same, 10,000 more words", larger_lexicon, 10_000),
         ("S -> S S: 80 words, count and first tree", catalan),
     ]
+    if sentences:
+        work += [("english: auxiliaries, with loading", auxiliaries, sentences)]
     if talk:
         work += [
             ("CommandTalk", commandtalk, *talk),

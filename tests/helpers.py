@@ -48,7 +48,8 @@ def descriptions(result):
 def suite(name):
     """The (count, sentence) pairs of a bundled grammar."""
     lines = (ROOT / "sentences" / f"{name}.txt").read_text().splitlines()
-    pairs = [line.split(" : ") for line in lines if line and not line.startswith("#")]
+    lines = [re.sub(r"^\* ", "0 : ", line) for line in lines if line and not line.startswith("#")]
+    pairs = [line.split(" : ") for line in lines]
     return [(int(count), sentence) for count, sentence in pairs]
 
 

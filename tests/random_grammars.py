@@ -153,7 +153,11 @@ def random_deck(random, acceptable, extended):
             if extended:
                 rule = extensions.extended_rule(random, rule, [other[4] for other in earlier])
             changes = any(new != tree for new, _ in apply(rule, tree))
-            if changes and ends(rule, trees) and acceptable(deck(constants, (*singularies, rule, *binaries))):
+            if (
+                changes
+                and ends(rule, trees)
+                and acceptable(deck(constants, (*singularies, rule, *binaries)))
+            ):
                 return [rule]
         return []
 

@@ -62,6 +62,7 @@ def _check_labels(rule: Transformation, nonterminals: Set[str]) -> None:
     for morpheme in rule.morphemes:
         if morpheme in nonterminals:
             cause = f"the change introduces {morpheme}, but a morpheme may not be a nonterminal"
+            cause += f"; to build a node, write ((NODE {morpheme} ...))"
             raise PetrickError(cause, rule.place)
     for number, slot in enumerate(rule.change):
         adjoins = any(isinstance(part, NewNode) and not part.label for part in parts(slot))
