@@ -328,6 +328,7 @@ CSET (FILTERS (
   (WH-IN-PLACE (X (NP ADV) X) (WHERE (HAS 2 +WH) (NOT (APPLIED WH-MOVEMENT))))
   (SUBJECT-WITHOUT-FOR (X ADJ NP ((NOT)) INF X) (WHERE (MOTHER 3 S1) (SISTER 2 S1)))
   (STRANDED-AFFIX (X AFFIX X) (WHERE (NOT (MOTHER 2 VERBAL))))
+  (MAIN-INFINITIVE (NP ((NOT)) INF X))          ; *The dog to sleep.
   (THAT-TRACE (X C (AUX VP) X))                 ; *Who do you think that sleeps?
   (STRANDED-N'T (X NP N'T X))                   ; *Does the dog n't sleep?
   (AMN'T (X I BE PRES N'T X))))

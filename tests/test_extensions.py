@@ -106,7 +106,8 @@ def test_new_nodes(slot, tree):
 
 
 def test_last_cycle_and_post_cyclic_rules():
-    rules = "((OBLIG POST-CYCLIC) (Q X) ((N 1) 2) NIL AFTER) ((OBLIG LAST-CYCLE) (Q X) ((1 M) 2) NIL LAST)"
+    rules = "((OBLIG POST-CYCLIC) (Q X) ((N 1) 2) NIL AFTER)"
+    rules += "((OBLIG LAST-CYCLE) (Q X) ((1 M) 2) NIL LAST)"
     text = deck("(S1 Q) (S1 Q COMP)", f"{rules} (OBLIG (Q X) ((1 K) 2) NIL EACH) {JOIN}")
     assert descriptions(grammar_of(text).analyze("N Q K M Q K")) == [
         "(((S1 Q (COMP ((S1 Q)) EACH JOIN))) (LAST EACH AFTER))"

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from petrick.core.errors import Place
 from petrick.core.limits import Limits
 from petrick.core.results import Result
-from petrick.render.results import as_json, as_lisp, as_text
+from petrick.render.results import as_derivations, as_json, as_lisp, as_text
 
 if TYPE_CHECKING:
     from petrick.transformational.deck import Call
@@ -22,7 +22,10 @@ _PIPE_COLUMNS = 120
 class Console:
     """`status` is the worst outcome so far. After Ctrl-C, `interrupted` asks loops to stop."""
 
-    def __init__(self, form: str = "text") -> None:
+    def __init__(self, form: str = "text", steps: bool = False) -> None:
+        """With `steps`, a result is shown as derivations, step by step."""
+        self._steps = steps
+        self._pictured: list[Result] = []
         self.status = SUCCESS
         self.interrupted = False
         self._form = form
@@ -35,13 +38,21 @@ class Console:
     def event(self, event: "Event") -> None:
         from petrick.render.trace import trace_lines
 
-        print(trace_lines(event), file=sys.stderr if self._form == "json" else sys.stdout)
+        print(
+            trace_lines(event),
+            file=sys.stderr if self._form not in ("text", "lisp") else sys.stdout,
+        )
 
     def result(self, result: Result, place: Place | None = None) -> None:
         ascii_only = not (sys.stdout.encoding or "").lower().startswith("utf")
         if self._form == "text":
             columns = shutil.get_terminal_size().columns if sys.stdout.isatty() else _PIPE_COLUMNS
-            print("\n" * self._printed + as_text(result, columns, ascii_only))
+            print(
+                "\n" * self._printed
+                + (as_derivations if self._steps else as_text)(result, columns, ascii_only)
+            )
+        elif self._form in ("svg", "latex"):
+            self._pictured.append(result)
         elif self._form == "json":
             print(as_json(result, ascii_only))
         else:
@@ -50,6 +61,17 @@ class Console:
                 self.message(f"{len(result.analyses)} of {result.count} analyses are listed", place)
         self._printed = True
         self._outcome(result, place)
+
+    def finish(self) -> None:
+        """The pictures of all the results make one document."""
+        if self._pictured:
+            from petrick.render.figures import derivations_figure, result_figure
+            from petrick.render.latex import as_latex
+            from petrick.render.svg import as_svg
+
+            rows = derivations_figure if self._steps else result_figure
+            figure = [row for result in self._pictured for row in rows(result)]
+            print(as_svg(figure) if self._form == "svg" else as_latex(figure))
 
     def evaluate(self, interpreter: "Interpreter", calls: Iterable["Call"], limits: Limits) -> None:
         for value in interpreter.evaluate(calls, limits, self.event):

@@ -3,13 +3,15 @@
 import io
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import click
 
 from petrick.cli.console import BAD_INPUT, LIMIT_REACHED, Console
+from petrick.cli.options import COUNT, format_option, limit_options
+from petrick.cli.workbench import COMMANDS
 from petrick.core.errors import PetrickError, Place
 from petrick.core.files import MAX_FILE_BYTES, decode, read_text
 from petrick.core.grammar import Grammar
@@ -18,24 +20,8 @@ from petrick.core.results import Result
 from petrick.core.sentences import sentence_lines
 from petrick.loading import is_deck, load, locate
 
-Command = TypeVar("Command", bound=Callable[..., Any])
-COUNT = click.IntRange(min=0)
 
-
-def limit_options(command: Command) -> Command:
-    """The options that become the fields of `Limits`."""
-    options = [
-        ("--max-depth", COUNT, "N", "Deepest embedding. [default: the words, at least 10]"),
-        ("--max-repeats", COUNT, "N", "Uses of a rule in a row. [default: 2 a word, at least 20]"),
-        ("--max-work", COUNT, "N", "Steps for one sentence. [default: 20 million, more if long]"),
-        ("--timeout", click.FloatRange(min=0), "SECONDS", "Time for one sentence."),
-    ]
-    for name, kind, metavar, text in reversed(options):
-        command = click.option(name, type=kind, metavar=metavar, help=text)(command)
-    return command
-
-
-@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(commands=COMMANDS, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="petrick", prog_name="petrick")
 def petrick() -> None:
     """Write and test transformational grammars.
@@ -45,7 +31,7 @@ def petrick() -> None:
     \b
       petrick analyze rosenbaum "It appears that the dogs like the cats."
 
-    Exit status: 0 success, 1 no analysis, 2 bad input, 3 a limit reached with nothing found.
+    Exit status: 0 success, 1 no analysis or a failed test, 2 bad input, 3 a limit was reached.
     """
 
 
@@ -53,13 +39,7 @@ def petrick() -> None:
 @click.argument("name", metavar="GRAMMAR")
 @click.argument("sentence", nargs=-1)
 @click.option("--file", metavar="FILE", help="Read sentences, one a line; - is standard input.")
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(["text", "lisp", "json"], case_sensitive=False),
-    default="text",
-    show_default=True,
-)
+@format_option("lisp", "json", "svg", "latex")
 @click.option(
     "--limit",
     "listed",
@@ -86,6 +66,7 @@ def analyze(
             console.result(grammar._analyze(text, limits), place)
         if console.interrupted:
             break
+    console.finish()
     return console.status
 
 

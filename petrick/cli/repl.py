@@ -6,7 +6,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
+import click
+
 from petrick.cli.console import Console
+from petrick.cli.workbench import COMMANDS as WORKBENCH
 from petrick.core.errors import PetrickError, Place, suggestion
 from petrick.core.files import decode, read_text
 from petrick.core.grammar import Grammar
@@ -16,7 +19,7 @@ from petrick.loading import bundled, is_deck, load, locate
 from petrick.transformational.deck import CONSTANTS, FUNCTIONS, read_deck
 from petrick.transformational.interpreter import Interpreter
 
-COMMANDS = ("help", "load", "reload", "quit", "exit")
+COMMANDS = ("help", "load", "reload", "quit", "exit", *WORKBENCH)
 HELP = """\
 Type a sentence to analyze it, or any of these. A doublet may take several lines.
 
@@ -24,11 +27,17 @@ Type a sentence to analyze it, or any of these. A doublet may take several lines
   CFREC ((THE DOGS) NP)                  its context-free parses
   CSET (SW3 T)                           set a constant; SETCFG and SETTRANS work too
   TRANS                                  the value of a constant
+  :explain SENTENCE                      why it has no analysis, or several
+  :derive SENTENCE or TREE               each step of its derivations
+  :generate --random 10                  some sentences; or --all
+  :test SUITE                            run a file of sentences
+  :check                                 look for mistakes in the grammar
   :load GRAMMAR                          load a file or a bundled grammar
   :reload                                load it again, after an edit
   :help                                  this text
   :quit                                  leave; so does Ctrl-D
 
+The first five with a colon take the options of the command line; try :test --help.
 Tab completes, the arrow keys recall earlier lines, and Ctrl-C stops a search."""
 _FILE = "<input>"
 
@@ -107,14 +116,35 @@ class Repl:
             raise EOFError
         if command == "help":
             print(HELP)
+        elif command in WORKBENCH:
+            self._workbench(command, argument)
         elif command == "load" and argument:
-            self._load(argument.strip("\"'"))
+            self._load(_unquoted(argument))
         elif command == "reload" and self._path:
             self._load(str(self._path))
         elif command in COMMANDS:
             raise PetrickError("name a grammar: :load GRAMMAR")
         else:
             raise PetrickError(f"unknown command :{command}{suggestion(command, COMMANDS)}")
+
+    def _workbench(self, name: str, line: str) -> None:
+        """What comes before the first option is one argument, and so is each option's value."""
+        first, *options = re.split(r"(?:^|\s)(--[a-z][a-z-]*)(?:=|\s+|$)", line)
+        arguments = [_unquoted(part) for part in options if part.strip()]
+        arguments += ["--", str(self._path), *filter(None, [_unquoted(first)])]
+        limits = {key: value for key, value in vars(self._limits).items() if key != "listed"}
+        try:
+            WORKBENCH[name].main(
+                arguments,
+                f":{name}",
+                standalone_mode=False,
+                obj=self._grammar(),
+                default_map=limits,
+            )
+        except click.ClickException as error:
+            raise PetrickError(error.format_message()) from None
+        except click.Abort:
+            raise KeyboardInterrupt from None
 
     def _load(self, name: str) -> None:
         """A file with a mistake leaves the old grammar in force, and is the one to reload."""
@@ -140,12 +170,17 @@ class Repl:
 
     def _completions(self, before: str) -> list[str]:
         """What may come next on a line that begins so."""
-        if load_command := re.match(r"\s*:?load\s+(.*)", before, re.IGNORECASE):
+        if load_command := re.match(r"\s*:?(?:load|test)\s+(.*)", before, re.IGNORECASE):
             from glob import escape, glob
 
             return [*bundled(), *sorted(glob(escape(load_command[1]) + "*"))]
         commands = [":" + command for command in COMMANDS]
         return [*commands, *FUNCTIONS, *CONSTANTS, *sorted(self._vocabulary())]
+
+
+def _unquoted(text: str) -> str:
+    text = text.strip()
+    return text[1:-1] if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'" else text
 
 
 def _pipe(prompt: str) -> str:

@@ -23,10 +23,10 @@ class Arc(NamedTuple):
 
 
 class Chart:
-    """The parses, as `goal`, of everything that begins at position 0."""
+    """The parses, as `goal`, of everything that begins at position 0. None is any label."""
 
     def __init__(
-        self, network: Network, goal: str, arcs: Sequence[Sequence[Arc]], budget: Budget
+        self, network: Network, goal: str | None, arcs: Sequence[Sequence[Arc]], budget: Budget
     ) -> None:
         """`arcs` lists the arcs that leave each position, the last position included."""
         self._network, self._goal, self._budget = network, goal, budget
@@ -40,16 +40,21 @@ class Chart:
                 symbol = network.alias.get(symbol, symbol)
                 arriving[end].append((symbol, position, leaf))
                 ahead |= network.begun_by(symbol)
-            self._build(arriving[position], ahead)
-            self._allow(self._waiting[position] if position else [goal], ahead)
-        if goal in network.empty:
+            self._build(arriving[position], ahead if leaving else None)
+            goals = network.starts if goal is None else [goal]
+            self._allow(self._waiting[position] if position else goals, ahead)
+        if goal is not None and goal in network.empty:
             self._roots[0].append(network.empty[goal])
 
     def forest(self, ends: Iterable[int]) -> Forest:
         """The parses that end at one of these positions."""
         return Forest(root for end in ends for root in self._roots[end])
 
-    def _build(self, finished: list[tuple[str, int, Node | Tree]], ahead: set[str]) -> None:
+    def expected(self, end: int) -> list[str]:
+        """The symbols that some rule waits for at a position from which no arc leads on."""
+        return list(self._waiting[end])
+
+    def _build(self, finished: list[tuple[str, int, Node | Tree]], ahead: set[str] | None) -> None:
         """Build all that ends at the next position, from the leaves that end there."""
         empty, beginnings = self._network.empty, self._network.beginnings
         rows: dict[tuple[State, int], Node] = {}
@@ -74,14 +79,16 @@ class Chart:
                         whole = constituents[state.label, origin] = Node(state.label, [(row,)])
                         finished.append((state.label, origin, whole))
                 for wanted, following in state.next.items():
-                    if wanted in ahead:
+                    if ahead is None or wanted in ahead:
                         waiting.setdefault(wanted, []).append((following, origin, row))
                     if wanted in empty:
                         extensions.append((following, origin, row, empty[wanted]))
             self._budget.spend(1 + 2 * len(extensions))
             extensions.clear()
         self._waiting.append(waiting)
-        self._roots.append([part for name, at, part in finished if (name, at) == (self._goal, 0)])
+        self._roots.append(
+            [part for name, at, part in finished if not at and self._goal in (name, None)]
+        )
 
     def _allow(self, expected: Iterable[str], ahead: set[str]) -> None:
         """Note the labels that can begin an expected symbol here, and begin with the next word."""

@@ -37,6 +37,10 @@ class Forest:
     def __bool__(self) -> bool:
         return bool(self._top.families)
 
+    def roots(self) -> list[str | None]:
+        """The labels of the roots."""
+        return [root.label for (root,) in self._top.families]
+
     @cached_property
     def _survey(self) -> tuple[list[Node], bool]:
         """The nodes, each after its parts, and whether one is a part of itself."""

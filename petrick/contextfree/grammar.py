@@ -1,7 +1,7 @@
 """Plain context-free grammars, in NLTK's .cfg format."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 
 from petrick.contextfree.chart import parse_row
@@ -13,7 +13,7 @@ from petrick.core.results import Analysis
 from petrick.core.tree import Leaf
 
 # In a rule a terminal is this mark and the word, which no nonterminal can look like.
-_TERMINAL = '"'
+TERMINAL = '"'
 _NONTERMINAL = r"[\w/](?:[\w/^<>\u0300-\u036f]|-(?!>))*"
 _TOKEN = re.compile(
     rf"""(?P<name>{_NONTERMINAL}) | (?P<word>"[^"]*"|'[^']*') | (?P<arrow>->) | (?P<bar>\|)
@@ -27,11 +27,14 @@ _Token = tuple[str, str, int, int]  # kind, text, line, column
 class ContextFreeGrammar(Grammar):
     """A grammar whose analyses are its parse trees."""
 
-    def __init__(self, start: str, rules: Sequence[Rule]) -> None:
-        self._start = start
+    def __init__(self, start: str, rules: Mapping[Rule, Place]) -> None:
+        self._start, self._rules = start, rules
         self._network = Network.of_rules(rules)
         symbols = {symbol for rule in rules for symbol in rule}
-        self._words = frozenset(s[1:] for s in symbols if s.startswith(_TERMINAL))
+        self._words = frozenset(s[1:] for s in symbols if s.startswith(TERMINAL))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return ContextFreeGrammar, (self._start, self._rules)
 
     def _listed_words(self) -> frozenset[str]:
         return self._words
@@ -39,20 +42,20 @@ class ContextFreeGrammar(Grammar):
     def _search(self, words: Sequence[str], budget: Budget) -> Findings:
         found = Findings()
         with budget.running():
-            row = [(_TERMINAL + word, Leaf(word)) for word in words]
+            row = [(TERMINAL + word, Leaf(word)) for word in words]
             forest = parse_row(self._network, self._start, row, budget).forest([len(row)])
             found.count = forest.count()
             if forest.infinite:
                 budget.reach_unit_cycle()
             listed = DEFAULT_TREES if budget.listed is None else budget.listed
             for tree in islice(forest.trees(budget), listed):
-                found.analyses.append(Analysis(str(tree), tree, tree))
+                found.analyses.append(Analysis(" ".join(words), str(tree), tree, tree))
         return found
 
 
 def read_cfg(text: str, file: str) -> ContextFreeGrammar:
     """Read a grammar. Its start symbol is the first rule's, unless %start names another."""
-    rules: list[Rule] = []
+    rules: dict[Rule, Place] = {}
     start: _Token | None = None
     for statement in _statements(text):
         if statement[0][0] == "start":
@@ -60,14 +63,15 @@ def read_cfg(text: str, file: str) -> ContextFreeGrammar:
             if len(statement) > 2:
                 _expect(statement, 2, "end", "the end of the line after the start symbol", file)
         else:
-            rules += _rules(statement, file)
+            for rule in _rules(statement, file):
+                rules.setdefault(rule, Place(file, statement[0][2]))
     if not rules:
         raise PetrickError("the grammar has no rules", Place(file, 1))
     labels = {rule[0] for rule in rules}
     if start and start[1] not in labels:
         cause = f"no rule expands the start symbol {start[1]}{suggestion(start[1], labels)}"
         raise PetrickError(cause, Place(file, *start[2:]))
-    return ContextFreeGrammar(start[1] if start else rules[0][0], rules)
+    return ContextFreeGrammar(start[1] if start else next(iter(rules))[0], rules)
 
 
 def _statements(text: str) -> Iterator[list[_Token]]:
@@ -92,7 +96,7 @@ def _rules(statement: list[_Token], file: str) -> list[Rule]:
         if kind == "bar":
             rules.append([label])
         elif kind == "word":
-            rules[-1].append(_TERMINAL + text[1:-1])
+            rules[-1].append(TERMINAL + text[1:-1])
         else:
             _expect(statement, number, "name", "a nonterminal, a quoted word or |", file)
             rules[-1].append(text)

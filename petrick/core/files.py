@@ -1,8 +1,10 @@
 """Reading text as people save it."""
 
 import codecs
+import os
 import re
 import unicodedata
+from contextlib import suppress
 from pathlib import Path
 
 from petrick.core.errors import PetrickError, Place
@@ -61,3 +63,22 @@ def _encodings(data: bytes) -> tuple[str, ...]:
     if even + odd > len(data) // 16:
         return ("utf-16-be",) if even > odd else ("utf-16-le",)
     return ("utf-8", "cp1252", "latin-1")
+
+
+def write_atomically(path: Path, text: str) -> None:
+    """Whatever happens, the file has either all its old text or all the new."""
+    target = Path(os.path.realpath(path))
+    temporary = target.with_name(f".{target.name}.{os.getpid()}.part")
+    if target.exists() and not target.is_file():
+        raise PetrickError("cannot write here: this is not an ordinary file", Place(str(path)))
+    try:
+        with temporary.open("w", encoding="utf-8", errors="backslashreplace", newline="\n") as file:
+            file.write(text)
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(temporary, target)
+    except OSError as error:
+        raise PetrickError(f"cannot write this file: {error.strerror}", Place(str(path))) from None
+    finally:
+        with suppress(OSError):
+            temporary.unlink()

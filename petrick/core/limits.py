@@ -6,6 +6,8 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from threading import Lock
+from typing import TypedDict
 
 from petrick.core.errors import PetrickError
 
@@ -30,6 +32,39 @@ class Limits:
                 raise PetrickError(f"{name} must be 0 or more, not {value}")
 
 
+class LimitOptions(TypedDict, total=False):
+    """The keywords with which a caller bounds each search, as for `Grammar.analyze`."""
+
+    max_depth: int | None
+    max_repeats: int | None
+    max_work: int | None
+    timeout: float | None
+
+
+class _DeepStack:
+    """Raises Python's recursion limit while any thread is searching."""
+
+    def __init__(self) -> None:
+        self._lock, self._searches, self._usual = Lock(), 0, 0
+
+    def __enter__(self) -> None:
+        with self._lock:
+            if not self._searches:
+                self._usual = sys.getrecursionlimit()
+                sys.setrecursionlimit(max(self._usual, _STACK_FRAMES))
+            self._searches += 1
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            self._searches -= 1
+            if not self._searches:
+                sys.setrecursionlimit(self._usual)
+
+
+# Word graphs are walked recursively, a few frames to a word.
+_DEEP_STACK = _DeepStack()
+
+
 class _Stop(Exception):
     """Ends a search from wherever it is."""
 
@@ -49,6 +84,7 @@ class Budget:
         self.listed = limits.listed
         self.work = 0
         self.reached: dict[str, str] = {}  # message -> name of the limit
+        self.repeating: set[str] = set()  # the rules that reached the limit on repeats
         self.stopped: str | None = None  # the limit that ended the whole search
         self._deadline = time.monotonic() + self.timeout
 
@@ -77,6 +113,7 @@ class Budget:
         self.reach("max-depth", message)
 
     def reach_repeats(self, rule: str, repeats: int) -> None:
+        self.repeating.add(rule)
         message = f"{rule} was stopped after {repeats} applications in a row; it may feed itself"
         self.reach("max-repeats", message)
 
@@ -92,19 +129,20 @@ class Budget:
     @contextmanager
     def running(self) -> Iterator[None]:
         """Run a search. A limit or Ctrl-C ends it quietly, and is recorded."""
-        frames = sys.getrecursionlimit()
-        # Word graphs are walked recursively, a few frames to a word.
-        sys.setrecursionlimit(max(frames, _STACK_FRAMES))
         try:
-            yield
+            with _DEEP_STACK:
+                yield
         except _Stop:
             pass
         except KeyboardInterrupt:
             self._stop("interrupted", "the search was interrupted")
         except (RecursionError, MemoryError):
             self._stop("size", "the search stopped because its strings grew too large")
-        finally:
-            sys.setrecursionlimit(frames)
+
+    def pass_on_interrupt(self) -> None:
+        """For an operation of many searches, which Ctrl-C should end as a whole."""
+        if self.stopped == "interrupted":
+            raise KeyboardInterrupt
 
     def _stop(self, limit: str, message: str) -> None:
         self.stopped = limit

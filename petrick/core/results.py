@@ -1,11 +1,22 @@
 """What analysis returns, for every kind of grammar."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from petrick.core.tree import Tree
+
+
+class Mark(NamedTuple):
+    """The node with this label over these leaves, and what a step does to it."""
+
+    label: str
+    start: int
+    end: int
+    fate: str  # kept, moved, deleted, inserted or changed
+    number: int | None = None  # its factor's
 
 
 @dataclass(frozen=True)
@@ -13,27 +24,49 @@ class Step:
     """One transformation in a derivation.
 
     `tree` is the tree of the whole sentence after it. `depth` is how deeply the clause whose
-    cycle it belongs to is embedded: 0 for the outermost.
+    cycle it belongs to is embedded: 0 for the outermost. `factors` has, for each term of the
+    rule's index, the leaves that it matched.
     """
 
     rule: str
     tree: Tree
     depth: int
+    factors: tuple[tuple[str, ...], ...]
+    _marks_before: tuple[Mark, ...] = field(repr=False, compare=False)
+    _marks_after: tuple[Mark, ...] = field(repr=False, compare=False)
+
+
+class Steps(tuple[Step, ...]):
+    """A derivation: a tuple of steps that knows the tree it starts from, so it can be drawn."""
+
+    _deep: Tree
+
+    def _repr_svg_(self) -> str:
+        from petrick.render.figures import derivation_figure
+        from petrick.render.svg import as_svg
+
+        return as_svg(derivation_figure(self._deep, self))
 
 
 @dataclass(frozen=True)
 class Analysis:
     """One structural description. Without transformations, `deep` and `surface` are one tree."""
 
+    sentence: str
     description: str
     deep: Tree
     surface: Tree
-    _steps: Callable[[], tuple[Step, ...]] = field(default=tuple, repr=False, compare=False)
+    _steps: Callable[[], Iterable[Step]] = field(default=tuple, repr=False, compare=False)
 
     @cached_property
     def derivation(self) -> tuple[Step, ...]:
         """The steps from the deep structure to the surface, in the order they apply."""
-        return self._steps()
+        steps = Steps(self._steps())
+        steps._deep = self.deep
+        return steps
+
+    def _repr_svg_(self) -> str:
+        return Result(self.sentence, 1, (self,))._repr_svg_()
 
 
 @dataclass(frozen=True)
@@ -61,3 +94,9 @@ class Result:
     def infinite(self) -> bool:
         """True if the sentence has infinitely many parses."""
         return self.count == math.inf
+
+    def _repr_svg_(self) -> str:
+        from petrick.render.figures import result_figure
+        from petrick.render.svg import as_svg
+
+        return as_svg(result_figure(self))

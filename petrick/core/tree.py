@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from typing import Any
 
 # Names with their values, in order of name. The value of a binary feature is "+".
 Features = tuple[tuple[str, str], ...]
@@ -48,6 +49,38 @@ class Tree:
         """The words or morphemes, from left to right."""
         return tuple([node.label for node in self.subtrees() if isinstance(node, Leaf)])
 
+    @staticmethod
+    def from_penn(text: str) -> Tree:
+        """Read a labelled bracketing, as `str` or `to_penn` writes it."""
+        from petrick.core.brackets import read_brackets
+
+        return read_brackets(text)
+
+    def to_penn(self) -> str:
+        """A bracketing for other tools: ( and ) are -LRB- and -RRB-, and a space is _."""
+        from petrick.core.brackets import penn_label
+
+        return self._bracketing(penn_label)
+
+    @staticmethod
+    def from_nltk(tree: Any) -> Tree:
+        """Convert an `nltk.Tree`."""
+        from petrick.core.brackets import from_nltk
+
+        return from_nltk(tree)
+
+    def to_nltk(self) -> Any:
+        """Convert to an `nltk.Tree`. Only this needs NLTK."""
+        from petrick.core.brackets import to_nltk
+
+        return to_nltk(self)
+
+    def _repr_svg_(self) -> str:
+        from petrick.render.figures import Panel
+        from petrick.render.svg import as_svg
+
+        return as_svg([[Panel(self)]])
+
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a tree cannot be changed")
 
@@ -80,6 +113,9 @@ class Tree:
         return self.label + bracketed(self.features)
 
     def __str__(self) -> str:
+        return self._bracketing(lambda node: node._notation())
+
+    def _bracketing(self, notation: Callable[[Tree], str]) -> str:
         parts: list[str] = []
         stack: list[Tree | None] = [self]
         while stack:
@@ -87,9 +123,9 @@ class Tree:
             if node is None:
                 parts.append(")")
             elif node.is_leaf:
-                parts.append(" " + node._notation())
+                parts.append(" " + notation(node))
             else:
-                parts.append(" (" + node._notation())
+                parts.append(" (" + notation(node))
                 stack.append(None)
                 stack.extend(node.children[::-1])
         return "".join(parts)[1:]

@@ -1,1 +1,1 @@
-"""Internal: trees, results and traces as text."""
+"""Internal: trees, results and traces as text, JSON, SVG and LaTeX."""

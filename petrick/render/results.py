@@ -35,15 +35,33 @@ def _steps(analysis: Analysis) -> str:
     from tabulate import tabulate
 
     rows = [
-        (str(number), step.rule, _clause(step.depth), " ".join(step.tree.leaves()))
+        (str(number), step.rule, clause_name(step.depth), " ".join(step.tree.leaves()))
         for number, step in enumerate(analysis.derivation, 1)
     ]
     headers = ("Step", "Transformation", "Cycle", "Result")
     return tabulate(rows, headers, disable_numparse=True)
 
 
-def _clause(depth: int) -> str:
+def clause_name(depth: int) -> str:
     return f"embedded {depth}" if depth else "main clause"
+
+
+def as_derivations(result: Result, columns: int, ascii_only: bool) -> str:
+    """Each derivation step by step: the rule, its numbered factors, and the tree after it."""
+    parts = []
+    for number, analysis in enumerate(result.analyses, 1):
+        parts += [f"Derivation {number} of {result.count}: {analysis.sentence}"]
+        parts += [draw(analysis.deep, columns, ascii_only)]
+        for count, step in enumerate(analysis.derivation, 1):
+            marks = {mark.number: mark for mark in step._marks_before}
+            lines = [f"Step {count}: {step.rule} ({clause_name(step.depth)})"]
+            for term, words in enumerate(step.factors, 1):
+                mark, text = marks.get(term), " ".join(words) or "-"
+                label = f"{mark.label}: " if mark and mark.label != text else ""
+                fate = f"  ({mark.fate})" if mark and mark.fate != "kept" else ""
+                lines.append(f"{term:4}  {label}{text}{fate}")
+            parts += ["\n".join(lines), draw(step.tree, columns, ascii_only)]
+    return "\n\n".join(parts) or ("no derivation" if result.complete else summary(result))
 
 
 def as_lisp(result: Result) -> str:
@@ -54,11 +72,17 @@ def as_lisp(result: Result) -> str:
 def as_json(result: Result, ascii_only: bool) -> str:
     analyses = [
         {
+            "sentence": analysis.sentence,
             "description": analysis.description,
             "deep": str(analysis.deep),
             "surface": str(analysis.surface),
             "derivation": [
-                {"rule": step.rule, "depth": step.depth, "tree": str(step.tree)}
+                {
+                    "rule": step.rule,
+                    "depth": step.depth,
+                    "factors": step.factors,
+                    "tree": str(step.tree),
+                }
                 for step in analysis.derivation
             ],
         }

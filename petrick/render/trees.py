@@ -1,75 +1,19 @@
 """Trees as text: drawn from the top down, or as an outline when that would be too wide."""
 
-from dataclasses import dataclass, field
+from petrick.core.tree import Tree
+from petrick.render.layout import EMPTY, Box, display_width, labelled, measure
 
-from petrick.core.tree import Leaf, Tree, bracketed, feature_names
-
-_GAP = 2
-_EMPTY = Leaf("()")  # what stands under a constituent with no daughters
 _ASCII = str.maketrans("│─┌┐┬┴┼├┤└", "|-+++++++`")
-
-
-def display_width(text: str) -> int:
-    """The columns that text takes on a terminal."""
-    if text.isascii():
-        return len(text)
-    from wcwidth import wcswidth
-
-    columns: int = wcswidth(text)
-    return columns if columns >= 0 else len(text)
-
-
-@dataclass
-class _Box:
-    """The columns that a subtree takes. `left` is first relative to the mother's box."""
-
-    label: str
-    daughters: list["_Box"] = field(default_factory=list)
-    features: list[str] = field(default_factory=list)  # written under a word, one a line
-    width: int = 0
-    stem: int = 0  # the column, within the box, of the line that comes down to the label
-    left: int = 0
 
 
 def draw(tree: Tree, columns: int, ascii_only: bool = False) -> str:
     """Draw a tree in at most so many columns, if its labels and depth allow."""
-    root = _measure(tree)
+    root = measure(tree)
     lines = _top_down(root, ascii_only) if root.width <= columns else _outline(tree, ascii_only)
     return "\n".join(lines)
 
 
-def _box(tree: Tree) -> _Box:
-    if tree.is_leaf:
-        return _Box(tree.label, features=feature_names(tree.features))
-    return _Box(_labelled(tree))
-
-
-def _labelled(tree: Tree) -> str:
-    return tree.label + bracketed(tree.features)
-
-
-def _measure(tree: Tree) -> _Box:
-    order = [(tree, _box(tree))]
-    for node, box in order:
-        children = node.children if node.children or node.is_leaf else (_EMPTY,)
-        box.daughters = [_box(child) for child in children]
-        order += zip(children, box.daughters, strict=True)
-    for _, box in reversed(order):
-        label = max(1, *map(display_width, [box.label, *box.features]))
-        right = 0
-        for daughter in box.daughters:
-            daughter.left, right = right, right + daughter.width + _GAP
-        stems = [daughter.left + daughter.stem for daughter in box.daughters] or [0]
-        box.stem = (stems[0] + stems[-1]) // 2
-        overhang = max(0, (label - 1) // 2 - box.stem)
-        for daughter in box.daughters:
-            daughter.left += overhang
-        box.stem += overhang
-        box.width = max(right - _GAP + overhang, box.stem + label // 2 + 1)
-    return order[0][1]
-
-
-def _top_down(root: _Box, ascii_only: bool) -> list[str]:
+def _top_down(root: Box, ascii_only: bool) -> list[str]:
     """Words hang down to the last line, where they read as the sentence."""
     lines = []
     row = [root]
@@ -77,8 +21,6 @@ def _top_down(root: _Box, ascii_only: bool) -> list[str]:
         labels, branches, below = [], [], []
         for box in row:
             stem = box.left + box.stem
-            for daughter in box.daughters:
-                daughter.left += box.left
             labels.append(
                 _centred(box, box.label) if box.daughters else (stem, "|" if ascii_only else "│")
             )
@@ -94,7 +36,7 @@ def _top_down(root: _Box, ascii_only: bool) -> list[str]:
     return lines
 
 
-def _centred(box: _Box, text: str) -> tuple[int, str]:
+def _centred(box: Box, text: str) -> tuple[int, str]:
     return box.left + box.stem - (max(1, display_width(text)) - 1) // 2, text
 
 
@@ -125,10 +67,10 @@ def _outline(tree: Tree, ascii_only: bool) -> list[str]:
         node, lead, margin = stack.pop()
         lead = lead.translate(_ASCII) if ascii_only else lead
         if all(child.is_leaf for child in node.children):
-            words = node.children or (() if node.is_leaf else (_EMPTY,))
-            lines.append(lead + " ".join(map(_labelled, [node, *words])))
+            words = node.children or (() if node.is_leaf else (EMPTY,))
+            lines.append(lead + " ".join(map(labelled, [node, *words])))
             continue
-        lines.append(lead + _labelled(node))
+        lines.append(lead + labelled(node))
         stack.append((node.children[-1], margin + "└─ ", margin + "   "))
         stack += [(child, margin + "├─ ", margin + "│  ") for child in node.children[-2::-1]]
     return lines

@@ -8,9 +8,10 @@ from functools import cached_property
 from petrick.core.grammar import Findings
 from petrick.core.results import Analysis, Step
 from petrick.core.sexp import write
-from petrick.core.tree import Leaf, Tree, replace_leaves
+from petrick.core.tree import Leaf, Tree, replace_leaves, width
 from petrick.transformational.lexicon import Word
 from petrick.transformational.rules import COMP, SENTB
+from petrick.transformational.steps import shifted, step_of
 from petrick.transformational.synthesis import Derivation
 
 
@@ -68,22 +69,33 @@ class Clause:
     def steps(self, depth: int = 0) -> Iterator[Step]:
         """The steps of the embedded cycles and then of this one, each with this clause's tree."""
         trees = [clause.deep for clause in self.embedded]
+        places = [at for at, leaf in enumerate(self.frame.leaves()) if leaf == COMP]
         for number, clause in enumerate(self.embedded):
+            start = places[number] + 1 + sum(width(tree) + 1 for tree in trees[:number])
             for step in clause.steps(depth + 1):
                 trees[number] = step.tree
-                yield Step(step.rule, embed(self.frame, trees), step.depth)
-        for rule, tree in self.derivation.steps:
-            yield Step(rule, tree, depth)
+                yield shifted(step, embed(self.frame, trees), start)
+        tree = embed(self.frame, trees)
+        for rule, application in self.derivation.steps:
+            step = step_of(rule, application, tree, depth)
+            tree = step.tree
+            yield step
 
-    def analysis(self) -> Analysis:
-        return Analysis(self.description, self.deep, self.surface, lambda: tuple(self.steps()))
+    def clauses(self) -> list[Clause]:
+        """This clause, after all that are embedded in it."""
+        return [*(inner for clause in self.embedded for inner in clause.clauses()), self]
+
+    def analysis(self, sentence: str) -> Analysis:
+        return Analysis(sentence, self.description, self.deep, self.surface, self.steps)
 
 
-def findings(clauses: Iterable[Clause], listed: int | None) -> Findings:
+def findings(clauses: Iterable[Clause], words: Sequence[str], listed: int | None) -> Findings:
     """One analysis for each description, in the order of their printed forms."""
     chosen: dict[str, Clause] = {}
     for clause in clauses:
         other = chosen.setdefault(clause.description, clause)
         if other is not clause and str(clause.surface) < str(other.surface):
             chosen[clause.description] = clause
-    return Findings(len(chosen), [chosen[key].analysis() for key in sorted(chosen)[:listed]])
+    return Findings(
+        len(chosen), [chosen[key].analysis(" ".join(words)) for key in sorted(chosen)[:listed]]
+    )

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from petrick.contextfree.graphs import Graphs
 from petrick.contextfree.network import Network
 from petrick.core.errors import Place
 from petrick.core.limits import Budget
@@ -15,7 +16,6 @@ from petrick.transformational.conditions import Scene
 from petrick.transformational.cover.frames import subcategorized
 from petrick.transformational.cover.stages import Cover, compute_cover
 from petrick.transformational.cuts import Cuts
-from petrick.transformational.graphs import Graphs
 from petrick.transformational.inverses import invert
 from petrick.transformational.rules import Filter, Term, Transformation, X
 from petrick.transformational.spans import Recognizer, Spans
@@ -38,7 +38,10 @@ class Components:
         rules: Sequence[Transformation],
         filters: Sequence[Filter],
         spelling: Spelling,
+        framed: bool = True,
     ) -> None:
+        """Unless `framed`, the cover ignores subcategorization."""
+        self._framed = framed
         self.base, self.filters, self.spelling = base, filters, spelling
         # The order of the last cycle: binaries, cyclic singularies, post-cyclic ones.
         self.rules = sorted(rules, key=lambda rule: (not rule.binary, rule.timing == "POST-CYCLIC"))
@@ -64,7 +67,13 @@ class Components:
     def cover(self) -> Cover:
         kinds = [bearers.words for bearers in self._bearers.values()]
         last = self.rules + self._silencing
-        return compute_cover(subcategorized(self.base), self.cyclic, last, self.filters, kinds)
+        return compute_cover(
+            subcategorized(self.base) if self._framed else self.base.network,
+            self.cyclic,
+            last,
+            self.filters,
+            kinds,
+        )
 
     def cycle(self, last: bool) -> Cycle:
         rules, cover = (self.rules, self.cover.last) if last else (self.cyclic, self.cover.embedded)
@@ -81,10 +90,12 @@ class Components:
         """The value of TRANS."""
         return [inverse.notation() for rule in self.rules[::-1] for inverse in self.inverses[rule]]
 
-    def morphemes(self, words: Sequence[str], graphs: Graphs, budget: Budget) -> Spans:
+    def morphemes(
+        self, words: Sequence[str], graphs: Graphs, budget: Budget, filtered: bool = True
+    ) -> Spans:
         """The strings of morphemes that a sentence may spell, and that pass PSTEST."""
         graph = self.spelling.unspell(words, graphs, budget)
-        cover = self.cover.filtered
+        cover = self.cover.filtered if filtered else self.cover.last[-1]
         spans = Recognizer(graphs, graph, cover, budget).pruned()
         for rule in self._silencing:
             most = max(budget.max_repeats, budget.default_repeats)
@@ -96,11 +107,18 @@ class Components:
 
     def is_sentence(self, derivation: Derivation, words: Sequence[str], budget: Budget) -> bool:
         """Is the outcome of the last cycle spelled as these words, and does no filter block it?"""
-        if tuple(words) not in self.spelling.spell(leaf_nodes([derivation.tree]), budget):
-            return False
-        scene = Scene(Cuts(derivation.tree, budget), self.base.heads, derivation.applied)
-        return not any(
-            scene.meets(conditions, factors)
-            for _, index, conditions in self.filters
-            for factors in scene.cuts.analyses(index, budget)
+        return tuple(words) in self.spelled(derivation, budget) and not self.blocking(
+            derivation, budget
         )
+
+    def spelled(self, derivation: Derivation, budget: Budget) -> set[tuple[str, ...]]:
+        return self.spelling.spell(leaf_nodes([derivation.tree]), budget)
+
+    def blocking(self, derivation: Derivation, budget: Budget) -> list[str]:
+        """The names of the filters that block the outcome of the last cycle."""
+        scene = Scene(Cuts(derivation.tree, budget), self.base.heads, derivation.applied)
+        return [
+            name
+            for name, index, conditions in self.filters
+            if any(scene.meets(conditions, cut) for cut in scene.cuts.analyses(index, budget))
+        ]

@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
+from petrick.contextfree.graphs import Graphs
 from petrick.contextfree.network import Network
 from petrick.core.limits import Budget
 from petrick.core.tree import Leaf, Tree, leaf_nodes, replace_leaves
 from petrick.transformational.clauses import Clause, embed
 from petrick.transformational.components import Components, Cycle
 from petrick.transformational.events import Event, Kind, Listener
-from petrick.transformational.graphs import Graphs
 from petrick.transformational.rules import Transformation
 from petrick.transformational.sequences import Analyzed, Pending, Row, Sequences, words
 from petrick.transformational.synthesis import Derivation, Synthesizer

@@ -1,10 +1,10 @@
 """Reading a deck as a series of calls: FUNCTION (ARG ...), (FUNCTION ARG ...) or CONSTANT."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from petrick.core.errors import PetrickError, Place, counted, suggestion
-from petrick.core.sexp import NIL, Atom, Form, List, UnclosedError, as_symbol, excerpt, read
+from petrick.core.sexp import NIL, Atom, Form, List, UnclosedError, as_symbol, excerpt, read, write
 
 # Each function, with the number of its arguments and how it is written.
 FUNCTIONS = {
@@ -33,6 +33,12 @@ class Call(NamedTuple):
 def read_deck(text: str, file: str, first_line: int = 1) -> list[Call]:
     forms = iter(read(text, file, first_line))
     return [_call(form, forms) for form in forms]
+
+
+def option(constants: Mapping[str, Form], name: str) -> str:
+    """The value of a constant as it is printed, or its default."""
+    default = {"NOOFPARSINGS": "ALL", "START": "S1"}.get(name, NIL)
+    return write(constants.get(name, default)).removeprefix("'")
 
 
 def constant_name(form: Form) -> str:

@@ -1,6 +1,6 @@
 """A transformational grammar, and the choice between its two searches."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 
@@ -9,21 +9,30 @@ from petrick.core.errors import counted, listing
 from petrick.core.grammar import Findings, Grammar
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Result
-from petrick.core.sexp import fold, write
+from petrick.core.sexp import Form, fold, write
 from petrick.transformational.clauses import Clause, findings
 from petrick.transformational.components import Components
 from petrick.transformational.continuation import ContinuationSearch, Switches
+from petrick.transformational.deck import SWITCHES, option
 from petrick.transformational.events import Event, Kind, Listener
+from petrick.transformational.notation.base import read_rules
+from petrick.transformational.notation.grammar import read_components
 from petrick.transformational.packed import PackedSearch
-from petrick.transformational.patterns import PhraseRule
 from petrick.transformational.rules import SENTB
 
 
 class TransformationalGrammar(Grammar):
-    def __init__(
-        self, components: Components, auxrules: Sequence[PhraseRule], switches: Switches
-    ) -> None:
-        self._components, self._auxrules, self._switches = components, auxrules, switches
+    def __init__(self, constants: Mapping[str, Form], components: Components | None = None) -> None:
+        """`components` saves reading the constants of the deck again."""
+        self._constants = dict(constants)
+        self._components = components or read_components(constants)
+        self._auxrules = read_rules(constants.get("AUXRULES"), "AUXRULES")
+        self._switches = Switches(
+            **{name.lower(): option(constants, name) == "T" for name in SWITCHES}
+        )
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return TransformationalGrammar, (self._constants,)
 
     def _knows(self, word: str) -> bool:
         return self._components.spelling.knows(word)
@@ -35,7 +44,7 @@ class TransformationalGrammar(Grammar):
         return fold(word)
 
     def _search(self, words: Sequence[str], budget: Budget) -> Findings:
-        return findings(self._packed(words, budget), budget.listed)
+        return findings(self._packed(words, budget), words, budget.listed)
 
     def _trace(self, sentence: str, limits: Limits, listener: Listener) -> Result:
         """Analyze by the continuation search, as if SW3 were set."""
@@ -69,15 +78,15 @@ class TransformationalGrammar(Grammar):
                     words
                 )
             else:
-                PackedSearch(components, words, budget, report).run()
+                PackedSearch(components, budget, report).analyze(words)
         if (self._auxrules or switches.onecpl) and not budget.stopped:
             self._report_losses(found, self._packed(words, budget), switches, budget)
-        return findings(found, budget.listed)
+        return findings(found, words, budget.listed)
 
     def _packed(self, words: Sequence[str], budget: Budget) -> list[Clause]:
         found: list[Clause] = []
         with budget.running():
-            PackedSearch(self._components, words, budget, found.append).run()
+            PackedSearch(self._components, budget, found.append).analyze(words)
         return found
 
     @cached_property

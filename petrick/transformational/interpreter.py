@@ -11,8 +11,7 @@ from petrick.core.sexp import NIL, Data, Form, as_list, as_symbol, as_symbols, e
 from petrick.transformational.base import Base
 from petrick.transformational.cfrec import cfrec
 from petrick.transformational.components import Components
-from petrick.transformational.continuation import Switches
-from petrick.transformational.deck import SWITCHES, Call, constant_name, read_deck
+from petrick.transformational.deck import SWITCHES, Call, constant_name, option, read_deck
 from petrick.transformational.events import Listener
 from petrick.transformational.grammar import TransformationalGrammar
 from petrick.transformational.notation.base import read_base, read_rules
@@ -22,7 +21,6 @@ from petrick.transformational.patterns import plain_rule
 from petrick.transformational.rules import COMP
 
 DEFINITIONS = ("CSET", "SETCFG", "SETTRANS")
-_DEFAULTS = {"NOOFPARSINGS": "ALL", "START": "S1"}
 
 
 class Value(NamedTuple):
@@ -80,9 +78,7 @@ class Interpreter:
 
     def grammar(self, place: Place) -> TransformationalGrammar:
         """The grammar as it now stands. `place` is blamed if there is none."""
-        switches = Switches(**{name.lower(): self._option(name) == "T" for name in SWITCHES})
-        auxrules = read_rules(self._constants.get("AUXRULES"), "AUXRULES")
-        return TransformationalGrammar(self._current(place), auxrules, switches)
+        return TransformationalGrammar(self._constants, self._current(place))
 
     def _define(self, call: Call) -> None:
         if call.name == "SETCFG":
@@ -94,7 +90,7 @@ class Interpreter:
             raise PetrickError("TRANS cannot be set; SETTRANS computes it", value.place)
         if name in (*SWITCHES, "NOOFPARSINGS"):
             choices = ("T", NIL) if name in SWITCHES else ("ALL", "ONE")
-            if self._option(name) not in choices:
+            if option(self._constants, name) not in choices:
                 cause = f"{name} must be {' or '.join(choices)}, not {excerpt(value)}"
                 raise PetrickError(cause, value.place)
         elif name in ("AUXRULES", "TERMTABLE"):
@@ -113,15 +109,12 @@ class Interpreter:
         result = self.grammar(call.place)._recognize(words, limits, listener)
         return Value(write([found.description for found in result.analyses]), call.place, result)
 
-    def _option(self, name: str) -> str:
-        return write(self._constants.get(name, _DEFAULTS.get(name, NIL))).removeprefix("'")
-
     def _constant(self, name: str, place: Place) -> Data:
         if name == "TRANS" and "SETTRANS" in self._constants:
             return self._current(place).trans()
         if name == "TERMTABLE" and name not in self._constants and self.has_base:
             return self._base(place).termtable()
-        return self._option(name)
+        return option(self._constants, name)
 
     def _require_base(self, place: Place) -> None:
         if not self.has_base:
@@ -154,5 +147,5 @@ class Interpreter:
         symbol = symbol if symbol in labels else symbol.removeprefix("'")
         if symbol not in labels:
             raise PetrickError(f"no rule expands {symbol}{suggestion(symbol, labels)}", form.place)
-        only_one = self._option("NOOFPARSINGS") == "ONE"
+        only_one = option(self._constants, "NOOFPARSINGS") == "ONE"
         return cfrec(base.network_with(rules), words, symbol, only_one, limits)

@@ -1,7 +1,7 @@
 """The lexicon: words with their features, and the contexts that admit them."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import product
+from itertools import islice, product
 from typing import NamedTuple
 
 from petrick.core.limits import Budget
@@ -16,6 +16,11 @@ class Context(NamedTuple):
 
     frames: tuple[Pattern, ...] = ()
     selections: tuple[Pattern, ...] = ()
+
+
+class Misfit(NamedTuple):
+    node: int
+    unmet: list[Context]  # for each of the word's contexts, what is wrong
 
 
 class Word(Leaf):
@@ -63,8 +68,8 @@ class Lexicon:
             words.append(Word(leaf.label, features, contexts, leaf.label + bracketed(values)))
         return words
 
-    def insert(self, frame: Tree, budget: Budget) -> Iterator[Tree]:
-        """The base tree with each choice of entries whose contexts it meets."""
+    def insert(self, frame: Tree, budget: Budget, misfits: int = 0) -> Iterator[Tree]:
+        """The base tree with each choice of entries in which at most so many words do not fit."""
         if not self.entries:
             yield frame
             return
@@ -77,20 +82,25 @@ class Lexicon:
         for words in product(*choices):
             chosen = iter(words)
             tree = replace_leaves(frame, lambda _: next(chosen))  # noqa: B023
-            if self._admits(Cuts(tree, budget)):
+            if not any(islice(self.misfits(Cuts(tree, budget)), misfits, None)):
                 yield tree
 
-    def _admits(self, cuts: Cuts) -> bool:
+    def misfits(self, cuts: Cuts) -> Iterator[Misfit]:
+        """The words that fit none of their contexts."""
         leaves = [number for number, node in enumerate(cuts.nodes) if node.is_leaf]
         for at, number in enumerate(leaves):
             word, category = cuts.nodes[number], cuts.mothers[number][0]
-            if isinstance(word, Word) and not any(
-                self._fits(context, cuts, category, at) for context in word.contexts
-            ):
-                return False
-        return True
+            if isinstance(word, Word):
+                unmet = []
+                for context in word.contexts:
+                    if (wanted := self._unmet(context, cuts, category, at)) is None:
+                        break
+                    unmet.append(wanted)
+                else:
+                    yield Misfit(number, unmet)
 
-    def _fits(self, context: Context, cuts: Cuts, category: int, at: int) -> bool:
+    def _unmet(self, context: Context, cuts: Cuts, category: int, at: int) -> Context | None:
+        """The frames if none fits, or else the first selection that is not met."""
         mother, place = cuts.mothers[category]
         sisters = cuts.nodes[mother].children if category else cuts.nodes[:1]
         among_sisters, in_clause = row_step(sisters, self._heads), cuts.step(self._heads)
@@ -102,5 +112,7 @@ class Lexicon:
             return [at + 1] * (point == at) if test == HOLE else in_clause(test, point)
 
         framed = (len(sisters) in ends(frame, {0}, in_frame) for frame in context.frames)
-        selected = (ends(pattern, set(range(at + 1)), selecting) for pattern in context.selections)
-        return (not context.frames or any(framed)) and all(selected)
+        if context.frames and not any(framed):
+            return Context(context.frames)
+        unmet = (p for p in context.selections if not ends(p, set(range(at + 1)), selecting))
+        return next((Context((), (pattern,)) for pattern in unmet), None)

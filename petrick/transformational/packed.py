@@ -10,14 +10,14 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 
-from petrick.contextfree.chart import Arc, Chart
+from petrick.contextfree.chart import Chart
 from petrick.contextfree.forest import Forest
+from petrick.contextfree.graphs import END, NOTHING, Graphs
 from petrick.contextfree.network import Network
 from petrick.core.limits import Budget
 from petrick.core.tree import Leaf, Tree, leaf_nodes
 from petrick.transformational.clauses import Clause, embed
 from petrick.transformational.components import Components
-from petrick.transformational.graphs import NOTHING, Graphs
 from petrick.transformational.rules import COMP, Transformation
 from petrick.transformational.spans import Recognizer, Spans
 from petrick.transformational.synthesis import Derivation, Synthesizer
@@ -44,7 +44,7 @@ class _Constituent(Leaf):
 
 
 @dataclass
-class _Level:
+class Level:
     last: bool  # true of the outermost clause, whose cycle is the last
     stages: list[int]  # the graph at each point of the cycle, as the synthesizer numbers them
     deepest: int  # the graph with the whole cycle undone
@@ -57,12 +57,12 @@ class PackedSearch:
     def __init__(
         self,
         components: Components,
-        words: Sequence[str],
         budget: Budget,
         report: Callable[[Clause], None],
     ) -> None:
         self._report = report
-        self._components, self._words, self._budget = components, tuple(words), budget
+        self._components, self._budget = components, budget
+        self._accepts: Callable[[Clause], bool] = bool
         self._graphs = Graphs(budget)
         self._synthesizers = {
             last: Synthesizer(rules, components.base.heads, budget)
@@ -73,9 +73,24 @@ class PackedSearch:
         self._unfinished: dict[str, int] = {}  # inverses that were cut short, with their limits
         self._rounds = _FIRST_ROUNDS
 
-    def run(self) -> None:
-        """Report every finished clause whose words are the sentence."""
-        surface = self._components.morphemes(self._words, self._graphs, self._budget)
+    def analyze(self, words: Sequence[str]) -> None:
+        """Report every finished clause that is spelled as the sentence."""
+        components, budget = self._components, self._budget
+        surface = components.morphemes(words, self._graphs, budget)
+        self._run(surface, lambda clause: components.is_sentence(clause.derivation, words, budget))
+
+    def generate(self, length: int) -> None:
+        """Report every finished clause that has so many morphemes, and that no filter blocks."""
+        components, graph = self._components, END
+        for _ in range(length):
+            graph = self._graphs.node(
+                False, dict.fromkeys(sorted(components.spelling.morphemes), graph)
+            )
+        surface = self._prune(graph, components.cycle(last=True).cover[0])
+        self._run(surface, lambda clause: not components.blocking(clause.derivation, self._budget))
+
+    def _run(self, surface: Spans, accepts: Callable[[Clause], bool]) -> None:
+        self._accepts = accepts
         self._descend(surface)
         while any(self._rounds < most for most in self._unfinished.values()):
             self._rounds *= 3
@@ -86,7 +101,7 @@ class PackedSearch:
 
     def _descend(self, spans: Spans) -> None:
         graphs = self._graphs
-        levels: list[_Level] = []
+        levels: list[Level] = []
         explored = NOTHING
         while graphs.union(explored, spans.graph) != explored:
             level = self._undo_cycle(spans, last=not levels)
@@ -107,7 +122,7 @@ class PackedSearch:
     def _prune(self, graph: int, cover: Network) -> Spans:
         return Recognizer(self._graphs, graph, cover, self._budget).pruned()
 
-    def _undo_cycle(self, spans: Spans, last: bool) -> _Level | None:
+    def _undo_cycle(self, spans: Spans, last: bool) -> Level | None:
         """None if no base tree comes of it."""
         stages = [spans.graph]
         rules, cover = self._components.cycle(last)
@@ -127,7 +142,7 @@ class PackedSearch:
             leaves = leaf_nodes(self._frames(parses))
         comps = [leaf.graph for leaf in leaves if isinstance(leaf, _Constituent)]
         fillers: dict[int, list[Clause]] = {comp: [] for comp in comps}
-        return _Level(last, stages[::-1], spans.graph, fillers) if leaves else None
+        return Level(last, stages[::-1], spans.graph, fillers) if leaves else None
 
     def _frames(self, parses: Forest) -> Iterator[Tree]:
         """The base trees that the lexicon admits, with its features."""
@@ -144,24 +159,16 @@ class PackedSearch:
 
     def _parse(self, graph: int, fillers: dict[int, list[Clause]] | None = None) -> Forest:
         """The base trees of a graph; given fillers, only those whose every COMP has one."""
-        nodes = self._graphs.nodes(graph)
-        position = {node: number for number, node in enumerate(nodes)}
-        arcs = [
-            [
-                Arc(token, Leaf(token), position[target])
-                if isinstance(token, str)
-                else Arc(COMP, _Constituent(token), position[target])
-                for token, target in self._graphs.arcs[node].items()
-                if isinstance(token, str) or fillers is None or fillers.get(token)
-            ]
-            for node in nodes
-        ]
-        self._budget.spend(5 * sum(map(len, arcs)))
+        arcs, ends = self._graphs.lattice(
+            graph,
+            lambda comp: (
+                (COMP, _Constituent(comp)) if fillers is None or fillers.get(comp) else None
+            ),
+        )
         base = self._components.base.network
-        chart = Chart(base, base.goal, arcs, self._budget)
-        return chart.forest(position[node] for node in nodes if self._graphs.final[node])
+        return Chart(base, base.goal, arcs, self._budget).forest(ends)
 
-    def _synthesize(self, level: _Level, levels: list[_Level]) -> bool:
+    def _synthesize(self, level: Level, levels: list[Level]) -> bool:
         """Try a level's base trees with the clauses that are new to it. Were there any?"""
         used, level.used = level.used, {comp: len(held) for comp, held in level.fillers.items()}
         if used == level.used:
@@ -178,7 +185,7 @@ class PackedSearch:
         return True
 
     def _derivations(
-        self, level: _Level, frame: Tree, embedded: Sequence[Clause]
+        self, level: Level, frame: Tree, embedded: Sequence[Clause]
     ) -> list[Derivation]:
         def guide(point: int, derivation: Derivation) -> bool:
             return self._graphs.contains(level.stages[point], derivation.words)
@@ -191,13 +198,13 @@ class PackedSearch:
             )
         return level.derivations[tree]
 
-    def _keep(self, clause: Clause, last: bool, levels: list[_Level]) -> None:
+    def _keep(self, clause: Clause, last: bool, levels: list[Level]) -> None:
         self._budget.spend(50 + len(clause.description) // 10)
         self._budget.hold(len(self._clauses) + len(self._sentences), MAX_CLAUSES, "clauses")
         key = (clause.description, clause.surface)
         if key in (self._sentences if last else self._clauses):
             return
-        if last and not self._components.is_sentence(clause.derivation, self._words, self._budget):
+        if last and not self._accepts(clause):
             return
         if clause.depth > self._budget.max_depth:
             self._budget.reach_depth()
@@ -208,7 +215,7 @@ class PackedSearch:
             self._clauses[key] = clause
             self._offer([clause], levels)
 
-    def _offer(self, clauses: list[Clause], levels: list[_Level]) -> None:
+    def _offer(self, clauses: list[Clause], levels: list[Level]) -> None:
         """Give verified clauses to each COMP whose graph has their words."""
         for level in levels:
             self._budget.spend(len(clauses) * len(level.fillers))

@@ -7,7 +7,8 @@ from typing import NamedTuple, TypeAlias
 
 from petrick.contextfree.network import Network, State, determinize
 from petrick.core.errors import PetrickError, Place
-from petrick.core.tree import Features, Tree
+from petrick.core.sexp import Data
+from petrick.core.tree import Features, Tree, feature_names
 from petrick.transformational.features import Heads, satisfies
 
 MAX_STATES = 20_000
@@ -44,6 +45,23 @@ def tests_in(pattern: Pattern) -> Iterable[Test]:
             yield item
         else:
             yield from (test for inner in item.patterns for test in tests_in(inner))
+
+
+def notation(pattern: Pattern) -> list[Data]:
+    """A pattern as a deck writes it, but with the members of each class for its name."""
+    items: list[Data] = []
+    for item in pattern:
+        if isinstance(item, Test):
+            nodes = [
+                [s, *feature_names(item.features)] if item.features else s for s in item.symbols
+            ]
+            items.append(["OR", *nodes] if len(nodes) > 1 else (*nodes, "X")[0])
+        elif len(item.patterns) == 2 and not item.patterns[1]:
+            items.append(["OPT", *notation(item.patterns[0])])
+        else:
+            rows = map(notation, item.patterns)
+            items.append(["OR", *(row[0] if len(row) == 1 else row for row in rows)])
+    return items
 
 
 def ends(

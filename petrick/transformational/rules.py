@@ -80,6 +80,7 @@ class Condition(NamedTuple):
     features: Features = ()
     names: tuple[str, ...] = ()
     operands: tuple[Condition, ...] = ()
+    text: str = ""  # how a message names it
 
     def walk(self) -> Iterator[Condition]:
         yield self

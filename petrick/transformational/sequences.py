@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from petrick.contextfree.chart import parse_row
 from petrick.contextfree.forest import Forest
+from petrick.contextfree.graphs import END, Graphs
 from petrick.contextfree.network import Network
 from petrick.core.limits import Budget
 from petrick.core.tree import Leaf, Tree, leaf_nodes, width
 from petrick.transformational.clauses import Clause, Comp
 from petrick.transformational.cover.pairs import name_of
-from petrick.transformational.graphs import END, Graphs
 from petrick.transformational.inverses import EMBEDDED, Change, Inverse
 from petrick.transformational.matching import Factor, proper_analyses
 from petrick.transformational.rules import COMP

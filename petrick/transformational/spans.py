@@ -8,11 +8,11 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 from functools import cache
 
+from petrick.contextfree.graphs import END, Graphs, Token
 from petrick.contextfree.network import Network, State
 from petrick.core.limits import Budget
 from petrick.transformational.bearing import Bearers
 from petrick.transformational.cover.pairs import name_of
-from petrick.transformational.graphs import END, Graphs, Token
 from petrick.transformational.matching import Factor
 from petrick.transformational.rules import COMP
 

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import lru_cache
 from typing import NamedTuple
 
+from petrick.contextfree.graphs import END, NOTHING, Graphs
 from petrick.core.limits import Budget, Limits
 from petrick.core.tree import Features, Tree
 from petrick.transformational.features import satisfies
-from petrick.transformational.graphs import END, NOTHING, Graphs
 
 _VARIABLE = re.compile(r"(\*|\[[^\[\]]+\])")
 Bindings = dict[str, str]
@@ -63,7 +63,7 @@ _Arcs = list[list[tuple[str, int]]]  # for each node, its texts and where they l
 
 class Spelling:
     def __init__(self, rules: Sequence[SpellingRule], morphemes: Set[str]) -> None:
-        self.rules, self._morphemes = rules, morphemes
+        self.rules, self.morphemes = rules, morphemes
         self.nulls = tuple(dict.fromkeys(rule.left[0].text for rule in rules if not rule.right))
         # What rules write as only a part of their right side, such as AN.
         self._parts = [
@@ -77,7 +77,16 @@ class Spelling:
     def listed_words(self) -> frozenset[str]:
         """The morphemes, and the words that the rules spell out in full."""
         words = (shape.text for rule in self.rules for shape in rule.right if not shape.variables)
-        return frozenset({*self._morphemes, *words})
+        return frozenset({*self.morphemes, *words})
+
+    def endings(self) -> list[str]:
+        """The morphemes that a pattern attaches to a word, perhaps under another name."""
+        found: set[str] = set()
+        for left, _, right, _ in reversed(self.rules):
+            suffix = len(left) == 2 and left[0].variables and not left[1].variables
+            if suffix or (len(left) == len(right) == 1 and right[0].text in found):
+                found.add(left[-1].text)
+        return sorted(found & self.morphemes)
 
     def spell(self, leaves: Iterable[Tree], budget: Budget) -> set[tuple[str, ...]]:
         """Every way to write a string of morphemes."""
@@ -96,7 +105,7 @@ class Spelling:
 
         def graph(node: int) -> int:
             if node not in built:
-                onward = ((text, graph(end)) for text, end in arcs[node] if text in self._morphemes)
+                onward = ((text, graph(end)) for text, end in arcs[node] if text in self.morphemes)
                 built[node] = graphs.merge([graphs.string([t], rest) for t, rest in onward if rest])
             return built[node]
 
@@ -127,8 +136,8 @@ class Spelling:
 
     def _knows(self, word: str) -> bool:
         """Could the rules make this word?"""
-        if word in self._morphemes or not self.rules:
-            return word in self._morphemes
+        if word in self.morphemes or not self.rules:
+            return word in self.morphemes
         budget = Budget(Limits(), 1)
         with budget.running():
             texts = (text for leaving in self._undo([word], budget) for text, _ in leaving)

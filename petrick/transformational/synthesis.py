@@ -25,7 +25,7 @@ class Derivation:
     unjoined: tuple[int, ...]  # the COMPs that still have boundaries, from left to right
     joins: tuple[str | None, ...]  # for each COMP, the binary that joined it
     singularies: tuple[str, ...] = ()
-    steps: tuple[tuple[str, Tree], ...] = ()  # each rule that applied, with the tree after it
+    steps: tuple[tuple[Transformation, Application], ...] = ()
 
     @cached_property
     def words(self) -> tuple[str, ...]:
@@ -43,12 +43,13 @@ class Derivation:
     def after(self, rule: Transformation, application: Application) -> "Derivation":
         _, tree, joined, unjoined = application
         assert tree is not None
-        steps = (*self.steps, (rule.name, tree))
+        steps = (*self.steps, (rule, application))
         if joined is None:
             return replace(self, tree=tree, singularies=(*self.singularies, rule.name), steps=steps)
         joins = list(self.joins)
         joins[self.unjoined[joined]] = rule.name
-        return Derivation(tree, tuple(self.unjoined[n] for n in unjoined), tuple(joins), (), steps)
+        unjoined = tuple(self.unjoined[number] for number in unjoined)
+        return replace(self, tree=tree, unjoined=unjoined, joins=tuple(joins), steps=steps)
 
 
 # Says whether a derivation is worth continuing at a point of the cycle. Point 2n is before the nth
@@ -57,6 +58,8 @@ Guide = Callable[[int, Derivation], bool]
 
 
 class Synthesizer:
+    _initial = Derivation
+
     def __init__(self, rules: Sequence[Transformation], heads: Heads, budget: Budget) -> None:
         self._binaries = [rule for rule in rules if rule.binary]
         self._singularies = [rule for rule in rules if not rule.binary]
@@ -67,7 +70,7 @@ class Synthesizer:
     def cycle(self, tree: Tree, comps: int, guide: Guide) -> list[Derivation]:
         """Every derivation that the guide allows, of a clause whose COMPs hold finished clauses."""
         self._cuts.clear()
-        derivations = [Derivation(tree, tuple(range(comps)), (None,) * comps)]
+        derivations = [self._initial(tree, tuple(range(comps)), (None,) * comps)]
         for rule in self._binaries if comps else ():
             derivations = self._run(rule, derivations, 0, lambda *_: True)
         derivations = [d for d in derivations if not d.unjoined and guide(0, d)]

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Sequence
 from itertools import pairwise
 
+from petrick.contextfree.graphs import END, NOTHING, Graphs, Token
 from petrick.contextfree.network import Network
 from petrick.core.limits import Budget
-from petrick.transformational.graphs import END, NOTHING, Graphs, Token
 from petrick.transformational.inverses import EMBEDDED, Change, Inverse
 from petrick.transformational.matching import Factor, proper_analyses
 from petrick.transformational.rules import Term

@@ -47,10 +47,12 @@ class Run:
         self._vanishing: set[tuple[str, int, int]] = set()
         self._doomed: set[tuple[str, int, int]] = set()
 
+    def can_apply(self) -> bool:
+        """Does the index fit some tree of the cover?"""
+        return any(moves for *_, moves in self._useful_rows())
+
     def extend_cover(self) -> bool:
         """Add the pairs. Were any new?"""
-        for point in reversed(self._points):
-            self._find_moves(point)
         rows = self._useful_rows()
         while True:
             known = len(self._vanishing) + len(self._doomed)
@@ -154,6 +156,8 @@ class Run:
 
     def _useful_rows(self) -> list[tuple[str, int, set[int], list[_Move]]]:
         """Each label in a whole proper analysis, with its start, its ends and its moves."""
+        for point in reversed(self._points):
+            self._find_moves(point)
         goals = {point for point in self._points if self._points[-1] in self._skippable(point)}
         wanted = {(self._table.clause, 0): goals} if (self._table.clause, 0) in self._reach else {}
         useful = {}

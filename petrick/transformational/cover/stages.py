@@ -1,6 +1,6 @@
 """Computing the cover, and turning it into a network for each point of the cycle."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -32,6 +32,7 @@ class Cover(NamedTuple):
     embedded: list[Network]
     last: list[Network]
     filtered: Network  # the end of the last cycle, without what the filters plainly block
+    can_apply: Callable[[int], bool]  # false if the nth rule of the last cycle fits no tree
 
 
 def compute_cover(
@@ -61,6 +62,10 @@ def compute_cover(
             starts[label] = automata[key]
         return Network(starts, alias, table.clause)
 
+    def can_apply(number: int) -> bool:
+        stage = {label: Pairs(follows) for label, follows in last_stages[number].items()}
+        return Run(last[number], stage, table).can_apply()
+
     stages: list[_Stage] = []
     size = -1
     while BOUNDED in table.with_symbol and size != (size := _size(cover)):
@@ -74,7 +79,7 @@ def compute_cover(
         blocked = table.named(blocked_under(filters, name_of(label)))
         filtered[label] = {daughter: later & ~blocked for daughter, later in follows.items()}
     last_networks = networks if last_stages is stages else [network(s) for s in last_stages]
-    return Cover(networks, last_networks, network(filtered))
+    return Cover(networks, last_networks, network(filtered), can_apply)
 
 
 def _run_cycle(

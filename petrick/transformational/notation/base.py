@@ -6,6 +6,7 @@ from petrick.core.errors import PetrickError, suggestion
 from petrick.core.sexp import Atom, Form, List, as_list, as_symbol, as_symbols, excerpt, write
 from petrick.core.tree import Features
 from petrick.transformational.base import Base
+from petrick.transformational.deck import option
 from petrick.transformational.features import Heads, updated
 from petrick.transformational.lexicon import Context, Entries
 from petrick.transformational.notation.scope import Scope, keyword, read_choice, within
@@ -42,7 +43,7 @@ def _daughters(forms: Sequence[Form]) -> Pattern:
 
 def read_base(constants: Mapping[str, Form], scope: Scope) -> Base:
     rules = read_rules(constants["GRAMMAR"], "GRAMMAR")
-    start = write(constants["START"]).removeprefix("'") if "START" in constants else "S1"
+    start = option(constants, "START")
     entries = _read_lexicon(constants.get("LEXICON"), {rule.label for rule in rules}, scope)
     used = {symbol for rule in rules for symbol in (rule.label, *rule.symbols)}
     for item in as_list(constants["LEXICON"], "the lexicon") if entries else ():

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from petrick.core.errors import PetrickError, counted, listing, suggestion
-from petrick.core.sexp import NIL, Atom, Form, List, as_list, as_symbol, as_symbols, excerpt
+from petrick.core.sexp import NIL, Atom, Form, List, as_list, as_symbol, as_symbols, excerpt, write
 from petrick.transformational.notation.scope import Scope, keyword
 from petrick.transformational.patterns import GAP, HOLE, Choice, Test, tests_in
 from petrick.transformational.rules import BOUNDARY, SENTB, Condition, Term, X
@@ -77,7 +77,10 @@ class IndexReader:
 
     def identities(self, form: Form) -> list[Condition]:
         pairs = _pairs(form, "identities", "((2 5))")
-        return [Condition("IDENTICAL", tuple(map(self.node, pair))) for pair in pairs]
+        return [
+            Condition("IDENTICAL", tuple(map(self.node, pair)), text=f"identity {write(pair)}")
+            for pair in pairs
+        ]
 
     def dominance(self, form: Form) -> list[Condition]:
         """The conditions of 1966, which hold of an absent term."""
@@ -89,7 +92,8 @@ class IndexReader:
             factor = (self.node(number),)
             absent = Condition("NOT", operands=(Condition("PRESENT", factor),))
             dominates = Condition("DOMINATES", factor, pattern)
-            conditions.append(Condition("OR", operands=(absent, dominates)))
+            text = f"dominance {write([number, nodes])}"
+            conditions.append(Condition("OR", operands=(absent, dominates), text=text))
         return conditions
 
     def conjuncts(self, forms: Sequence[Form]) -> list[Condition]:
@@ -102,6 +106,9 @@ class IndexReader:
         return conditions
 
     def _condition(self, form: Form) -> Condition:
+        return self._unnamed_condition(form)._replace(text=f"condition {write(form)}")
+
+    def _unnamed_condition(self, form: Form) -> Condition:
         word = keyword(form) or ""
         if not isinstance(form, List) or word not in _CONDITIONS:
             hint = suggestion(word, _CONDITIONS) or f"; use {listing(_CONDITIONS, 'or')}"

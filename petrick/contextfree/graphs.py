@@ -5,9 +5,11 @@ sets have equal numbers, so what is learnt about a node serves every graph that 
 always lead to smaller numbers.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 
+from petrick.contextfree.chart import Arc
 from petrick.core.limits import Budget
+from petrick.core.tree import Leaf, Tree
 
 NOTHING = 0  # the empty set
 END = 1  # the set of the empty string
@@ -96,10 +98,26 @@ class Graphs:
         stack: list[tuple[int, tuple[Token, ...]]] = [(graph, ())]
         while stack:
             node, string = stack.pop()
-            self._budget.spend()
             if self.final[node]:
                 yield string
             stack += [(end, (*string, token)) for token, end in reversed(self.arcs[node].items())]
+
+    def lattice(
+        self, graph: int, read: Callable[[int], tuple[str, Tree] | None] = lambda _: None
+    ) -> tuple[list[list[Arc]], list[int]]:
+        """The graph as the parser's input, and its ends. `read` gives a COMP's arc, if any."""
+        nodes = self.nodes(graph)
+        position = {node: number for number, node in enumerate(nodes)}
+        arcs = [
+            [
+                Arc(*leaf, position[target])
+                for token, target in self.arcs[node].items()
+                if (leaf := (token, Leaf(token)) if isinstance(token, str) else read(token))
+            ]
+            for node in nodes
+        ]
+        self._budget.spend(5 * sum(map(len, arcs)))
+        return arcs, [position[node] for node in nodes if self.final[node]]
 
     def onward(self, nodes: Collection[int]) -> set[int]:
         """These nodes and all that come after one of them."""

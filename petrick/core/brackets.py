@@ -1,0 +1,87 @@
+"""Trees to and from labelled bracketings and NLTK's trees."""
+
+import re
+from typing import Any
+
+from petrick.core.errors import PetrickError, Place
+from petrick.core.tree import Leaf, Tree, bracketed
+
+# A label is quoted only if it is empty or has a space or a parenthesis in it.
+_TOKEN = re.compile(r'[()]|"(?:[^"\\]|\\.)*"(?=[\s()]|$)|[^\s()]+')
+_FEATURE = r"(?:[+-][^,=\]]+|[^,=\]]+=[^,=\]]+)"
+_FEATURED = re.compile(rf"(.+)\[({_FEATURE}(?:,{_FEATURE})*)\]")
+
+
+def node(text: str, children: list[Tree] | None) -> Tree:
+    """A node from its label as written, with any features. With no children it is a leaf."""
+    features = []
+    if found := _FEATURED.fullmatch(text):
+        text = found[1]
+        for feature in found[2].split(","):
+            name, _, value = feature.partition("=")
+            features.append((name, value) if value else (feature[1:], feature[0]))
+    if children is None:
+        return Leaf(text, (), tuple(sorted(features)))
+    return Tree(text, children, tuple(sorted(features)))
+
+
+def read_brackets(text: str, file: str = "<tree>") -> Tree:
+    """An outermost pair of brackets without a label, as in the Penn Treebank, is dropped."""
+    try:
+        return _read(text, file, quoting=True)
+    except PetrickError:
+        return _read(text, file, quoting=False)  # the quotes were words
+
+
+def _read(text: str, file: str, quoting: bool) -> Tree:
+    def error(cause: str, at: int) -> PetrickError:
+        column = at - text.rfind("\n", 0, at)
+        return PetrickError(cause, Place(file, text.count("\n", 0, at) + 1, column))
+
+    stack: list[tuple[int, list[str], list[Tree]]] = [(0, [""], [])]
+    for token in (_TOKEN if quoting else re.compile(r"[()]|[^\s()]+")).finditer(text):
+        _, label, children = stack[-1]
+        if len(stack) == 1 and (children or token[0] == ")"):
+            raise error(f"expected one tree, but found {token[0]} outside it", token.start())
+        if token[0] == "(":
+            stack.append((token.start(), [], []))
+        elif token[0] != ")" and (label or children):
+            children.append(node(_unquoted(token[0]), None))
+        elif token[0] != ")":
+            label.append(_unquoted(token[0]))
+        elif label or (len(stack) == 2 and len(children) == 1):
+            stack.pop()
+            stack[-1][2].append(node(label[0], children) if label else children[0])
+        else:
+            raise error("expected a label after this (", stack[-1][0])
+    if len(stack) > 1:
+        raise error("unbalanced parentheses: this ( is never closed", stack[-1][0])
+    if not stack[0][2]:
+        raise error("expected a tree such as (S (NP dogs) (VP bark))", 0)
+    return stack[0][2][0]
+
+
+def _unquoted(token: str) -> str:
+    if len(token) > 1 and token[0] == token[-1] == '"' and re.search(r'[\s()]|^""$', token):
+        return re.sub(r"\\(.)", r"\1", token[1:-1])
+    return token.replace("-LRB-", "(").replace("-RRB-", ")")
+
+
+def penn_label(tree: Tree) -> str:
+    label = tree.label.replace("(", "-LRB-").replace(")", "-RRB-")
+    return re.sub(r"\s|^$", "_", label) + bracketed(tree.features)
+
+
+def from_nltk(tree: Any) -> Tree:
+    if not hasattr(tree, "label"):
+        return node(str(tree), None)
+    return node(str(tree.label()), [from_nltk(child) for child in tree])
+
+
+def to_nltk(tree: Tree) -> Any:
+    try:
+        import nltk
+    except ImportError:
+        raise PetrickError("converting to nltk.Tree needs NLTK: pip install nltk") from None
+    label = tree.label + bracketed(tree.features)
+    return label if tree.is_leaf else nltk.Tree(label, [to_nltk(child) for child in tree.children])

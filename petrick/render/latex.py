@@ -1,0 +1,75 @@
+"""Figures as a LaTeX document that uses the forest package, and that any engine compiles."""
+
+from petrick.core.tree import Tree, feature_names
+from petrick.render.figures import COLOURS, Figure, Panel, fates_in
+
+_PREAMBLE = r"""\documentclass[border=8pt]{standalone}
+\usepackage{iftex}
+\ifPDFTeX
+  % pdfLaTeX has no font for most scripts, so it prints such a letter's code.
+  \usepackage[T1]{fontenc}
+  \newcommand{\letter}[1]{{\tiny U+#1}}
+\else
+  % Choose a font that has your script with \setmainfont.
+  \usepackage{fontspec}
+  \newcommand{\letter}[1]{\symbol{"#1}}
+\fi
+\usepackage{forest}"""
+_LATIN = frozenset(map(chr, range(0xC0, 0x100))) - {"×", "÷"}
+
+
+def escape(text: str) -> str:
+    """Text that means nothing to TeX or to forest."""
+    parts = []
+    for char in text:
+        if char.isascii() and (char.isalnum() or char in " .+/()*@"):
+            parts.append(char)
+        elif " " < char <= "~" or char in _LATIN and char != "ß" and char != "ÿ":
+            parts.append(rf"\symbol{{{ord(char)}}}{{}}")
+        else:
+            parts.append(rf"\letter{{{ord(char) if char.isprintable() else 0xFFFD:04X}}}{{}}")
+    return "".join(parts)
+
+
+def as_latex(figure: Figure) -> str:
+    lines = [_PREAMBLE]
+    lines += [rf"\definecolor{{{fate}}}{{HTML}}{{{colour}}}" for fate, colour in COLOURS.items()]
+    lines += [
+        r"\standaloneenv{picturepage}",
+        r"\newenvironment{picturepage}{}{}",
+        r"\begin{document}",
+    ]
+    headings = [rf"\textcolor{{{fate}}}{{{fate}}}" for fate in fates_in(figure)]
+    headings = [r"\quad ".join(headings)] if headings else []
+    for number, row in enumerate(figure, 1):
+        headings += [rf"\textbf{{{escape(panel.caption)}}}" for panel in row if panel.tree is None]
+        trees = [_panel(panel) for panel in row if panel.tree]
+        if trees or number == len(figure):
+            # A page for each row, because a long derivation is taller than TeX can measure.
+            lines += [r"\begin{picturepage}\begin{tabular}{l}", *(rf"{h}\\" for h in headings)]
+            lines += ["\\qquad\n".join(trees), r"\end{tabular}\end{picturepage}"]
+            headings = []
+    return "\n".join([*lines, r"\end{document}"])
+
+
+def _panel(panel: Panel) -> str:
+    assert panel.tree is not None
+    marks = panel.marked_nodes()
+    lines = [rf"\begin{{tabular}}[t]{{l}}{{{escape(panel.caption)}}}\\", r"\begin{forest}"]
+    stack: list[tuple[Tree | None, int]] = [(panel.tree, 0)]
+    number = 0
+    while stack:
+        node, depth = stack.pop()
+        if node is None:
+            lines[-1] += "]"
+            continue
+        mark, number = marks.get(number), number + 1
+        label = rf"\textit{{{escape(node.label)}}}" if node.is_leaf else escape(node.label)
+        label += rf"\textsuperscript{{{mark.number}}}" if mark and mark.number else ""
+        label += "".join(rf"\\{{\scriptsize {escape(f)}}}" for f in feature_names(node.features))
+        style = ", align=center, base=top" if node.features else ""
+        if mark and mark.fate in COLOURS:
+            style += f", draw={mark.fate}, rounded corners, for tree={{text={mark.fate}}}"
+        lines.append(f"{'  ' * depth}[{{{label}}}{style}")
+        stack += [(None, depth), *((child, depth + 1) for child in reversed(node.children))]
+    return "\n".join([*lines, r"\end{forest}\end{tabular}"])

@@ -1,0 +1,1 @@
+"""Internal: test, explain, generate, derive and check, for every kind of grammar."""

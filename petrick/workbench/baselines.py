@@ -1,0 +1,98 @@
+"""Saved results of a suite, and how a later run differs from them."""
+
+import json
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from petrick.core.errors import PetrickError, Place
+from petrick.core.files import read_text, write_atomically
+
+FORMAT, VERSION = "petrick baseline", 1
+
+
+@dataclass(frozen=True)
+class Entry:
+    sentence: str
+    count: int | None  # None for infinite ambiguity
+    complete: bool
+    digest: str | None  # of the descriptions, if all were listed
+
+
+@dataclass(frozen=True)
+class Difference:
+    """`kind` is lost, gained, more ambiguous, less ambiguous, changed, or limit.
+
+    It is limit if a limit was reached in one of the runs, so that they cannot be compared.
+    """
+
+    kind: str
+    sentence: str
+    before: int | None
+    after: int | None
+
+
+def write_baseline(path: Path, entries: Sequence[Entry]) -> None:
+    if path.is_file() and path.stat().st_size:
+        try:
+            read_baseline(path)
+        except PetrickError as error:
+            cause = f"not overwritten, because it cannot be read as a baseline: {error.cause}"
+            raise PetrickError(cause, Place(str(path))) from None
+    lines = ",\n".join(json.dumps(vars(entry), ensure_ascii=False) for entry in entries)
+    head = f'"format": "{FORMAT}", "version": {VERSION}'
+    write_atomically(path, f'{{{head}, "sentences": [\n{lines}\n]}}\n')
+
+
+def read_baseline(path: Path) -> list[Entry]:
+    place = Place(str(path))
+    try:
+        data = json.loads(read_text(path))
+    except json.JSONDecodeError as error:
+        raise PetrickError(f"not a baseline: {error.msg}", Place(str(path), error.lineno)) from None
+    except (ValueError, RecursionError):
+        data = None
+    if not isinstance(data, dict) or data.get("format") != FORMAT:
+        raise PetrickError("not a baseline that petrick test --save wrote", place)
+    if data.get("version") != VERSION:
+        cause = f"the baseline has format version {data.get('version')}, and this release reads"
+        raise PetrickError(f"{cause} version {VERSION}; upgrade Petrick", place)
+    if not isinstance(records := data.get("sentences"), list):
+        raise PetrickError("the baseline is damaged: it has no list of sentences", place)
+    return [_entry(record, number, place) for number, record in enumerate(records, 1)]
+
+
+def _entry(record: object, number: int, place: Place) -> Entry:
+    match record:
+        case {
+            "sentence": str(sentence),
+            "count": int() | None as count,
+            "complete": bool(complete),
+            "digest": str() | None as digest,
+        }:
+            return Entry(sentence, count, complete, digest)
+    raise PetrickError(f"the baseline is damaged at its sentence {number}", place)
+
+
+def compare(old: Sequence[Entry], new: Sequence[Entry]) -> tuple[Difference, ...]:
+    earlier = {entry.sentence: entry for entry in old}
+    pairs = ((earlier[e.sentence], e) for e in dict.fromkeys(new) if e.sentence in earlier)
+    return tuple(
+        Difference(kind, after.sentence, before.count, after.count)
+        for before, after in pairs
+        if (kind := _kind(before, after))
+    )
+
+
+def _kind(before: Entry, after: Entry) -> str | None:
+    if before == after:
+        return None
+    old, new = (math.inf if entry.count is None else entry.count for entry in (before, after))
+    if any(not entry.complete and entry.count is not None for entry in (before, after)):
+        return "limit"
+    if old == new:
+        return "changed"
+    if not old or not new:
+        return "gained" if new else "lost"
+    return "more ambiguous" if new > old else "less ambiguous"

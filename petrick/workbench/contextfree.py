@@ -1,0 +1,184 @@
+"""The workbench for context-free grammars."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count
+from random import Random
+
+from petrick.contextfree.chart import Arc
+from petrick.contextfree.grammar import TERMINAL, ContextFreeGrammar
+from petrick.contextfree.graphs import END, NOTHING, Graphs
+from petrick.contextfree.network import Rule, State
+from petrick.core.brackets import read_brackets
+from petrick.core.errors import PetrickError, Place, suggestion
+from petrick.core.limits import Budget, Limits
+from petrick.core.results import Analysis
+from petrick.core.tree import Leaf, Tree, bracketed, replace_leaves
+from petrick.workbench.checking import useless_labels
+from petrick.workbench.networks import Survey
+from petrick.workbench.progress import how_far
+from petrick.workbench.toolkit import Diagnosis, Finding, Request, Toolkit, Words
+
+_RANDOM_WORDS = 60
+
+
+def _symbol(tree: Tree) -> str:
+    return TERMINAL + tree.label if tree.is_leaf else tree.label
+
+
+def _shown(symbol: str) -> str:
+    return repr(symbol[1:]) if symbol.startswith(TERMINAL) else symbol
+
+
+def _name(rule: Rule) -> str:
+    return " ".join([rule[0], "->", *map(_shown, rule[1:])])
+
+
+class ContextFreeToolkit(Toolkit):
+    def __init__(self, grammar: ContextFreeGrammar) -> None:
+        self._grammar, self._network = grammar, grammar._network
+        self._survey = Survey(self._network, grammar._start, lambda s: s.startswith(TERMINAL))
+
+    def rule_names(self) -> Sequence[str]:
+        return [_name(rule) for rule in self._grammar._rules]
+
+    def rules_used(self, analysis: Analysis) -> Sequence[str]:
+        nodes = (node for node in analysis.deep.subtrees() if not node.is_leaf)
+        return [_name((node.label, *map(_symbol, node.children))) for node in nodes]
+
+    def read_tree(self, tree: str | Tree, place: Place) -> Tree:
+        def resolved(leaf: Tree) -> Tree:
+            label = leaf.label + bracketed(leaf.features)
+            return (
+                Tree(label)
+                if label in self._network.starts and not self._grammar._knows(label)
+                else Leaf(label)
+            )
+
+        tree = replace_leaves(
+            read_brackets(tree, place.file) if isinstance(tree, str) else tree, resolved
+        )
+        for node in tree.subtrees():
+            rule = (_symbol(node), *map(_symbol, node.children))
+            if node.children and rule not in self._grammar._rules:
+                raise PetrickError(f"the grammar has no rule {_name(rule)}", place)
+        if tree.label not in self._network.starts:
+            hint = suggestion(tree.label, self._network.starts)
+            raise PetrickError(f"no rule expands {tree.label}{hint}", place)
+        return tree
+
+    def _frontier(self, request: Request) -> list[str]:
+        """The words and holes of the partial tree, or else the start symbol."""
+        nodes = request.tree.subtrees() if request.tree else [Tree(self._grammar._start)]
+        return [_symbol(node) for node in nodes if not node.children]
+
+    def all_sentences(self, request: Request) -> Iterator[Words]:
+        frontier = self._frontier(request)
+        budget = Budget(request.limits, 0)
+        strings = _Strings(self._survey, frontier, request.limits.max_depth, budget)
+        for length in count() if request.max_words is None else range(request.max_words + 1):
+            graph, budget.work = None, 0
+            with budget.running():
+                graph = strings.of_length(length)
+            request.report(budget)
+            if graph is None:
+                return
+            yield from (tuple(map(str, words)) for words in strings.graphs.strings(graph))
+
+    def random_sentence(self, request: Request, random: Random) -> Words | None:
+        size = _RANDOM_WORDS if request.max_words is None else request.max_words
+        height = math.inf if request.limits.max_depth is None else request.limits.max_depth
+        trees = [self._survey.random_tree(s, random, size, height) for s in self._frontier(request)]
+        words = tuple(word[1:] for tree in trees if tree for word in tree.leaves())
+        return words if all(trees) else None
+
+    def diagnose(self, words: Words, limits: Limits) -> Diagnosis:
+        def read(some: Words) -> tuple[list[list[Arc]], list[int]]:
+            arcs = [[Arc(TERMINAL + word, Leaf(word), end)] for end, word in enumerate(some, 1)]
+            return [*arcs, []], [len(some)]
+
+        budget, network = Budget(limits, len(words)), self._network
+        with budget.running():
+            return how_far(words, read, network, self._grammar._start, network, _shown, budget)
+        budget.pass_on_interrupt()
+        return Diagnosis(list(budget.reached))
+
+    def sample_words(self, words: Words) -> list[list[str]]:
+        places: dict[str, list[object]] = {}
+        for label, *daughters in self._grammar._rules:
+            for at, symbol in enumerate(daughters):
+                if symbol.startswith(TERMINAL):
+                    places.setdefault(symbol[1:], []).append((label, at, len(daughters)))
+        kinds = {tuple(found): word for word, found in reversed(places.items())}
+        return [*([] for _ in words), sorted(kinds.values())]
+
+    def findings(self) -> Iterable[Finding]:
+        rules, labels = self._grammar._rules, self._network.starts
+        yield from useless_labels(self._survey, {r[0]: p for r, p in reversed(list(rules.items()))})
+        undefined = {
+            symbol: place
+            for rule, place in reversed(list(rules.items()))
+            for symbol in rule
+            if symbol not in labels and not symbol.startswith(TERMINAL)
+        }
+        for number, (symbol, place) in enumerate(undefined.items()):
+            hint = suggestion(symbol, labels) if number < 20 else ""
+            hint = hint or ("; if it is a word, put it in quotes" if symbol.islower() else "")
+            yield Finding._at(place, "undefined", f"no rule expands {symbol}{hint}")
+
+
+class _Strings:
+    """The strings of a row of symbols, as one word graph for each length."""
+
+    def __init__(
+        self, survey: Survey, frontier: list[str], height: int | None, budget: Budget
+    ) -> None:
+        self.graphs = Graphs(budget)
+        self._survey, self._height, self._budget = survey, height, budget
+        self._row = state = State("")
+        self._moves: dict[State, list[tuple[str, State]]] = {}
+        for symbol in frontier:
+            self._moves[state] = [(symbol, following := State(""))] * survey.productive(symbol)
+            state = following
+        self._moves[state], state.final = [], True
+        # What is left to read from a state, by length and by the height that may still be used.
+        self._graphs: dict[tuple[State, int, int | None], int] = {}
+        self._visited: set[tuple[State, int, int | None]] = set()
+        self._length = self._longest = 0
+        self._changed = False
+
+    def of_length(self, length: int) -> int | None:
+        """Call it for each length in turn. None means that there are no longer strings.
+
+        A string is two shorter ones joined, so after a gap as long as the longest, none follows.
+        """
+        if length > 2 * self._longest + 1:
+            return None
+        self._length, self._changed = length, True
+        while self._changed:  # unit and empty rules can make a state depend on itself
+            self._changed, self._visited = False, set()
+            self._rest(self._row, length, self._height)
+        return self._graphs[self._row, length, self._height]
+
+    def _rest(self, state: State, length: int, height: int | None) -> int:
+        key = (state, length, height)
+        if key in self._visited or (length < self._length and key in self._graphs):
+            return self._graphs.get(key, NOTHING)
+        self._visited.add(key)
+        parts = [END if state.final and not length else NOTHING]
+        moves = self._moves[state] if state in self._moves else self._survey.moves(state)
+        for symbol, following in moves:
+            self._budget.spend(1 + length)
+            start = self._survey.network.starts.get(symbol)
+            rests = [self._rest(following, length - n, height) for n in range(length + 1)]
+            if start is None and length and rests[1]:
+                parts.append(self.graphs.string([symbol[1:]], rests[1]))
+            for n, rest in enumerate(rests if start and height != 0 else ()):
+                assert start is not None
+                if first := self._rest(start, n, height and height - 1):
+                    parts.append(self.graphs.splice(first, END, rest))
+        graph = self.graphs.merge(parts)
+        self._changed |= graph != self._graphs.get(key, NOTHING)
+        self._graphs[key] = graph
+        self._longest = max(self._longest, length if graph else 0)
+        return graph

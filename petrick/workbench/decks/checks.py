@@ -1,0 +1,134 @@
+"""What looks wrong in a deck."""
+
+from collections.abc import Iterator
+from difflib import get_close_matches
+from random import Random
+
+from petrick.core.errors import Place, suggestion
+from petrick.core.limits import Budget, Limits
+from petrick.core.sexp import write
+from petrick.transformational.clauses import Clause
+from petrick.transformational.grammar import TransformationalGrammar
+from petrick.transformational.rules import COMP, SENTB, Transformation
+from petrick.workbench.checking import useless_labels
+from petrick.workbench.decks.forward import rules_in, survey_of
+from petrick.workbench.decks.generation import whole_language
+from petrick.workbench.decks.sampling import Sampler
+from petrick.workbench.toolkit import Finding, Request
+
+_ENUMERATION, _SAMPLING, _RECOGNITION = 1_000_000, 4_000_000, 300_000  # steps of work
+_SAMPLES, _RECOGNIZED = 1500, 200
+
+
+class Checks:
+    def __init__(self, grammar: TransformationalGrammar) -> None:
+        self._grammar, self._components = grammar, grammar._components
+        self._base, rules = self._components.base, self._components.rules
+        self._symbols = self._base.symbols.union(
+            [SENTB], *((*r.morphemes, *r.new_labels) for r in rules)
+        )
+
+    def findings(self) -> Iterator[Finding]:
+        yield from self._base_findings()
+        dead = set()
+        for number, rule in enumerate(self._components.rules):
+            findings = list(self._rule_findings(number, rule))
+            dead |= {
+                rule
+                for finding in findings
+                if finding.kind in ("never-applies", "undefined") and finding.severity == "problem"
+            }
+            yield from findings
+        yield from self._trial_findings(dead)
+
+    def _base_findings(self) -> Iterator[Finding]:
+        base, lexicon = self._base, self._grammar._constants.get("LEXICON")
+        places = {
+            r.label: r.place or (lexicon.place if lexicon else None) for r in reversed(base.rules)
+        }
+        yield from useless_labels(survey_of(self._components), places)
+        labels = [label for label in base.labels if len(label) > 1]
+        named = {s for rule in self._components.rules for term in rule.index for s in term.symbols}
+        for rule in (rule for rule in base.rules if rule.place):
+            for word in (s for s in rule.symbols if s in base.terminals and s not in named):
+                near = get_close_matches(word, labels, 1, 0.8) or [
+                    x for x in labels if sorted(x) == sorted(word)
+                ]
+                if near and near[0] != rule.label:
+                    message = f"no rule expands {word}, so it is a word; did you mean {near[0]}?"
+                    yield Finding._at(rule.place, "typo", message)
+            if COMP in rule.symbols and not any(r.binary for r in self._components.rules):
+                message = f"no binary erases the boundaries of {COMP}, so this rule is of no use"
+                yield Finding._at(rule.place, "never-applies", message)
+
+    def _rule_findings(self, number: int, rule: Transformation) -> Iterator[Finding]:
+        doomed = False
+        for term in rule.index:
+            for symbol in (s for s in term.symbols if s not in self._symbols):
+                fatal = term.required and self._symbols.isdisjoint(term.symbols)
+                hint = suggestion(symbol, self._symbols)
+                message = f"in {rule.name}, {symbol} is in no base rule and no change"
+                message += ", so the rule can never apply" if fatal else ""
+                yield Finding._at(rule.place, "undefined", message + hint, sure=fatal)
+                doomed |= fatal
+        if not doomed and not self._components.cover.can_apply(number):
+            message = f"{rule.name} can never apply: no tree fits its index when its turn comes"
+            yield Finding._at(rule.place, "never-applies", message)
+        if any(slot[:1] == ("CHOMSKY",) and at in slot for at, slot in enumerate(rule.change)):
+            message = f"{rule.name} inserts the morpheme CHOMSKY; to adjoin, write ((CHOMSKY ...))"
+            yield Finding._at(rule.place, "typo", message, sure="CHOMSKY" not in self._base.symbols)
+
+    def _trial_findings(self, dead: set[Transformation]) -> Iterator[Finding]:
+        """What shows when the grammar is run: on its whole language, or else on random trees."""
+        clauses = whole_language(self._components, Request(Limits()), _ENUMERATION)
+        exhaustive, feeding = clauses is not None, set[str]()
+        if clauses is None:
+            clauses = self._samples(feeding)
+        used = {rule for clause in clauses for rule in rules_in(clause)}
+        for rule in self._components.rules:
+            if rule.name in feeding:
+                message = (
+                    f"{rule.name} feeds itself: it still applies to its own output, without end"
+                )
+                yield Finding._at(rule.place, "feeds-itself", message)
+            elif rule not in used and rule not in dead and not feeding:
+                message = f"{rule.name} applies in the derivation of no sentence"
+                if not exhaustive:
+                    message = f"{rule.name} applied in none of {len(clauses)} random derivations"
+                yield Finding._at(rule.place, "never-applies", message, sure=exhaustive)
+        if exhaustive and not clauses:
+            place = self._grammar._constants["GRAMMAR"].place
+            yield Finding._at(place, "empty", "the grammar derives no sentence at all")
+        if self._grammar._auxrules:
+            yield from self._auxrules(clauses, self._grammar._constants["AUXRULES"].place)
+
+    def _samples(self, feeding: set[str]) -> list[Clause]:
+        sampler, random = Sampler(self._components), Random(0)
+        clauses, work = [], 0
+        for _ in range(_SAMPLES):
+            clause, budget = sampler.sample(None, Limits(), random)
+            clauses += [clause] if clause else []
+            feeding |= budget.repeating
+            if (work := work + budget.work) > _SAMPLING:
+                break
+        return clauses
+
+    def _auxrules(self, clauses: list[Clause], place: Place) -> Iterator[Finding]:
+        """A derived rule that is missing is reported only if RECOGNIZE then loses an analysis."""
+        grammar, cases = self._grammar, {}
+        for clause in sorted(clauses, key=lambda clause: -len(clause.derivation.words)):
+            cases[frozenset(grammar._missing_rules(clause))] = clause
+        reported: set[object] = set()
+        for missing, clause in sorted(cases.items(), key=lambda case: len(case[0]))[:_RECOGNIZED]:
+            if missing and reported.isdisjoint(missing):
+                words = min(self._components.spelled(clause.derivation, Budget(Limits(), 0)))
+                result = grammar._recognize(words, Limits(max_work=_RECOGNITION), lambda _: None)
+                if result.limit == "interrupted":
+                    raise KeyboardInterrupt
+                if result.limit == "auxrules" and clause.description not in [
+                    a.description for a in result.analyses
+                ]:
+                    reported |= missing
+                    rules = " ".join(map(write, sorted(missing)))
+                    message = f"AUXRULES lose an analysis of {' '.join(words)}; they lack {rules}"
+                    yield Finding._at(place, "auxrules", message)

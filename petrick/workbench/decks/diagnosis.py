@@ -1,0 +1,155 @@
+"""Why a deck gives a sentence no analysis."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from difflib import SequenceMatcher
+from functools import cached_property
+
+from petrick.contextfree.chart import Arc
+from petrick.contextfree.graphs import Graphs
+from petrick.core.errors import listing
+from petrick.core.limits import Budget, Limits
+from petrick.core.tree import Leaf, bracketed, leaf_nodes, replace_leaves
+from petrick.transformational.clauses import Clause
+from petrick.transformational.components import Components
+from petrick.transformational.cover.pairs import BOUNDED, name_of
+from petrick.workbench.decks.forward import Forward, rules_in
+from petrick.workbench.decks.lenient import Fault, LenientSearch, faults_of, loosened
+from petrick.workbench.progress import how_far
+from petrick.workbench.toolkit import Diagnosis, Words
+
+_WORK = 2_500_000  # for each lenient search
+_SHOWN = 2
+
+
+class Doctor:
+    def __init__(self, components: Components) -> None:
+        self._components = components
+
+    @cached_property
+    def _unframed(self) -> Components:
+        return loosened(self._components, conditions=True)
+
+    @cached_property
+    def _unconditional(self) -> Components:
+        return loosened(self._components, conditions=False)
+
+    def _guesses(self) -> Iterator[tuple[Components, int]]:
+        """The grammars to undo, the cheaper first, each with the number of faults to forgive."""
+        yield self._components, 1
+        yield self._unframed, 1
+        if any(c.keyword != "IDENTICAL" for r in self._components.rules for c in r.conditions):
+            yield self._unconditional, 1
+        yield self._components, 2
+
+    def diagnose(self, words: Words, limits: Limits) -> Diagnosis:
+        """Find the derivations that come closest to the words, and name their faults."""
+        diagnosis, budget = Diagnosis([]), Budget(limits, len(words))
+        with budget.running():
+            diagnosis = self._how_far(words, budget)
+            cases = self._closest(words, limits, budget)
+            fewest = [case for case in cases if len(case[0]) == len(cases[0][0])]
+            reasons: dict[tuple[Fault, ...], str] = {}
+            for faults, clause in fewest:
+                if len(reasons) < _SHOWN and faults not in reasons:
+                    outcomes = self._outcomes(clause, words, budget)
+                    reasons[faults] = _reason(faults, clause, outcomes, first=not reasons)
+                    diagnosis.sentences += [sentence for sentence, _ in outcomes[:1]]
+            diagnosis.reasons = list(reasons.values()) or diagnosis.reasons
+        budget.pass_on_interrupt()
+        diagnosis.reasons += list(budget.reached) if budget.stopped else []
+        return diagnosis
+
+    def _closest(
+        self, words: Words, limits: Limits, whole: Budget
+    ) -> list[tuple[tuple[Fault, ...], Clause]]:
+        """Derivations with their faults, the fewest first."""
+        cases: list[tuple[tuple[Fault, ...], Clause]] = []
+        for guess, most in self._guesses():
+            clauses: list[Clause] = []
+            budget = Budget(replace(limits, max_work=_WORK), len(words))
+            with budget.running():
+                LenientSearch(guess, self._components, most, budget, clauses.append).analyze(words)
+            budget.pass_on_interrupt()
+            cases += [
+                (faults, c) for c in clauses[:2000] if (faults := self._faults(c, words, whole))
+            ]
+            if any(len(faults) <= most for faults, _ in cases):
+                break
+        return sorted(
+            cases,
+            key=lambda case: (
+                len(case[0]),
+                case[1].depth,
+                len(rules_in(case[1])),
+                case[1].description,
+            ),
+        )
+
+    def _faults(self, clause: Clause, words: Words, budget: Budget) -> tuple[Fault, ...]:
+        components, derivation = self._components, clause.derivation
+        faults = faults_of(clause, components, budget)
+        faults += [
+            Fault(f"The filter {name} blocks it.")
+            for name in components.blocking(derivation, budget)
+        ]
+        if words not in (spelled := components.spelled(derivation, budget)):
+            faults.append(Fault(_misspelled(clause, words, _by_likeness(spelled, words)[0])))
+        return tuple(faults)
+
+    def _outcomes(self, clause: Clause, words: Words, budget: Budget) -> list[tuple[Words, Clause]]:
+        """What the grammar does make of the same deep structure, the most like the words first."""
+        clauses = Forward(self._components, budget).sentences(clause.deep)
+        found = {s: c for c in clauses for s in self._components.spelled(c.derivation, budget)}
+        return [(sentence, found[sentence]) for sentence in _by_likeness(set(found), words)]
+
+    def _how_far(self, words: Words, budget: Budget) -> Diagnosis:
+        components, graphs = self._components, Graphs(budget)
+        cover = components.cover.filtered
+
+        def name(symbol: str) -> str | None:
+            return None if symbol == BOUNDED else name_of(symbol)
+
+        def read(some: Words) -> tuple[list[list[Arc]], list[int]]:
+            return graphs.lattice(components.spelling.unspell(some, graphs, budget))
+
+        return how_far(words, read, cover, cover.goal, components.base.network, name, budget)
+
+
+def _by_likeness(sentences: set[Words], words: Words) -> list[Words]:
+    def unlikeness(other: Words) -> tuple[float, Words]:
+        return -SequenceMatcher(None, " ".join(words), " ".join(other)).ratio(), other
+
+    return sorted(sentences, key=unlikeness)
+
+
+def _misspelled(clause: Clause, words: Words, right: Words) -> str:
+    changes = [
+        f"{' '.join(right[c:d]) or 'nothing'} in place of {' '.join(words[a:b]) or 'nothing'}"
+        for tag, a, b, c, d in SequenceMatcher(None, words, right).get_opcodes()
+        if tag != "equal"
+    ]
+    text = f"The spelling rules give {listing(changes)}."
+    deep = set(leaf_nodes([clause.deep]))
+    changed = [
+        leaf.label + bracketed(leaf.features)
+        for leaf in leaf_nodes([clause.surface])
+        if leaf.features and leaf not in deep
+    ]
+    if setters := list(dict.fromkeys(rule.name for rule in rules_in(clause) if rule.edits)):
+        text += f" The features that spelling goes by were set by {listing(setters)}"
+        text += f": {' '.join(changed)}." if changed else ", all to minus."
+    return text
+
+
+def _reason(
+    faults: tuple[Fault, ...], clause: Clause, outcomes: list[tuple[Words, Clause]], first: bool
+) -> str:
+    deep = replace_leaves(clause.deep, lambda leaf: Leaf(leaf.label))
+    lines = [f"{'It' if first else 'Or it'} would have the deep structure {deep}"]
+    for text, skipped in faults:
+        made = [s for s, c in outcomes if any(rule.name == skipped for rule in rules_in(c))]
+        if skipped and made:
+            text = f"But the obligatory rule {skipped} turns that into: {' '.join(made[0])}"
+        lines.append(text)
+    return "\n  ".join(lines)

@@ -1,0 +1,196 @@
+"""Synthesis and analysis that forgive a few faults, to find what stands in a sentence's way."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from petrick.contextfree.forest import Forest
+from petrick.core.errors import Place, listing
+from petrick.core.limits import Budget
+from petrick.core.sexp import write
+from petrick.core.tree import Tree, bracketed
+from petrick.transformational.clauses import Clause
+from petrick.transformational.components import Components
+from petrick.transformational.cuts import Cuts
+from petrick.transformational.features import Heads
+from petrick.transformational.packed import Level, PackedSearch
+from petrick.transformational.patterns import notation
+from petrick.transformational.rewriting import applications
+from petrick.transformational.rules import BOUNDARY, Transformation, X
+from petrick.transformational.synthesis import Derivation, Guide, Synthesizer
+from petrick.workbench.decks.forward import Forward
+from petrick.workbench.decks.mismatches import failed_condition, mismatch
+
+# A last binary that joins any COMP. Using it is a fault.
+ERASER = Transformation(
+    "no binary", Place(""), (X, BOUNDARY, X, BOUNDARY, X), ((0,), (), (2,), (), (4,)), True, True
+)
+
+
+class Fault(NamedTuple):
+    text: str
+    skipped: str | None = None  # the obligatory rule that did not apply, if that is the fault
+
+
+@dataclass(frozen=True)
+class _Faulty(Derivation):
+    faults: tuple[Fault, ...] = ()
+
+
+def _faults(derivation: Derivation) -> tuple[Fault, ...]:
+    return derivation.faults if isinstance(derivation, _Faulty) else ()
+
+
+class _LenientSynthesizer(Synthesizer):
+    """Each rule also runs as if it were optional, and as if it lacked one of its conditions."""
+
+    _initial = _Faulty
+    bends_rules = True
+
+    def __init__(
+        self, rules: Sequence[Transformation], heads: Heads, budget: Budget, most: int
+    ) -> None:
+        super().__init__(rules, heads, budget)
+        self._most = most
+
+    def _run(
+        self, rule: Transformation, derivations: list[Derivation], point: int, guide: Guide
+    ) -> list[Derivation]:
+        if rule is ERASER:
+            return [d for old in derivations for d in self._erased(old)]
+        outcomes: dict[object, Derivation] = {}
+        for old in sorted(derivations, key=lambda derivation: len(_faults(derivation))):
+            for new in super()._run(rule, [old], point, guide):
+                outcomes.setdefault(new.key, new)
+        for old in (d for d in derivations if self.bends_rules and len(_faults(d)) < self._most):
+            for new, fault in self._bent(rule, old, point, guide):
+                outcomes.setdefault(new.key, _with(new, fault))
+        return list(outcomes.values())
+
+    def _bent(
+        self, rule: Transformation, old: Derivation, point: int, guide: Guide
+    ) -> Iterator[tuple[Derivation, Fault]]:
+        if not any(self._scene(old).cuts.analyses(rule.index, self._budget)):
+            return
+        if not rule.optional:
+            for new in super()._run(replace(rule, optional=True), [old], point, guide):
+                yield (
+                    new,
+                    Fault(f"The obligatory rule {rule.name} has not been applied.", rule.name),
+                )
+        for condition in rule.conditions:
+            others = tuple(other for other in rule.conditions if other is not condition)
+            bent = replace(rule, conditions=others, optional=True)
+            for new in super()._run(bent, [old], point, guide):
+                before = old
+                for _, application in new.steps[len(old.steps) :]:
+                    scene = self._scene(before)
+                    if not scene.meets([condition], application.factors):
+                        why = failed_condition(condition, scene, application.factors)
+                        yield new, Fault(f"{rule.name} would have to apply, but {why}.")
+                        break
+                    before = before.after(rule, application)
+
+    def _erased(self, old: Derivation) -> list[Derivation]:
+        if not old.unjoined:
+            return [old]
+        if len(_faults(old)) + len(old.unjoined) > self._most:
+            return []
+        scene = self._scene(old)
+        application = next(applications(ERASER, scene, self._budget))
+        _, _, inside, _, _ = application.factors
+        words = " ".join(scene.cuts.words[inside.start : inside.end])
+        text = f"No binary transformation erases the boundaries around the clause {words}."
+        near = [
+            (*mismatch(r, scene, self._budget), r.name) for r in self._binaries if r is not ERASER
+        ]
+        for _, why, name in sorted(near, key=lambda found: -found[0])[:2]:
+            text += f" For {name}, {why}."
+        return self._erased(_with(old.after(ERASER, application), Fault(text)))
+
+
+def _with(derivation: Derivation, fault: Fault) -> Derivation:
+    assert isinstance(derivation, _Faulty)
+    return replace(derivation, faults=(*derivation.faults, fault))
+
+
+def faults_of(clause: Clause, components: Components, budget: Budget) -> list[Fault]:
+    """Those of its words and its cycles. Filters and spelling are not looked at."""
+    faults: list[Fault] = []
+    for inner in clause.clauses():
+        cuts = Cuts(inner.frame, budget)
+        for node, unmet in components.base.lexicon.misfits(cuts):
+            word, (category, _) = cuts.nodes[node], cuts.mothers[node]
+            # If some frame fits, the trouble is with a selection.
+            if wanted := [write(["SELECT", *notation(p)]) for c in unmet for p in c.selections]:
+                leaves = (
+                    leaf.label + bracketed(leaf.features) for leaf in cuts.nodes if leaf.is_leaf
+                )
+                text = f"selectional restriction {listing(dict.fromkeys(wanted), 'or')}"
+                text = f"The {text} of {word.label} is not met in {' '.join(leaves)}."
+            else:
+                wanted = [write(["FRAME", *notation(p)]) for c in unmet for p in c.frames]
+                sisters = cuts.nodes[cuts.mothers[category][0]].children
+                found = " ".join(
+                    f"[{s.label} {' '.join(s.leaves())}]" if s.children else s.label
+                    for s in sisters
+                )
+                text = f"{word.label} is subcategorized for {listing(dict.fromkeys(wanted), 'or')}"
+                text += f", but stands in {found}."
+            faults.append(Fault(text))
+        faults += _faults(inner.derivation)
+    return faults
+
+
+class LenientForward(Forward):
+    _misfits = 2
+
+    def _synthesizer(self, rules: list[Transformation]) -> Synthesizer:
+        """Only a boundary is forgiven."""
+        synthesizer = _LenientSynthesizer(
+            [*rules, ERASER], self._components.base.heads, self._budget, 2
+        )
+        synthesizer.bends_rules = False
+        return synthesizer
+
+
+def loosened(components: Components, conditions: bool) -> Components:
+    """The grammar for a search that may erase any boundary and ignore frames, or conditions too."""
+    rules = [
+        rule
+        if conditions
+        else replace(rule, conditions=tuple(c for c in rule.conditions if c.keyword == "IDENTICAL"))
+        for rule in components.rules
+    ]
+    return Components(components.base, [*rules, ERASER], (), components.spelling, framed=False)
+
+
+class LenientSearch(PackedSearch):
+    """`guess` is the grammar that is undone, and `real` the one that is run forward."""
+
+    def __init__(
+        self,
+        guess: Components,
+        real: Components,
+        most: int,
+        budget: Budget,
+        report: Callable[[Clause], None],
+    ) -> None:
+        super().__init__(guess, budget, report)
+        self._real, self._most = real, most
+        self._synthesizers = {
+            last: _LenientSynthesizer([*rules, ERASER], real.base.heads, budget, most)
+            for last, rules in ((False, real.cyclic), (True, real.rules))
+        }
+
+    def analyze(self, words: Sequence[str]) -> None:
+        """Report the clauses whose morphemes could be spelled as the words, by any features."""
+        self._run(self._components.morphemes(words, self._graphs, self._budget, False), bool)
+
+    def _frames(self, parses: Forest) -> Iterator[Tree]:
+        for tree in parses.trees(self._budget):
+            yield from self._real.base.lexicon.insert(tree, self._budget, self._most)
+
+    def _keep(self, clause: Clause, last: bool, levels: list[Level]) -> None:
+        if len(faults_of(clause, self._real, self._budget)) <= self._most:
+            super()._keep(clause, last, levels)

@@ -1,0 +1,158 @@
+"""The operations of the workbench on a deck."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from random import Random
+
+from petrick.contextfree.graphs import Graphs
+from petrick.core.errors import PetrickError, Place, listing, suggestion
+from petrick.core.limits import Budget, Limits
+from petrick.core.results import Analysis, Result
+from petrick.core.sexp import fold, write
+from petrick.core.tree import Leaf, Tree
+from petrick.transformational.clauses import Clause
+from petrick.transformational.conditions import Scene
+from petrick.transformational.cover.pairs import name_of
+from petrick.transformational.cuts import Cuts
+from petrick.transformational.features import updated
+from petrick.transformational.grammar import TransformationalGrammar
+from petrick.workbench.decks.checks import Checks
+from petrick.workbench.decks.diagnosis import Doctor
+from petrick.workbench.decks.forward import Forward, rules_in
+from petrick.workbench.decks.generation import by_length, from_tree
+from petrick.workbench.decks.lenient import LenientForward, faults_of
+from petrick.workbench.decks.mismatches import explain_rule
+from petrick.workbench.decks.sampling import Sampler
+from petrick.workbench.decks.trees import as_deep, holes, read_any
+from petrick.workbench.toolkit import Diagnosis, Finding, Request, Toolkit, Words
+
+
+class DeckToolkit(Toolkit):
+    def __init__(self, grammar: TransformationalGrammar) -> None:
+        self._grammar, self._components = grammar, grammar._components
+        self._base = self._components.base
+        self._sampler, self._doctor = Sampler(self._components), Doctor(self._components)
+
+    def rule_names(self) -> Sequence[str]:
+        return [rule.name for rule in self._components.rules]
+
+    def optional_rules(self) -> Collection[str]:
+        return [rule.name for rule in self._components.rules if rule.optional]
+
+    def rules_used(self, analysis: Analysis) -> Sequence[str]:
+        return [step.rule for step in analysis.derivation]
+
+    def read_tree(self, tree: str | Tree, place: Place) -> Tree:
+        return as_deep(read_any(tree, self._base, place), self._base, place)
+
+    def all_sentences(self, request: Request) -> Iterator[Words]:
+        if request.tree:
+            return from_tree(self._components, request, request.tree)
+        return by_length(self._components, request)
+
+    def random_sentence(self, request: Request, random: Random) -> Words | None:
+        clause, budget = self._sampler.sample(request.tree, request.limits, random)
+        if budget.repeating:
+            request.report(budget)
+        if not clause:
+            return None
+        spelled = self._components.spelled(clause.derivation, Budget(Limits(), 0))
+        return random.choice(sorted(spelled)) or None
+
+    def diagnose(self, words: Words, limits: Limits) -> Diagnosis:
+        return self._doctor.diagnose(words, limits)
+
+    def sample_words(self, words: Words) -> list[list[str]]:
+        spelling, budget = self._components.spelling, Budget(Limits(), 0)
+        graphs = Graphs(budget)
+        endings = spelling.endings()
+        forms = []
+        for word in words:
+            stems = [str(token) for token in graphs.arcs[spelling.unspell([word], graphs, budget)]]
+            rows = [
+                [Leaf(stem), *map(Leaf, more)]
+                for stem in stems
+                for more in ["", *([e] for e in endings)]
+            ]
+            spelled = {s[0] for row in rows for s in spelling.spell(row, budget) if len(s) == 1}
+            forms.append(sorted(spelled - {word}))
+        alias = self._components.cover.filtered.alias
+        kinds = {alias.get(morpheme, morpheme) for morpheme in spelling.morphemes}
+        return [*forms, sorted(kinds - {*endings, *spelling.nulls})]
+
+    def findings(self) -> Iterable[Finding]:
+        return Checks(self._grammar).findings()
+
+    def derive(self, tree: Tree, forbidden: Collection[str], limits: Limits) -> Result:
+        if unfilled := holes(tree):
+            cause = f"{listing(unfilled)} must have daughters; petrick generate --tree fills holes"
+            raise PetrickError(cause, Place("<tree>", 1))
+        budget = Budget(limits, len(tree.leaves()))
+        found: dict[tuple[str, str], Clause] = {}
+        reasons: list[str] = []
+        with budget.running():
+            for clause in Forward(self._components, budget, forbidden).sentences(tree):
+                # Of several spellings, the one with the fewest contractions stands for all.
+                words = max(sorted(self._components.spelled(clause.derivation, budget)), key=len)
+                found.setdefault((clause.description, " ".join(words)), clause)
+            reasons = [] if found or budget.reached else self._obstacles(tree, forbidden, budget)
+        order = sorted(found, key=lambda key: (len(rules_in(found[key])), key))
+        analyses = tuple(found[key].analysis(key[1]) for key in order)
+        return Result(str(tree), len(analyses), analyses, budget.limit, (*budget.reached, *reasons))
+
+    def _obstacles(self, tree: Tree, forbidden: Collection[str], budget: Budget) -> list[str]:
+        """What blocks the derivation that comes closest."""
+        components, cases = self._components, []
+        for clause in LenientForward(components, budget, forbidden).clauses(tree):
+            filters = (
+                f"The filter {n} blocks it." for n in components.blocking(clause.derivation, budget)
+            )
+            cases.append(
+                [*(fault.text for fault in faults_of(clause, components, budget)), *filters]
+            )
+        return min(cases, key=len, default=["Every derivation from this tree is blocked."])
+
+    def explain_rule(self, name: str, tree: str | Tree, limits: Limits) -> list[str]:
+        rules = {rule.name: rule for rule in self._components.rules}
+        if (name := fold(name)) not in rules:
+            raise PetrickError(f"unknown transformation {name}{suggestion(name, rules)}")
+        clause = self._with_features(read_any(tree, self._base, Place("<tree>", 1)))
+        budget = Budget(limits, len(clause.leaves()))
+        with budget.running():
+            return explain_rule(
+                rules[name], Scene(Cuts(clause, budget), self._base.heads, ()), budget
+            )
+        return list(budget.reached)
+
+    def _with_features(self, tree: Tree) -> Tree:
+        """A word that the user wrote without features gets those of its first entry."""
+        if tree.is_leaf:
+            return tree
+        (first, *rest) = tree.children or (tree,)
+        if first.is_leaf and not rest and not first.features:
+            homonyms = self._base.lexicon.entries.get((tree.label, first.label), [()])
+            return Tree(tree.label, [Leaf(first.label, (), next(iter(homonyms)))], tree.features)
+        children = [self._with_features(child) for child in tree.children]
+        return Tree(tree.label, children, updated((), tree.features))
+
+    def table(self, name: str) -> list[str]:
+        if name == "inverses":
+            rules = self._components.rules[::-1]
+            return [write(i.notation()) for rule in rules for i in self._components.inverses[rule]]
+        cover = self._components.cover.last[len(self._components.rules)]
+        members: dict[str, list[str]] = {}
+        for word, representative in cover.alias.items():
+            members.setdefault(representative, []).append(word)
+        follows: dict[tuple[str, str], set[str]] = {}
+        for label, start in cover.starts.items():
+            entered = {start: ["(first)"]}
+            for state in cover.states(label):
+                names = {t: members.get(s, [name_of(s)]) for s, t in state.next.items()}
+                entered |= names
+                for earlier in entered[state]:
+                    later = follows.setdefault((name_of(label), earlier), set())
+                    later.update(*names.values(), ["(last)"] * state.final)
+        return [
+            f"{label}: {a} -> {' '.join(sorted(b))}"
+            for (label, a), b in sorted(follows.items())
+            if b
+        ]

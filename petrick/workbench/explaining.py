@@ -1,0 +1,144 @@
+"""Why a sentence has no analysis, or more than one."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from difflib import SequenceMatcher, get_close_matches
+from itertools import chain, islice
+from typing import Unpack
+
+from petrick.core.errors import counted, listing
+from petrick.core.grammar import Grammar
+from petrick.core.limits import Budget, LimitOptions, Limits
+from petrick.core.results import Analysis, Result
+from petrick.core.tree import Tree
+from petrick.workbench.toolkit import Diagnosis, Request, Toolkit, Words, toolkit_for
+
+_NEAREST, _COMPARED = 3, 10
+_WORK, _WORK_EACH = 5_000_000, 1_000_000  # for the search for near sentences
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """The result of analysis, reasons in plain words, and near sentences that are derived."""
+
+    result: Result
+    reasons: tuple[str, ...]
+    nearest: tuple[str, ...] = ()
+
+
+def explain(grammar: Grammar, sentence: str, **limits: Unpack[LimitOptions]) -> Explanation:
+    """Say why a sentence has no analysis, or where its analyses differ."""
+    bounds, toolkit = Limits(**limits), toolkit_for(grammar)
+    result, words = grammar._analyze(sentence, bounds), tuple(grammar._split(sentence))
+    if result.count or not result.complete:
+        return Explanation(result, (*result.messages, *_differences(result.analyses, toolkit)))
+    if result.unknown_words:
+        diagnosis = Diagnosis([f"{m[0].upper()}{m[1:]}" for m in result.messages])
+        edits = _corrections(grammar, words, result.unknown_words)
+    else:
+        diagnosis = toolkit.diagnose(words, bounds)
+        edits = _edits(words, diagnosis.stuck_at or 0, toolkit)
+    nearest = _derived(grammar, chain(diagnosis.sentences, edits), bounds)
+    nearest = nearest or _similar(words, toolkit, bounds)
+    return Explanation(result, tuple(diagnosis.reasons), tuple(map(" ".join, nearest)))
+
+
+def explain_rule(
+    grammar: Grammar, rule: str, tree: str | Tree, **limits: Unpack[LimitOptions]
+) -> tuple[str, ...]:
+    """Say whether a transformation applies to the tree of a clause, and if not, what fails."""
+    return tuple(toolkit_for(grammar).explain_rule(rule, tree, Limits(**limits)))
+
+
+def _differences(analyses: Sequence[Analysis], toolkit: Toolkit) -> Iterator[str]:
+    if len(analyses) == 1:
+        steps = [step.rule for step in analyses[0].derivation]
+        yield f"It is derived by {listing(steps)}." if steps else "It needs no transformation."
+    if len(analyses) < 2:
+        return
+    if len(analyses) > _COMPARED:
+        yield f"These are the differences among the first {_COMPARED} analyses."
+    traits = [list(dict.fromkeys(_traits(analysis))) for analysis in analyses[:_COMPARED]]
+    shared = set(traits[0]).intersection(*traits)
+    if len({analysis.deep for analysis in analyses[:_COMPARED]}) == 1:
+        yield "The analyses have the same deep structure, and differ in their transformations."
+    for number, some in enumerate(traits, 1):
+        own = [trait for trait in some if trait not in shared]
+        yield f"Analysis {number} has " + (
+            "\n  ".join(["", *own]) if own else "nothing that the others lack."
+        )
+
+
+def _traits(analysis: Analysis) -> Iterator[str]:
+    """Its constituents, each with the labels of its daughters, and its steps."""
+    for node in analysis.deep.subtrees():
+        if len(node.children) == 1 and node.children[0].is_leaf:
+            yield str(node)
+        elif not node.is_leaf:
+            words = " ".join(word for word in node.leaves() if word != "SENTB")
+            yield f"{node.label} -> {' '.join(child.label for child in node.children)} over {words}"
+    seen: list[tuple[str, int]] = []
+    for step in analysis.derivation:
+        seen.append((step.rule, step.depth))
+        times = f" {counted(seen.count(seen[-1]), 'time')}" if seen.count(seen[-1]) > 1 else ""
+        cycle = f"a clause embedded {step.depth} deep" if step.depth else "the main clause"
+        yield f"{step.rule}{times} in the cycle of {cycle}"
+
+
+def _corrections(grammar: Grammar, words: Words, unknown: Sequence[str]) -> Iterator[Words]:
+    """With each unknown word replaced by a near one, or by a form of a near one, or left out."""
+    known = {word.casefold(): word for word in sorted(grammar._listed_words())}
+    choices = {}
+    for word in unknown[:10]:
+        near = tuple(known[match] for match in get_close_matches(word.casefold(), known, 3))
+        forms = chain(near, *toolkit_for(grammar).sample_words(near)[:-1])
+        choices[word] = sorted(forms, key=lambda form: -SequenceMatcher(None, word, form).ratio())
+    for rank in range(max(map(len, choices.values()))):
+        yield tuple(
+            (choices.get(w) or [w])[min(rank, len(choices.get(w) or [w]) - 1)] for w in words
+        )
+    yield tuple(word for word in words if word not in unknown)
+
+
+def _edits(words: Words, suspect: int, toolkit: Toolkit) -> Iterator[Words]:
+    """The strings one change away: the likelier changes first, and those near the suspect word."""
+    *forms, others = toolkit.sample_words(words)
+    places = sorted(range(len(words) + 1), key=lambda at: abs(at - suspect))
+    inner = [at for at in places if at < len(words)]
+    yield from ((*words[:at], form, *words[at + 1 :]) for at in inner for form in forms[at])
+    yield from (
+        (*words[: at - 1], words[at], words[at - 1], *words[at + 1 :]) for at in inner if at
+    )
+    yield from (words[:at] + words[at + 1 :] for at in inner)
+    for at in places:
+        for other in others:
+            yield (*words[:at], other, *words[at:])
+            yield (*words[:at], other, *words[at + 1 :])
+        rest = words[:at] + words[at + 1 :]
+        yield from ((*rest[:to], *words[at : at + 1], *rest[to:]) for to in range(len(words)))
+
+
+def _derived(grammar: Grammar, candidates: Iterator[Words], limits: Limits) -> list[Words]:
+    """The first few candidates that have an analysis. The search is given up after a while."""
+    found: list[Words] = []
+    tried, work = set[Words](), 0
+    for words in candidates:
+        if words not in tried and all(map(grammar._knows, words)):
+            tried.add(words)
+            budget = Budget(replace(limits, max_work=_WORK_EACH, listed=0), len(words))
+            found += [words] if grammar._search(words, budget).count else []
+            budget.pass_on_interrupt()
+            work += budget.work + 100
+        if len(found) == _NEAREST or work > _WORK // (1 + 2 * len(found)):
+            break
+    return found
+
+
+def _similar(words: Words, toolkit: Toolkit, limits: Limits) -> list[Words]:
+    """Among the grammar's shortest sentences, those that share most with the words."""
+    request = Request(replace(limits, max_work=_WORK_EACH), max_words=len(words) + 3)
+    sentences = dict.fromkeys(islice(toolkit.all_sentences(request), 2000))
+    likeness = {other: SequenceMatcher(None, words, other).ratio() for other in sentences}
+    return sorted((s for s in sentences if likeness[s] >= 0.4), key=lambda s: -likeness[s])[
+        :_NEAREST
+    ]

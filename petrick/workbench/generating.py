@@ -1,0 +1,78 @@
+"""The sentences of a grammar: all of them, or some at random."""
+
+from collections.abc import Iterator
+from random import Random
+from typing import Unpack
+
+from petrick.core.errors import PetrickError, Place, counted
+from petrick.core.grammar import Grammar
+from petrick.core.limits import LimitOptions, Limits
+from petrick.core.tree import Tree
+from petrick.workbench.toolkit import Request, Toolkit, Words, toolkit_for
+
+_ATTEMPTS = 2_000  # in a row that bring no new sentence
+
+
+class Sentences(Iterator[str]):
+    """A lazy iterator. Once it has ended, `messages` names any limit that left sentences out."""
+
+    def __init__(self, source: Iterator[Words], request: Request) -> None:
+        self._source, self._request = source, request
+
+    def __next__(self) -> str:
+        return " ".join(next(self._source))
+
+    @property
+    def messages(self) -> tuple[str, ...]:
+        return tuple(self._request.messages)
+
+
+def generate(
+    grammar: Grammar,
+    *,
+    random: int | None = None,
+    seed: int = 0,
+    max_words: int | None = None,
+    tree: str | Tree | None = None,
+    **limits: Unpack[LimitOptions],
+) -> Sentences:
+    """Each sentence once: all of them, shortest first, or so many `random` ones.
+
+    `tree` is a partial deep structure to grow them from, in which a bare nonterminal is a hole.
+    """
+    for name, value in (("random", random), ("max_words", max_words)):
+        if value is not None and value < 0:
+            raise PetrickError(f"{name} must be 0 or more, not {value}")
+    toolkit = toolkit_for(grammar)
+    request = Request(Limits(**limits), max_words)
+    request.tree = None if tree is None else toolkit.read_tree(tree, Place("<tree>", 1))
+    if random is None:
+        return Sentences(_all(toolkit, request), request)
+    return Sentences(_some(toolkit, request, random, Random(seed)), request)
+
+
+def _is_new(words: Words, seen: set[Words], request: Request) -> bool:
+    if words in seen or (request.max_words is not None and len(words) > request.max_words):
+        return False
+    seen.add(words)
+    return True
+
+
+def _all(toolkit: Toolkit, request: Request) -> Iterator[Words]:
+    seen: set[Words] = set()
+    return (words for words in toolkit.all_sentences(request) if _is_new(words, seen, request))
+
+
+def _some(toolkit: Toolkit, request: Request, wanted: int, random: Random) -> Iterator[Words]:
+    seen: set[Words] = set()
+    failures = 0
+    while len(seen) < wanted:
+        words = toolkit.random_sentence(request, random)
+        if words is not None and _is_new(words, seen, request):
+            failures = 0
+            yield words
+        elif (failures := failures + 1) == _ATTEMPTS:
+            found = counted(len(seen), "sentence")
+            message = f"after {found}, {_ATTEMPTS:,} attempts in a row found no new one"
+            request.messages.append(f"limit reached (attempts): {message}")
+            return
