@@ -267,7 +267,7 @@ SETTRANS ((
          (WHERE (NOT (DOMINATED-BY 3 S1))))
 
   ; the dog slept yesterday => yesterday the dog slept
-  ((OPT LAST-CYCLE) (NP AUX X ADV) ((4 1) 2 3 0) ( ) ADVERB-PREPOSING
+  ((OPT LAST-CYCLE) (NP TNS X ADV) ((4 1) 2 3 0) ( ) ADVERB-PREPOSING
                     (WHERE (HAS 4 +TIME) (NOT (DOMINATED-BY 4 S1))))
 
   ; After the last cycle, in the whole sentence: PAST have EN sleep => have+PAST sleep+EN.

@@ -1,13 +1,16 @@
 """Internal: finding a grammar by path or by name, and choosing its reader."""
 
 import os
+from importlib import import_module
 from pathlib import Path
 
 from petrick.core.errors import PetrickError, Place, listing, suggestion
 from petrick.core.files import read_text
 from petrick.core.grammar import Grammar
 
-DECK, CFG = ".lisp", ".cfg"
+# For each file ending but a deck's: the module and the function that read such a file.
+_READERS = {".cfg": ("contextfree.grammar", "read_cfg")}
+_ENDINGS = (".lisp", *_READERS)
 
 
 def bundled() -> dict[str, Path]:
@@ -16,7 +19,7 @@ def bundled() -> dict[str, Path]:
     folder = (
         package / "grammars" if (package / "grammars").is_dir() else package.parent / "grammars"
     )
-    return {path.stem: path for path in sorted(folder.glob("*.*")) if path.suffix in (DECK, CFG)}
+    return {path.stem: path for path in sorted(folder.glob("*.*")) if path.suffix in _ENDINGS}
 
 
 def locate(grammar: str | os.PathLike[str]) -> Path:
@@ -31,13 +34,13 @@ def locate(grammar: str | os.PathLike[str]) -> Path:
             return found
     if os.path.isdir(path):
         raise PetrickError("this is a folder, not a grammar file", Place(name))
-    nearby = [str(other) for ending in (DECK, CFG) for other in path.parent.glob("*" + ending)]
+    nearby = [str(other) for ending in _ENDINGS for other in path.parent.glob("*" + ending)]
     hint = suggestion(name, [*names, *nearby]) or f"; the bundled ones are {listing(names)}"
     raise PetrickError(f"there is no such file or bundled grammar{hint}", Place(name))
 
 
 def is_deck(path: Path) -> bool:
-    return path.suffix.lower() != CFG
+    return path.suffix.lower() not in _READERS
 
 
 def load(grammar: str | os.PathLike[str]) -> Grammar:
@@ -52,6 +55,6 @@ def load(grammar: str | os.PathLike[str]) -> Grammar:
         from petrick.transformational.interpreter import Interpreter
 
         return Interpreter.of_deck(text, str(path)).grammar(Place(str(path), 1))
-    from petrick.contextfree.grammar import read_cfg
-
-    return read_cfg(text, str(path))
+    module, reader = _READERS[path.suffix.lower()]
+    loaded: Grammar = getattr(import_module(f"petrick.{module}"), reader)(text, str(path))
+    return loaded

@@ -19,7 +19,7 @@ from tests.random_grammars import random_deck
 
 DEPTH, REPEATS = 2, 6
 SIZES = (8, 6, 5, 4)  # of deep structures: the first that the brute force can enumerate is used
-LIMITS = Limits(max_depth=DEPTH, max_repeats=REPEATS, max_work=250_000)
+LIMITS = Limits(max_depth=DEPTH, max_repeats=REPEATS, max_work=400_000)
 
 
 def acceptable(text):

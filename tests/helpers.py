@@ -5,7 +5,7 @@ from pathlib import Path
 
 from petrick.core.errors import Place
 from petrick.core.limits import Limits
-from petrick.render.trace import trace_lines
+from petrick.render.transformational import trace_lines
 from petrick.transformational.deck import read_deck
 from petrick.transformational.interpreter import Interpreter
 

@@ -36,7 +36,7 @@ class Console:
         print(f"{place}: {text}" if place else text, file=sys.stderr, flush=True)
 
     def event(self, event: "Event") -> None:
-        from petrick.render.trace import trace_lines
+        from petrick.render.transformational import trace_lines
 
         print(
             trace_lines(event),

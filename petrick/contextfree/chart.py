@@ -5,7 +5,7 @@ label can begin something that is expected there, and a rule waits only for symb
 word can begin. The input is a word graph; a sentence is the graph with one path.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from typing import NamedTuple
 
 from petrick.contextfree.forest import Forest, Node
@@ -26,9 +26,17 @@ class Chart:
     """The parses, as `goal`, of everything that begins at position 0. None is any label."""
 
     def __init__(
-        self, network: Network, goal: str | None, arcs: Sequence[Sequence[Arc]], budget: Budget
+        self,
+        network: Network,
+        goal: str | None,
+        arcs: Sequence[Sequence[Arc]],
+        budget: Budget,
+        open_ends: Container[int] = (),
     ) -> None:
-        """`arcs` lists the arcs that leave each position, the last position included."""
+        """`arcs` lists the arcs that leave each position, the last position included.
+
+        At `open_ends`, any word may come next.
+        """
         self._network, self._goal, self._budget = network, goal, budget
         self._waiting: list[dict[str, list[tuple[State, int, Node]]]] = []
         self._allowed: list[set[str]] = []
@@ -40,7 +48,7 @@ class Chart:
                 symbol = network.alias.get(symbol, symbol)
                 arriving[end].append((symbol, position, leaf))
                 ahead |= network.begun_by(symbol)
-            self._build(arriving[position], ahead if leaving else None)
+            self._build(arriving[position], None if position in open_ends else ahead)
             goals = network.starts if goal is None else [goal]
             self._allow(self._waiting[position] if position else goals, ahead)
         if goal is not None and goal in network.empty:
@@ -51,7 +59,7 @@ class Chart:
         return Forest(root for end in ends for root in self._roots[end])
 
     def expected(self, end: int) -> list[str]:
-        """The symbols that some rule waits for at a position from which no arc leads on."""
+        """The symbols that some rule waits for at an open end."""
         return list(self._waiting[end])
 
     def _build(self, finished: list[tuple[str, int, Node | Tree]], ahead: set[str] | None) -> None:

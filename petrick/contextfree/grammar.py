@@ -29,7 +29,7 @@ class ContextFreeGrammar(Grammar):
 
     def __init__(self, start: str, rules: Mapping[Rule, Place]) -> None:
         self._start, self._rules = start, rules
-        self._network = Network.of_rules(rules)
+        self._network = Network(Network.of_rules(rules).starts, goal=start)
         symbols = {symbol for rule in rules for symbol in rule}
         self._words = frozenset(s[1:] for s in symbols if s.startswith(TERMINAL))
 

@@ -35,8 +35,8 @@ def as_latex(figure: Figure) -> str:
     lines = [_PREAMBLE]
     lines += [rf"\definecolor{{{fate}}}{{HTML}}{{{colour}}}" for fate, colour in COLOURS.items()]
     lines += [
-        r"\standaloneenv{picturepage}",
         r"\newenvironment{picturepage}{}{}",
+        r"\standaloneenv{picturepage}",
         r"\begin{document}",
     ]
     headings = [rf"\textcolor{{{fate}}}{{{fate}}}" for fate in fates_in(figure)]
@@ -56,6 +56,7 @@ def _panel(panel: Panel) -> str:
     assert panel.tree is not None
     marks = panel.marked_nodes()
     lines = [rf"\begin{{tabular}}[t]{{l}}{{{escape(panel.caption)}}}\\", r"\begin{forest}"]
+    lines.append("for tree={parent anchor=south, child anchor=north}")
     stack: list[tuple[Tree | None, int]] = [(panel.tree, 0)]
     number = 0
     while stack:

@@ -50,22 +50,22 @@ class Components:
         index = (X, Term(spelling.nulls), X)
         nulls = Transformation("a null morpheme", Place(""), index, ((0,), (), (2,)), repeated=True)
         self._silencing = [nulls] if spelling.nulls else []
-        self._nonterminals = base.nonterminals.union(*(rule.new_labels for rule in rules))
+        self.nonterminals = base.nonterminals.union(*(rule.new_labels for rule in rules))
         edited = {name for rule in rules for edit in rule.edits for name, _ in edit.features}
         tested = {f for rule in rules for c in rule.conditions for f in c.features}
-        self._bearers = {
+        self.bearers = {
             feature: Bearers(words, base.heads)
             for feature, words in base.lexicon.bearers().items()
             if feature in tested and feature[0] not in edited
         }
         self.inverses = {
-            rule: invert(rule, self._nonterminals, self._bearers)
+            rule: invert(rule, self.nonterminals, self.bearers)
             for rule in [*rules, *self._silencing]
         }
 
     @cached_property
     def cover(self) -> Cover:
-        kinds = [bearers.words for bearers in self._bearers.values()]
+        kinds = [bearers.words for bearers in self.bearers.values()]
         last = self.rules + self._silencing
         return compute_cover(
             subcategorized(self.base) if self._framed else self.base.network,
@@ -82,7 +82,7 @@ class Components:
     @cached_property
     def graph_inverses(self) -> dict[Transformation, list[GraphInverse]]:
         return {
-            rule: [GraphInverse(inverse, self._nonterminals) for inverse in inverses]
+            rule: [GraphInverse(inverse, self.nonterminals) for inverse in inverses]
             for rule, inverses in self.inverses.items()
         }
 

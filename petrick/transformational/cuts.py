@@ -16,7 +16,7 @@ class Cuts:
 
     def __init__(self, tree: Tree, budget: Budget) -> None:
         self.width = width(tree)
-        budget.spend(2 * self.width)
+        budget.spend(10 + 10 * self.width)
         self.nodes: list[Tree] = []
         self.mothers: list[tuple[int, int]] = []  # each node's mother, and its place under her
         self.words: list[str] = []

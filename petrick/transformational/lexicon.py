@@ -80,6 +80,7 @@ class Lexicon:
             choices += [self._homonyms(category, node)] if node.is_leaf else []
             stack += [(c, node.label * (len(node.children) == 1)) for c in node.children[::-1]]
         for words in product(*choices):
+            budget.spend(30 * len(words))
             chosen = iter(words)
             tree = replace_leaves(frame, lambda _: next(chosen))  # noqa: B023
             if not any(islice(self.misfits(Cuts(tree, budget)), misfits, None)):

@@ -99,7 +99,7 @@ class ContextFreeToolkit(Toolkit):
 
         budget, network = Budget(limits, len(words)), self._network
         with budget.running():
-            return how_far(words, read, network, self._grammar._start, network, _shown, budget)
+            return how_far(words, read, network, network, _shown, budget)
         budget.pass_on_interrupt()
         return Diagnosis(list(budget.reached))
 

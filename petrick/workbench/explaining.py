@@ -13,7 +13,7 @@ from petrick.core.results import Analysis, Result
 from petrick.core.tree import Tree
 from petrick.workbench.toolkit import Diagnosis, Request, Toolkit, Words, toolkit_for
 
-_NEAREST, _COMPARED = 3, 10
+_NEAREST, _COMPARED, _FEW_WORDS = 3, 10, 25
 _WORK, _WORK_EACH = 5_000_000, 1_000_000  # for the search for near sentences
 
 
@@ -39,7 +39,8 @@ def explain(grammar: Grammar, sentence: str, **limits: Unpack[LimitOptions]) -> 
         diagnosis = toolkit.diagnose(words, bounds)
         edits = _edits(words, diagnosis.stuck_at or 0, toolkit)
     nearest = _derived(grammar, chain(diagnosis.sentences, edits), bounds)
-    nearest = nearest or _similar(words, toolkit, bounds)
+    if not nearest or (len(nearest) < _NEAREST and len(grammar._listed_words()) <= _FEW_WORDS):
+        nearest = list(dict.fromkeys([*nearest, *_similar(words, toolkit, bounds)]))[:_NEAREST]
     return Explanation(result, tuple(diagnosis.reasons), tuple(map(" ".join, nearest)))
 
 
@@ -64,9 +65,7 @@ def _differences(analyses: Sequence[Analysis], toolkit: Toolkit) -> Iterator[str
         yield "The analyses have the same deep structure, and differ in their transformations."
     for number, some in enumerate(traits, 1):
         own = [trait for trait in some if trait not in shared]
-        yield f"Analysis {number} has " + (
-            "\n  ".join(["", *own]) if own else "nothing that the others lack."
-        )
+        yield "\n  ".join([f"Analysis {number} has:", *(own or ["nothing that the others lack"])])
 
 
 def _traits(analysis: Analysis) -> Iterator[str]:

@@ -17,34 +17,46 @@ def how_far(
     words: Words,
     read: Reader,
     rules: Network,
-    goal: str,
     base: Network,
     name: Callable[[str], str | None],
     budget: Budget,
 ) -> Diagnosis:
-    """`rules` accept every sentence as `goal`. `name` gives a symbol as the user should see it."""
-    fits, expected, whole = 0, [name(symbol) for symbol in rules.starts[goal].next], False
-    while fits < len(words):
-        arcs, ends = read(words[: fits + 1])
-        chart = Chart(rules, goal, arcs, budget)
-        symbols = [name(symbol) for end in ends for symbol in chart.expected(end)]
-        if not symbols and not chart.forest(ends):
-            break
-        fits, expected, whole = fits + 1, symbols, bool(chart.forest(ends))
-    shown = sorted(filter(None, set(expected)))
+    """`rules` accept every sentence. `name` gives a symbol as the user should see it."""
+    fits, expected, whole = _longest_beginning(words, read, rules, budget)
+    reasons, subject = [], "no rule"
+    if fits == len(words) and rules is not base:
+        # Derived rules allow too much, so it is left to the base to say where the trouble is.
+        reasons, subject = ["No derivation comes close to these words."], "no base rule"
+        fits, expected, whole = _longest_beginning(words, read, base, budget)
+    shown = sorted(filter(None, set(map(name, expected))))
     if len(shown) > _MOST_SYMBOLS:
         shown[_MOST_SYMBOLS:] = ["others"]
     allowed = listing([*shown, *["the end"] * whole] or ["nothing"], "or")
     if fits < len(words):
         after = f"After {' '.join(words[:fits])}" if fits else "At the beginning"
-        reasons = [f"{after} the rules allow {allowed}, but not {words[fits]}."]
+        reasons.append(f"{after} {subject} allows {words[fits]}. What might come is {allowed}.")
     elif not whole:
-        reasons = [f"The sentence stops too soon. The rules expect {allowed} next."]
-    else:
-        reasons = ["No deep structure was found from which the rules make these words."]
-    phrases = _phrases(words, read, base, budget)
-    reasons.append(f"The base rules get this far: {' '.join(phrases)}")
-    return Diagnosis(reasons if words else reasons[:1], stuck_at=fits)
+        reasons.append(f"The sentence stops too soon. The rules expect {allowed} next.")
+    if phrases := _phrases(words, read, base, budget):
+        reasons.append(f"The base rules get this far: {' '.join(phrases)}")
+    return Diagnosis(reasons, stuck_at=fits)
+
+
+def _longest_beginning(
+    words: Words, read: Reader, rules: Network, budget: Budget
+) -> tuple[int, list[str], bool]:
+    """How many words can begin a sentence, what may follow them, and if they can be the whole."""
+    found = (0, list(rules.starts[rules.goal].next), False)
+    for length in range(1, len(words) + 1):
+        arcs, ends = read(words[:length])
+        if not ends:  # the word is only a part of what a spelling rule writes
+            continue
+        chart = Chart(rules, rules.goal, arcs, budget, ends)
+        expected = [symbol for end in ends for symbol in chart.expected(end)]
+        if not expected and not chart.forest(ends):
+            break
+        found = (length, expected, bool(chart.forest(ends)))
+    return found
 
 
 def _phrases(words: Words, read: Reader, base: Network, budget: Budget) -> list[str]:

@@ -16,8 +16,8 @@ from petrick.workbench.decks.generation import whole_language
 from petrick.workbench.decks.sampling import Sampler
 from petrick.workbench.toolkit import Finding, Request
 
-_ENUMERATION, _SAMPLING, _RECOGNITION = 1_000_000, 4_000_000, 300_000  # steps of work
-_SAMPLES, _RECOGNIZED = 1500, 200
+_ENUMERATION, _SAMPLING, _RECOGNITION = 1_500_000, 4_000_000, 300_000  # steps of work
+_SAMPLES, _RECOGNIZED = 600, 200
 
 
 class Checks:
@@ -83,19 +83,18 @@ class Checks:
         clauses = whole_language(self._components, Request(Limits()), _ENUMERATION)
         exhaustive, feeding = clauses is not None, set[str]()
         if clauses is None:
-            clauses = self._samples(feeding)
+            repeats = any(rule.repeated and not rule.binary for rule in self._components.rules)
+            clauses = self._samples(feeding) if repeats or self._grammar._auxrules else []
         used = {rule for clause in clauses for rule in rules_in(clause)}
         for rule in self._components.rules:
-            if rule.name in feeding:
+            if rule.name in feeding and not rule.optional:
                 message = (
                     f"{rule.name} feeds itself: it still applies to its own output, without end"
                 )
                 yield Finding._at(rule.place, "feeds-itself", message)
-            elif rule not in used and rule not in dead and not feeding:
-                message = f"{rule.name} applies in the derivation of no sentence"
-                if not exhaustive:
-                    message = f"{rule.name} applied in none of {len(clauses)} random derivations"
-                yield Finding._at(rule.place, "never-applies", message, sure=exhaustive)
+            elif exhaustive and rule not in used and rule not in dead:
+                message = f"{rule.name} can never apply in the derivation of a sentence"
+                yield Finding._at(rule.place, "never-applies", message)
         if exhaustive and not clauses:
             place = self._grammar._constants["GRAMMAR"].place
             yield Finding._at(place, "empty", "the grammar derives no sentence at all")

@@ -9,12 +9,13 @@ from petrick.contextfree.chart import Arc
 from petrick.contextfree.graphs import Graphs
 from petrick.core.errors import listing
 from petrick.core.limits import Budget, Limits
-from petrick.core.tree import Leaf, bracketed, leaf_nodes, replace_leaves
+from petrick.core.tree import Leaf, leaf_nodes, replace_leaves
 from petrick.transformational.clauses import Clause
 from petrick.transformational.components import Components
 from petrick.transformational.cover.pairs import BOUNDED, name_of
+from petrick.transformational.spelling import Spelling
 from petrick.workbench.decks.forward import Forward, rules_in
-from petrick.workbench.decks.lenient import Fault, LenientSearch, faults_of, loosened
+from petrick.workbench.decks.lenient import Fault, LenientSearch, faults_of, loosened, untriggered
 from petrick.workbench.progress import how_far
 from petrick.workbench.toolkit import Diagnosis, Words
 
@@ -27,6 +28,10 @@ class Doctor:
         self._components = components
 
     @cached_property
+    def _untriggered(self) -> Components:
+        return untriggered(self._components)
+
+    @cached_property
     def _unframed(self) -> Components:
         return loosened(self._components, conditions=True)
 
@@ -34,9 +39,23 @@ class Doctor:
     def _unconditional(self) -> Components:
         return loosened(self._components, conditions=False)
 
+    @cached_property
+    def _featureless(self) -> Spelling:
+        """A spelling in which a rule that tests features may apply or not, whatever they are."""
+        spelling = self._components.spelling
+        rules = [
+            rule._replace(features=((),) * len(rule.left), optional=True)
+            if any(rule.features)
+            else rule
+            for rule in spelling.rules
+        ]
+        return Spelling(rules, spelling.morphemes)
+
     def _guesses(self) -> Iterator[tuple[Components, int]]:
         """The grammars to undo, the cheaper first, each with the number of faults to forgive."""
         yield self._components, 1
+        if self._components.bearers:
+            yield self._untriggered, 1
         yield self._unframed, 1
         if any(c.keyword != "IDENTICAL" for r in self._components.rules for c in r.conditions):
             yield self._unconditional, 1
@@ -49,13 +68,18 @@ class Doctor:
             diagnosis = self._how_far(words, budget)
             cases = self._closest(words, limits, budget)
             fewest = [case for case in cases if len(case[0]) == len(cases[0][0])]
-            reasons: dict[tuple[Fault, ...], str] = {}
-            for faults, clause in fewest:
-                if len(reasons) < _SHOWN and faults not in reasons:
-                    outcomes = self._outcomes(clause, words, budget)
-                    reasons[faults] = _reason(faults, clause, outcomes, first=not reasons)
-                    diagnosis.sentences += [sentence for sentence, _ in outcomes[:1]]
-            diagnosis.reasons = list(reasons.values()) or diagnosis.reasons
+            shown = list(dict(reversed(fewest)).items())
+            shown.sort(key=fewest.index)
+            reasons, previous = [], None
+            for faults, clause in shown[:_SHOWN]:
+                outcomes = self._outcomes(clause, words, budget)
+                deep = replace_leaves(clause.deep, lambda leaf: Leaf(leaf.label))
+                head = f"{'Or it' if previous else 'It'} would have the deep structure {deep}"
+                head = "Or, with the same deep structure:" if deep == previous else head
+                reasons.append("\n  ".join([head, *_reason(faults, outcomes)]))
+                diagnosis.sentences += [sentence for sentence, _ in outcomes[:1]]
+                previous = deep
+            diagnosis.reasons = reasons or diagnosis.reasons
         budget.pass_on_interrupt()
         diagnosis.reasons += list(budget.reached) if budget.stopped else []
         return diagnosis
@@ -94,7 +118,10 @@ class Doctor:
             for name in components.blocking(derivation, budget)
         ]
         if words not in (spelled := components.spelled(derivation, budget)):
-            faults.append(Fault(_misspelled(clause, words, _by_likeness(spelled, words)[0])))
+            text = _misspelled(words, _by_likeness(spelled, words)[0])
+            if words in self._featureless.spell(leaf_nodes([clause.surface]), budget):
+                text += _features_behind(clause)
+            faults.append(Fault(text))
         return tuple(faults)
 
     def _outcomes(self, clause: Clause, words: Words, budget: Budget) -> list[tuple[Words, Clause]]:
@@ -113,7 +140,7 @@ class Doctor:
         def read(some: Words) -> tuple[list[list[Arc]], list[int]]:
             return graphs.lattice(components.spelling.unspell(some, graphs, budget))
 
-        return how_far(words, read, cover, cover.goal, components.base.network, name, budget)
+        return how_far(words, read, cover, components.base.network, name, budget)
 
 
 def _by_likeness(sentences: set[Words], words: Words) -> list[Words]:
@@ -123,33 +150,28 @@ def _by_likeness(sentences: set[Words], words: Words) -> list[Words]:
     return sorted(sentences, key=unlikeness)
 
 
-def _misspelled(clause: Clause, words: Words, right: Words) -> str:
+def _misspelled(words: Words, right: Words) -> str:
     changes = [
         f"{' '.join(right[c:d]) or 'nothing'} in place of {' '.join(words[a:b]) or 'nothing'}"
         for tag, a, b, c, d in SequenceMatcher(None, words, right).get_opcodes()
         if tag != "equal"
     ]
-    text = f"The spelling rules give {listing(changes)}."
-    deep = set(leaf_nodes([clause.deep]))
-    changed = [
-        leaf.label + bracketed(leaf.features)
-        for leaf in leaf_nodes([clause.surface])
-        if leaf.features and leaf not in deep
+    return f"The spelling rules give {listing(changes)}."
+
+
+def _features_behind(clause: Clause) -> str:
+    setters = [
+        f"{rule.name} gives {listing(dict.fromkeys(n for e in rule.edits for n, _ in e.features))}"
+        for rule in dict.fromkeys(rules_in(clause))
+        if rule.edits
     ]
-    if setters := list(dict.fromkeys(rule.name for rule in rules_in(clause) if rule.edits)):
-        text += f" The features that spelling goes by were set by {listing(setters)}"
-        text += f": {' '.join(changed)}." if changed else ", all to minus."
-    return text
+    return f" That depends on features{': ' if setters else ''}{'; '.join(setters)}."
 
 
-def _reason(
-    faults: tuple[Fault, ...], clause: Clause, outcomes: list[tuple[Words, Clause]], first: bool
-) -> str:
-    deep = replace_leaves(clause.deep, lambda leaf: Leaf(leaf.label))
-    lines = [f"{'It' if first else 'Or it'} would have the deep structure {deep}"]
+def _reason(faults: tuple[Fault, ...], outcomes: list[tuple[Words, Clause]]) -> list[str]:
+    lines = []
     for text, skipped in faults:
         made = [s for s, c in outcomes if any(rule.name == skipped for rule in rules_in(c))]
-        if skipped and made:
-            text = f"But the obligatory rule {skipped} turns that into: {' '.join(made[0])}"
-        lines.append(text)
-    return "\n  ".join(lines)
+        turned = f"The obligatory rule {skipped} turns that into: "
+        lines.append(turned + " ".join(made[0]) if made else text)
+    return lines

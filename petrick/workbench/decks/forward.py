@@ -7,7 +7,9 @@ from petrick.core.limits import Budget
 from petrick.core.tree import Leaf, Tree, leaf_nodes, replace_leaves
 from petrick.transformational.clauses import Clause, embed
 from petrick.transformational.components import Components
+from petrick.transformational.cuts import Cuts
 from petrick.transformational.features import satisfies
+from petrick.transformational.inverses import EMBEDDED
 from petrick.transformational.rules import COMP, Transformation
 from petrick.transformational.synthesis import Synthesizer
 from petrick.workbench.decks.trees import split_clause
@@ -17,6 +19,18 @@ from petrick.workbench.networks import Survey, Trees
 def survey_of(components: Components) -> Survey:
     """The base of one clause."""
     return Survey(components.base.network, components.base.start, lambda _: True)
+
+
+def may_be_finished(frame: Tree, components: Components, budget: Budget) -> bool:
+    """False if a base tree has a COMP, and no binary fits it whatever its COMPs hold."""
+    if COMP not in frame.leaves():
+        return True
+    cuts = Cuts(frame, budget)
+    for rule in (rule for rule in components.rules if rule.binary):
+        first, last = rule.boundaries
+        if any(cuts.analyses((*rule.index[:first], EMBEDDED, *rule.index[last + 1 :]), budget)):
+            return True
+    return False
 
 
 def rules_in(clause: Clause) -> list[Transformation]:
@@ -59,7 +73,7 @@ class Forward:
     def _cycle(self, frame: Tree, embedded: tuple[Clause, ...], last: bool) -> Iterator[Clause]:
         tree = embed(frame, [clause.surface for clause in embedded])
         for derivation in self._synthesizers[last].cycle(tree, len(embedded), lambda *_: True):
-            self._budget.spend(100)
+            self._budget.spend(200)
             yield Clause(frame, embedded, derivation)
 
     def language(self, depth: int | None) -> list[Clause] | None:
@@ -74,6 +88,7 @@ class Forward:
         bare = (
             tree for size in range(int(largest)) for tree in trees.of_size(base.start, size + 1)
         )
+        bare = (tree for tree in bare if may_be_finished(tree, self._components, budget))
         frames = [frame for tree in bare for frame in base.lexicon.insert(tree, budget)]
 
         def finished(below: list[Clause], last: bool) -> list[Clause]:

@@ -14,7 +14,7 @@ from petrick.workbench.decks.trees import filled, holes, split_clause
 from petrick.workbench.networks import Survey, Trees
 from petrick.workbench.toolkit import Request, Words
 
-_FIRST_WORK = 400_000
+_FIRST_WORK = 1_000_000
 
 
 def _spelled(components: Components, clauses: Iterable[Clause], request: Request) -> set[Words]:

@@ -1,6 +1,7 @@
 """Synthesis and analysis that forgive a few faults, to find what stands in a sentence's way."""
 
 from collections.abc import Callable, Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -13,11 +14,13 @@ from petrick.transformational.clauses import Clause
 from petrick.transformational.components import Components
 from petrick.transformational.cuts import Cuts
 from petrick.transformational.features import Heads
+from petrick.transformational.inverses import invert
 from petrick.transformational.packed import Level, PackedSearch
 from petrick.transformational.patterns import notation
 from petrick.transformational.rewriting import applications
 from petrick.transformational.rules import BOUNDARY, Transformation, X
 from petrick.transformational.synthesis import Derivation, Guide, Synthesizer
+from petrick.transformational.undoing import GraphInverse
 from petrick.workbench.decks.forward import Forward
 from petrick.workbench.decks.mismatches import failed_condition, mismatch
 
@@ -94,10 +97,13 @@ class _LenientSynthesizer(Synthesizer):
     def _erased(self, old: Derivation) -> list[Derivation]:
         if not old.unjoined:
             return [old]
-        if len(_faults(old)) + len(old.unjoined) > self._most:
-            return []
         scene = self._scene(old)
         application = next(applications(ERASER, scene, self._budget))
+        skipped = {fault.skipped for fault in _faults(old)}
+        if ERASER.name not in old.joins and any(rule.name in skipped for rule in self._binaries):
+            return self._erased(old.after(ERASER, application))  # one fault explains both
+        if len(_faults(old)) >= self._most:
+            return []
         _, _, inside, _, _ = application.factors
         words = " ".join(scene.cuts.words[inside.start : inside.end])
         text = f"No binary transformation erases the boundaries around the clause {words}."
@@ -152,6 +158,22 @@ class LenientForward(Forward):
         )
         synthesizer.bends_rules = False
         return synthesizer
+
+
+def untriggered(components: Components) -> Components:
+    """The grammar for a search that undoes a rule without the feature that triggers it.
+
+    A rule that moves something across an X keeps its trigger, or it would be undone everywhere.
+    """
+    loose = copy(components)
+    loose.graph_inverses = dict(components.graph_inverses)
+    for rule in components.rules:
+        if rule.binary or not any(term.variable for term in rule.index[1:-1]):
+            inverses = invert(rule, components.nonterminals, {})
+            loose.graph_inverses[rule] = [
+                GraphInverse(i, components.nonterminals) for i in inverses
+            ]
+    return loose
 
 
 def loosened(components: Components, conditions: bool) -> Components:

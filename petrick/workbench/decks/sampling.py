@@ -5,19 +5,21 @@ from functools import cached_property
 from random import Random
 
 from petrick.core.limits import Budget, Limits
-from petrick.core.tree import Leaf, Tree, leaf_nodes, replace_leaves
+from petrick.core.tree import Leaf, Tree, leaf_nodes, replace_leaves, width
 from petrick.transformational.clauses import Clause, embed
 from petrick.transformational.components import Components
 from petrick.transformational.cover.frames import subcategorized
 from petrick.transformational.cover.pairs import name_of
 from petrick.transformational.cuts import Cuts
+from petrick.transformational.rewriting import Application
 from petrick.transformational.rules import COMP, Transformation
 from petrick.transformational.synthesis import Derivation, Guide, Synthesizer
+from petrick.workbench.decks.forward import may_be_finished
 from petrick.workbench.decks.trees import filled, holes, split_clause
 from petrick.workbench.networks import Survey
 
 DEFAULT_DEPTH = 2
-_CLAUSE_WORDS, _WORK = 14, 300_000
+_CLAUSE_WORDS, _LONGEST, _WORK = 14, 300, 500_000
 _REPAIRS, _EMBEDDINGS = 12, 12
 
 
@@ -25,6 +27,10 @@ class _RandomSynthesizer(Synthesizer):
     """After each rule, only a few derivations go on."""
 
     random: Random
+
+    def _outcomes(self, rule: Transformation, derivation: Derivation) -> list[Application]:
+        outcomes = super()._outcomes(rule, derivation)
+        return self.random.sample(outcomes, min(1, len(outcomes)))
 
     def _run(
         self, rule: Transformation, derivations: list[Derivation], point: int, guide: Guide
@@ -84,7 +90,7 @@ class _Attempt:
             if len(embedded) < len(inner):
                 continue
             tree = embed(frame, [clause.surface for clause in embedded])
-            for derivation in synthesizer.cycle(tree, len(embedded), lambda *_: True):
+            for derivation in synthesizer.cycle(tree, len(embedded), _is_short):
                 if not last or not self._components.blocking(derivation, self._budget):
                     return Clause(frame, embedded, derivation)
         return None
@@ -103,6 +109,8 @@ class _Attempt:
             return None
         fillers = [self._with_copy(tree, donor) for tree in fillers] if donor else fillers
         bare = replace_leaves(filled(given, iter(fillers)), lambda leaf: Leaf(leaf.label))
+        if not may_be_finished(bare, self._components, self._budget):
+            return None
         lexicon = self._base.lexicon
         for _ in range(_REPAIRS):
             frames = list(lexicon.insert(bare, self._budget, misfits=len(bare.leaves())))
@@ -137,20 +145,35 @@ class _Attempt:
     def _with_copy(self, tree: Tree, donor: Tree) -> Tree:
         """Most often, the tree with one of its phrases replaced by one from the donor."""
         cuts = Cuts(tree, self._budget)
-        phrases = [p for p in donor.subtrees() if p.children and COMP not in p.leaves()]
-        pairs = [
-            (number, phrase)
-            for number, node in enumerate(cuts.nodes)
-            for phrase in phrases
-            if number and node.label == phrase.label and not phrase.children[0].is_leaf
+        allows = self._base.network.allows
+        phrases = [
+            phrase
+            for phrase in (_without_comps(part) for part in donor.subtrees() if part.children)
+            if all(
+                n.is_leaf or allows(n.label, [c.label for c in n.children])
+                for n in phrase.subtrees()
+            )
         ]
-        pairs = pairs or [
+        pairs = [
             (n, p) for n, t in enumerate(cuts.nodes) for p in phrases if n and t.label == p.label
         ]
         if not pairs or self._random.random() < 0.25:
             return tree
-        number, phrase = self._random.choice(pairs)
+        # A higher phrase brings the lower ones with it.
+        weights = [len(list(phrase.subtrees())) ** 2 for _, phrase in pairs]
+        ((number, phrase),) = self._random.choices(pairs, weights)
         return cuts.replace({number: [phrase]}) or tree
+
+
+def _is_short(_: int, derivation: Derivation) -> bool:
+    return width(derivation.tree) <= _LONGEST
+
+
+def _without_comps(tree: Tree) -> Tree:
+    daughters = [_without_comps(child) for child in tree.children if child.label != COMP]
+    if len(daughters) == 1 and daughters[0].label == tree.label:
+        return daughters[0]
+    return tree if tree.is_leaf else Tree(tree.label, daughters)
 
 
 def _plain(tree: Tree) -> Tree:

@@ -1,0 +1,119 @@
+"""Transformational grammars."""
+
+import statistics
+import time
+from collections.abc import Callable
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import petrick
+from petrick.core.files import read_text
+from petrick.core.limits import Limits
+from petrick.loading import locate
+from petrick.render.reports import as_table
+from scripts.benchmarks.measuring import Measured, analyze_all, loading, verdict, whole_suite
+from tests.brute_force import BruteForce
+from tests.helpers import NO_AUXRULES, ROOT, ROSENBAUM, evaluate, grammar_of, suite
+
+
+def rosenbaum_packed() -> Measured:
+    return analyze_all(lambda: grammar_of(NO_AUXRULES), suite("rosenbaum"))
+
+
+def rosenbaum_deck() -> Measured:
+    cases = suite("rosenbaum")
+    start = time.perf_counter()
+    lines, _ = evaluate(ROSENBAUM + "".join(f"RECOGNIZE (({s}))" for _, s in cases))
+    seconds = time.perf_counter() - start
+    counts = [line.count("(((S1") for line in lines]
+    right = counts == [count for count, _ in cases]
+    return seconds, f"{len(cases)} sentences, {sum(counts)} analyses" if right else "WRONG"
+
+
+def rosenbaum_forward() -> Measured:
+    start = time.perf_counter()
+    language = BruteForce(ROSENBAUM).language(depth=3, size=20)
+    found = f"{len(language)} sentences, {sum(map(len, language.values()))} analyses"
+    return time.perf_counter() - start, found
+
+
+def cycle_sentence(embeddings: int, continuation: bool = False) -> Measured:
+    cases = suite("cycle")
+    grammar = petrick.load("cycle")
+    grammar.analyze(cases[6][1])
+    words = cases[embeddings][1].split()
+    start = time.perf_counter()
+    if continuation:
+        from petrick.core.limits import Budget
+        from petrick.transformational.continuation import ContinuationSearch, Switches
+
+        budget, found = Budget(Limits(timeout=60, max_work=10**12), len(words)), []
+        with budget.running():
+            components = grammar._components
+            ContinuationSearch(components, None, Switches(), budget, print, found.append).run(words)
+        outcome = f"stopped ({budget.stopped})" if budget.stopped else f"{len(found)} analyses"
+        return time.perf_counter() - start, outcome
+    result = grammar.analyze(" ".join(words))
+    return time.perf_counter() - start, verdict([result], [cases[embeddings]])
+
+
+def sentence_times(name: str, statistic: Callable[[list[float]], float]) -> Measured:
+    grammar, cases = petrick.load(name), suite(name)
+    grammar.analyze(cases[0][1])
+    results, times = [], []
+    for _, sentence in cases:
+        start = time.perf_counter()
+        results.append(grammar.analyze(sentence))
+        times.append(time.perf_counter() - start)
+    return statistic(times), verdict(results, cases)
+
+
+def larger_lexicon(added: int) -> Measured:
+    """Every fifth sentence of english, with so many more nouns and verbs."""
+    nouns = (f"(NOUN{n} N {'+ANIMATE' * (n % 2)})" for n in range(added // 2))
+    verbs = (f"(VERB{n} V (FRAME _ {'NP' * (n % 2)}))" for n in range(added // 2))
+    entries = " ".join([*nouns, *verbs])
+    text = read_text(locate("english")).replace("(LEXICON (", f"(LEXICON ({entries}")
+    grammar, cases = grammar_of(text), suite("english")[::5]
+    grammar.analyze(cases[0][1])
+    return analyze_all(lambda: grammar, cases)
+
+
+def auxiliaries(path: Path) -> Measured:
+    lines = [line for line in read_text(path).splitlines() if line and not line.startswith("#")]
+    return analyze_all(lambda: petrick.load("english"), [(1, line) for line in lines])
+
+
+def long_suite(times: int) -> Measured:
+    """petrick test on the suite of rosenbaum, written out so many times."""
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "suite.txt")
+        path.write_text((ROOT / "sentences" / "rosenbaum.txt").read_text() * times)
+        start = time.perf_counter()
+        report = petrick.run_suite(petrick.load("rosenbaum"), path)
+        as_table(report, None)
+        seconds = time.perf_counter() - start
+    passed = sum(outcome.verdict == "pass" for outcome in report.outcomes)
+    return seconds, f"{passed} passed" if passed == 158 * times else "WRONG"
+
+
+def work(files: dict) -> list[tuple]:
+    rows = [
+        ("rosenbaum: RECOGNIZE with its AUXRULES", rosenbaum_deck),
+        ("rosenbaum: analyze, without AUXRULES", rosenbaum_packed),
+        ("rosenbaum: baseline, brute force forward", rosenbaum_forward),
+        ("cycle: loading", loading, "cycle"),
+        ("cycle: the whole suite", whole_suite, "cycle"),
+        *((f"cycle: {n} embedded", cycle_sentence, n) for n in range(1, 6)),
+        ("cycle: 2 embedded, baseline, continuations", cycle_sentence, 2, True),
+        ("english: loading", loading, "english"),
+        ("english: median sentence", sentence_times, "english", statistics.median),
+        ("english: slowest sentence", sentence_times, "english", max),
+        ("english: a fifth of the suite", larger_lexicon, 0),
+        ("english: the same, 10,000 more words", larger_lexicon, 10_000),
+        ("test: a suite", long_suite, 3),
+        ("test: a suite ten times as long", long_suite, 30),
+    ]
+    if path := files["auxiliaries"]:
+        rows += [("english: auxiliaries, with loading", auxiliaries, path)]
+    return rows
