@@ -102,3 +102,26 @@ def test_a_terminal_completes_remembers_and_survives_ctrl_c(tmp_path):
         os.close(ours)
         os.close(theirs)
     assert "NOOFPARSINGS" in (tmp_path / ".petrick_history").read_text()
+
+
+def test_the_workbench_commands_use_the_grammar_as_it_stands(tmp_path):
+    (tmp_path / "a suite.txt").write_text("P N'T")
+    lines = [
+        "CSET (GRAMMAR ((S1 A N'T) (A P) (B Q)))",
+        ":generate --all",
+        f":test {tmp_path / 'a suite.txt'} --format csv",
+        ":explain n't p",
+        ":derive (S1 (A P) N'T) --format lisp",
+        "check",
+        ":generate --al",
+    ]
+    done = petrick("repl", stdin="\n".join(lines))
+    expected = [
+        "P N'T\n",
+        ",pass,",
+        "no rule allows N'T",
+        "((((S1 (A P) N'T)) NIL))",
+        "B cannot be",
+    ]
+    assert [part for part in expected if part not in done.stdout] == []
+    assert "--al" in done.stderr and "Traceback" not in done.stderr

@@ -7,7 +7,8 @@ from petrick.core.errors import PetrickError, Place
 from petrick.core.tree import Leaf, Tree, bracketed
 
 # A label is quoted only if it is empty or has a space or a parenthesis in it.
-_TOKEN = re.compile(r'[()]|"(?:[^"\\]|\\.)*"(?=[\s()]|$)|[^\s()]+')
+# A quote with a space on its inner side is a word.
+_TOKEN = re.compile(r'[()]|"(?!\s)(?:[^"\\]|\\.)*(?<!\s)"(?=[\s()]|$)|[^\s()]+')
 _FEATURE = r"(?:[+-][^,=\]]+|[^,=\]]+=[^,=\]]+)"
 _FEATURED = re.compile(rf"(.+)\[({_FEATURE}(?:,{_FEATURE})*)\]")
 

@@ -108,9 +108,10 @@ class Tree:
 
     def _notation(self) -> str:
         """How this node itself is written in a bracketing."""
-        if _NEEDS_QUOTES.search(self.label):
-            return '"' + self.label.replace("\\", "\\\\").replace('"', '\\"') + '"'
-        return self.label + bracketed(self.features)
+        text = self.label + bracketed(self.features)
+        if _NEEDS_QUOTES.search(text):
+            return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+        return text
 
     def __str__(self) -> str:
         return self._bracketing(lambda node: node._notation())
