@@ -52,6 +52,7 @@ def test_forms_know_their_place():
         *(lambda text, e=e: text.encode(e) for e in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")),
         lambda text: text.replace("\n", "\r\n\r\n").encode(),
         lambda text: text.replace("\n", "\r").encode(),
+        lambda text: text.encode().replace("é".encode(), b"\xe9"),
         lambda text: text.replace(" ", "\N{NO-BREAK SPACE}").encode(),
         lambda text: unicodedata.normalize("NFD", text).encode(),
     ],

@@ -4,11 +4,11 @@ import re
 from typing import Any
 
 from petrick.core.errors import PetrickError, Place
-from petrick.core.tree import Leaf, Tree, bracketed
+from petrick.core.tree import NEEDS_QUOTES, Leaf, Tree, bracketed
 
-# A label is quoted only if it is empty or has a space or a parenthesis in it.
-# A quote with a space on its inner side is a word.
-_TOKEN = re.compile(r'[()]|"(?!\s)(?:[^"\\]|\\.)*(?<!\s)"(?=[\s()]|$)|[^\s()]+')
+_QUOTED = r'"(?!\s)(?:[^"\\]|\\.)*(?<!\s)"(?=[\s()]|$)'
+_PLAIN_TOKEN = re.compile(r"[()]|[^\s()]+")
+_TOKEN = re.compile(f"{_QUOTED}|{_PLAIN_TOKEN.pattern}")
 _FEATURE = r"(?:[+-][^,=\]]+|[^,=\]]+=[^,=\]]+)"
 _FEATURED = re.compile(rf"(.+)\[({_FEATURE}(?:,{_FEATURE})*)\]")
 
@@ -28,28 +28,31 @@ def node(text: str, children: list[Tree] | None) -> Tree:
 
 def read_brackets(text: str, file: str = "<tree>") -> Tree:
     """An outermost pair of brackets without a label, as in the Penn Treebank, is dropped."""
-    try:
-        return _read(text, file, quoting=True)
-    except PetrickError:
-        return _read(text, file, quoting=False)  # the quotes were words
+    # Quotes are just letters, unless they are all paired and some label has need of them.
+    quoted = [token for token in _TOKEN.findall(text) if '"' in token]
+    quoting = all(re.fullmatch(_QUOTED, token) for token in quoted)
+    quoting = quoting and any(NEEDS_QUOTES.search(token[1:-1]) for token in quoted)
 
+    def spelled(token: str) -> str:
+        if quoting and token.startswith('"'):
+            return re.sub(r"\\(.)", r"\1", token[1:-1])
+        return token.replace("-LRB-", "(").replace("-RRB-", ")")
 
-def _read(text: str, file: str, quoting: bool) -> Tree:
     def error(cause: str, at: int) -> PetrickError:
         column = at - text.rfind("\n", 0, at)
         return PetrickError(cause, Place(file, text.count("\n", 0, at) + 1, column))
 
     stack: list[tuple[int, list[str], list[Tree]]] = [(0, [""], [])]
-    for token in (_TOKEN if quoting else re.compile(r"[()]|[^\s()]+")).finditer(text):
+    for token in (_TOKEN if quoting else _PLAIN_TOKEN).finditer(text):
         _, label, children = stack[-1]
         if len(stack) == 1 and (children or token[0] == ")"):
             raise error(f"expected one tree, but found {token[0]} outside it", token.start())
         if token[0] == "(":
             stack.append((token.start(), [], []))
         elif token[0] != ")" and (label or children):
-            children.append(node(_unquoted(token[0]), None))
+            children.append(node(spelled(token[0]), None))
         elif token[0] != ")":
-            label.append(_unquoted(token[0]))
+            label.append(spelled(token[0]))
         elif label or (len(stack) == 2 and len(children) == 1):
             stack.pop()
             stack[-1][2].append(node(label[0], children) if label else children[0])
@@ -60,12 +63,6 @@ def _read(text: str, file: str, quoting: bool) -> Tree:
     if not stack[0][2]:
         raise error("expected a tree such as (S (NP dogs) (VP bark))", 0)
     return stack[0][2][0]
-
-
-def _unquoted(token: str) -> str:
-    if len(token) > 1 and token[0] == token[-1] == '"' and re.search(r'[\s()]|^""$', token):
-        return re.sub(r"\\(.)", r"\1", token[1:-1])
-    return token.replace("-LRB-", "(").replace("-RRB-", ")")
 
 
 def penn_label(tree: Tree) -> str:

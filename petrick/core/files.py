@@ -18,6 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_UNDECODED = re.compile("[\udc80-\udcff]+")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1b]")
 
 
@@ -35,34 +36,44 @@ def decode(data: bytes, name: str) -> str:
     """Decode bytes to text with composed accents and plain line ends."""
     if len(data) > MAX_FILE_BYTES:
         raise PetrickError(f"the file is larger than {MAX_FILE_BYTES // 10**6} MB", Place(name))
-    for encoding in _encodings(data):
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        text = clean(text)
-        if control := _CONTROL.search(text):
-            line = text.count("\n", 0, control.start()) + 1
-            cause = "this is not plain text; save the file as text, in UTF-8"
-            raise PetrickError(cause, Place(name, line))
-        return text
-    raise PetrickError(f"the file is damaged, or is not {encoding.upper()} text", Place(name))
+    encoding = _encoding(data)
+    try:
+        text = clean(data.decode(encoding, "surrogateescape" if encoding == "utf-8" else "strict"))
+    except UnicodeDecodeError:
+        cause = f"the file is damaged, or is not {encoding.upper()} text"
+        raise PetrickError(cause, Place(name)) from None
+    if control := _CONTROL.search(text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise PetrickError("this is not plain text; save it as text, in UTF-8", Place(name, line))
+    return text
 
 
 def clean(text: str) -> str:
-    """Compose accents, make line ends plain, and drop the invisible marks that editors leave."""
+    """Compose accents, make line ends plain, and drop the invisible marks that editors leave.
+
+    Bytes that Python could not decode are read as UTF-8 if they are, or else as Windows Latin-1.
+    """
+    text = _UNDECODED.sub(_redecoded, text)
     text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     return unicodedata.normalize("NFC", text.replace("\ufeff", "").replace("\u200b", ""))
 
 
-def _encodings(data: bytes) -> tuple[str, ...]:
+def _redecoded(match: re.Match[str]) -> str:
+    data = match[0].encode("utf-8", "surrogateescape")
+    for encoding in ("utf-8", "cp1252"):
+        with suppress(UnicodeDecodeError):
+            return data.decode(encoding)
+    return data.decode("latin-1")
+
+
+def _encoding(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return (encoding,)
+            return encoding
     even, odd = data[0::2].count(0), data[1::2].count(0)
-    if even + odd > len(data) // 16:
-        return ("utf-16-be",) if even > odd else ("utf-16-le",)
-    return ("utf-8", "cp1252", "latin-1")
+    if even + odd > max(1, len(data) // 16):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return "utf-8"
 
 
 def write_atomically(path: Path, text: str) -> None:

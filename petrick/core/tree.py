@@ -9,7 +9,7 @@ from typing import Any
 # Names with their values, in order of name. The value of a binary feature is "+".
 Features = tuple[tuple[str, str], ...]
 
-_NEEDS_QUOTES = re.compile(r"[\s()]|^$")
+NEEDS_QUOTES = re.compile(r"[\s()]|^$")
 
 
 class Tree:
@@ -108,13 +108,19 @@ class Tree:
 
     def _notation(self) -> str:
         """How this node itself is written in a bracketing."""
-        text = self.label + bracketed(self.features)
-        if _NEEDS_QUOTES.search(text):
-            return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
-        return text
+        return self.label + bracketed(self.features)
 
     def __str__(self) -> str:
-        return self._bracketing(lambda node: node._notation())
+        """Quotes are used only where a label would not read back, which in a deck is nowhere."""
+
+        def quoted(node: Tree) -> str:
+            text = node._notation()
+            if '"' not in text and not NEEDS_QUOTES.search(node.label):
+                return text
+            return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+        awkward = any(map(NEEDS_QUOTES.search, {node.label for node in self.subtrees()}))
+        return self._bracketing(quoted if awkward else lambda node: node._notation())
 
     def _bracketing(self, notation: Callable[[Tree], str]) -> str:
         parts: list[str] = []
