@@ -3,7 +3,7 @@
 import json
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from petrick.core.errors import PetrickError, Place
@@ -76,8 +76,8 @@ def _entry(record: object, number: int, place: Place) -> Entry:
 
 
 def compare(old: Sequence[Entry], new: Sequence[Entry]) -> tuple[Difference, ...]:
-    earlier = {entry.sentence: entry for entry in old}
-    pairs = ((earlier[e.sentence], e) for e in dict.fromkeys(new) if e.sentence in earlier)
+    earlier, later = ({" ".join(e.sentence.split()): e for e in some} for some in (old, new))
+    pairs = ((earlier[words], entry) for words, entry in later.items() if words in earlier)
     return tuple(
         Difference(kind, after.sentence, before.count, after.count)
         for before, after in pairs
@@ -86,7 +86,7 @@ def compare(old: Sequence[Entry], new: Sequence[Entry]) -> tuple[Difference, ...
 
 
 def _kind(before: Entry, after: Entry) -> str | None:
-    if before == after:
+    if replace(before, sentence=after.sentence) == after:
         return None
     old, new = (math.inf if entry.count is None else entry.count for entry in (before, after))
     if any(not entry.complete and entry.count is not None for entry in (before, after)):
