@@ -100,6 +100,10 @@ def test_holes_in_a_deep_structure():
     expected = ["THE CATS LIKE THE CATS", "THE DOGS LIKE THE CATS"]
     assert list(petrick.generate(ROSENBAUM, tree=tree)) == expected
     assert sorted(petrick.generate(ROSENBAUM, tree=tree, random=2)) == expected
+    assert list(petrick.generate(ROSENBAUM, tree="(S1 NP (VP2 V2 (NP DET (N CATS))))")) == expected
+    assert list(
+        petrick.generate(petrick.load("cycle"), tree="(S1 (NP SOMEONE) (AUX TNS) (VP VR))")
+    ) == ["SOMEONE SEEM -ED", "SOMEONE SEEM -S"]
     embedded = DEEP.replace("(N DOGS)", "N")
     assert set(petrick.generate(ROSENBAUM, tree=embedded, random=5)) < set(
         petrick.generate(ROSENBAUM, tree=embedded)

@@ -14,7 +14,7 @@ from petrick.core.tree import Leaf, Tree
 NOTHING = 0  # the empty set
 END = 1  # the set of the empty string
 
-MAX_NODES = 1_000_000
+MAX_NODES = 600_000
 
 # A word, or a COMP that carries the graph of its constituent.
 Token = str | int

@@ -199,7 +199,7 @@ class PackedSearch:
         return level.derivations[tree]
 
     def _keep(self, clause: Clause, last: bool, levels: list[Level]) -> None:
-        self._budget.spend(50 + len(clause.description) // 10)
+        self._budget.spend(100 + len(clause.description) // 2)
         self._budget.hold(len(self._clauses) + len(self._sentences), MAX_CLAUSES, "clauses")
         key = (clause.description, clause.surface)
         if key in (self._sentences if last else self._clauses):

@@ -17,7 +17,7 @@ from petrick.core.results import Analysis, Result
 from petrick.core.tree import Tree
 from petrick.workbench.baselines import Difference, Entry, compare, read_baseline, write_baseline
 from petrick.workbench.suites import GRAMMATICAL, STARRED, UNJUDGED, Case, read_suite
-from petrick.workbench.toolkit import toolkit_for
+from petrick.workbench.toolkit import fits, toolkit_for
 
 _BATCH, _BATCHES_AHEAD = 8, 64
 
@@ -156,17 +156,6 @@ def _verdict(expected: str, result: Result, unmet: bool) -> str:
 
 def _meets(wanted: Tree | tuple[str, ...], analysis: Analysis, rules: Sequence[str]) -> bool:
     if isinstance(wanted, Tree):
-        return _fits(wanted, analysis.deep)
+        return fits(wanted, analysis.deep)
     remaining = iter(rules)
     return all(name in remaining for name in wanted) if wanted else not rules
-
-
-def _fits(wanted: Tree, tree: Tree) -> bool:
-    """A hole fits any subtree with its label, and features that are not mentioned do not count."""
-    features = dict(tree.features)
-    if wanted.label != tree.label or any(features.get(n, "-") != v for n, v in wanted.features):
-        return False
-    if not wanted.children:
-        return wanted.is_leaf == tree.is_leaf
-    pairs = zip(wanted.children, tree.children, strict=False)
-    return len(wanted.children) == len(tree.children) and all(_fits(*pair) for pair in pairs)

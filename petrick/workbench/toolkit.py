@@ -16,6 +16,17 @@ from petrick.core.tree import Tree
 Words = tuple[str, ...]
 
 
+def fits(wanted: Tree, tree: Tree) -> bool:
+    """A hole fits any subtree with its label, and features that are not mentioned do not count."""
+    features = dict(tree.features)
+    if wanted.label != tree.label or any(features.get(n, "-") != v for n, v in wanted.features):
+        return False
+    if not wanted.children:
+        return wanted.is_leaf == tree.is_leaf
+    pairs = zip(wanted.children, tree.children, strict=False)
+    return len(wanted.children) == len(tree.children) and all(fits(*pair) for pair in pairs)
+
+
 @dataclass(frozen=True)
 class Finding:
     """Something that `check` noticed. `severity` is "problem" or "note"."""

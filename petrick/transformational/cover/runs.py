@@ -39,9 +39,7 @@ class Run:
         self._moves: list[list[_Move]] = [[] for _ in self._points]
         self._reach: dict[tuple[str, int], list[int]] = {}
         self._matched: list[set[str]] = [set() for _ in rule.index]  # the symbols of each factor
-        self._built: list[
-            tuple[str, int, int]
-        ] = []  # the pairs under the nodes that the rule builds
+        self._built: list[tuple[str, int, int]] = []  # the pairs under new nodes
         self._barred: dict[str, set[int]] = {}  # the terms that cannot be a label's daughters
         # The nodes that can lose all their daughters, and those that are sure to.
         self._vanishing: set[tuple[str, int, int]] = set()

@@ -1,5 +1,6 @@
 """All the sentences of a deck, shortest first."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count, product
@@ -8,11 +9,12 @@ from petrick.core.limits import Budget
 from petrick.core.tree import Tree
 from petrick.transformational.clauses import Clause
 from petrick.transformational.components import Components
+from petrick.transformational.grammar import TransformationalGrammar
 from petrick.transformational.packed import PackedSearch
 from petrick.workbench.decks.forward import Forward
 from petrick.workbench.decks.trees import filled, holes, split_clause
 from petrick.workbench.networks import Survey, Trees
-from petrick.workbench.toolkit import Request, Words
+from petrick.workbench.toolkit import Request, Words, fits
 
 _FIRST_WORK = 1_000_000
 
@@ -70,16 +72,30 @@ def by_length(components: Components, request: Request) -> Iterator[Words]:
         if budget.stopped:
             request.messages.append(f"sentences of {length} morphemes or more may be missing")
             return
-        if request.max_words is not None and fewest >= request.max_words + bool(
-            components.spelling.rules
-        ):
-            if components.spelling.rules:
-                message = f"strings of more than {length} morphemes were not tried"
-                request.messages.append(f"limit reached (max-words): {message}")
+        most = math.inf if request.max_words is None else request.max_words
+        if not components.spelling.rules and length >= most:
+            return
+        if fewest > most:
+            message = f"strings of more than {length} morphemes were not tried"
+            request.messages.append(f"limit reached (max-words): {message}")
             return
 
 
-def from_tree(components: Components, request: Request, tree: Tree) -> Iterator[Words]:
+def from_tree(grammar: TransformationalGrammar, request: Request, tree: Tree) -> Iterator[Words]:
+    """Fillings can be endless though the language is not, so a small one is searched instead."""
+    components = grammar._components
+    if (clauses := whole_language(components, request, _FIRST_WORK)) is None:
+        yield from _by_fillings(components, request, tree)
+        return
+    for words in _shortest_first(_spelled(components, clauses, request)):
+        budget = Budget(request.limits, len(words))
+        analyses = grammar._search(words, budget).analyses
+        request.report(budget)
+        if any(fits(tree, analysis.deep) for analysis in analyses):
+            yield words
+
+
+def _by_fillings(components: Components, request: Request, tree: Tree) -> Iterator[Words]:
     """The holes are filled in every way, smaller fillings first."""
     base, budget = components.base, Budget(request.limits, 0)
     survey = Survey(base.network_with([base.embedding]), base.start, lambda _: True)
@@ -99,8 +115,8 @@ def from_tree(components: Components, request: Request, tree: Tree) -> Iterator[
         yield from _shortest_first(found)
         if budget.stopped:
             return
-        if request.max_words is None or any(len(words) <= request.max_words for words in found):
-            budget.work = 0 if found else budget.work
+        if any(request.max_words is None or len(words) <= request.max_words for words in found):
+            budget.work = 0
 
 
 def _fillings(trees: Trees, labels: Sequence[str], size: int) -> Iterator[tuple[Tree, ...]]:

@@ -46,7 +46,7 @@ class DeckToolkit(Toolkit):
 
     def all_sentences(self, request: Request) -> Iterator[Words]:
         if request.tree:
-            return from_tree(self._components, request, request.tree)
+            return from_tree(self._grammar, request, request.tree)
         return by_length(self._components, request)
 
     def random_sentence(self, request: Request, random: Random) -> Words | None:
