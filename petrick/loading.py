@@ -9,7 +9,12 @@ from petrick.core.files import read_text
 from petrick.core.grammar import Grammar
 
 # For each file ending but a deck's: the module and the function that read such a file.
-_READERS = {".cfg": ("contextfree.grammar", "read_cfg")}
+_READERS = {
+    ".cfg": ("contextfree.grammar", "read_cfg"),
+    ".bnf": ("stringgrammar.grammar", "read_bnf"),
+    ".slant": ("slant.grammar", "read_slant"),
+    ".ccg": ("slant.grammar", "read_ccg"),
+}
 _ENDINGS = (".lisp", *_READERS)
 
 
@@ -46,8 +51,8 @@ def is_deck(path: Path) -> bool:
 def load(grammar: str | os.PathLike[str]) -> Grammar:
     """Load a grammar from a path, or a bundled one by its name.
 
-    A file that ends in .cfg is a context-free grammar in NLTK's format. Any other is a deck,
-    whose CFREC and RECOGNIZE calls are not run. Bad input raises `PetrickError`.
+    The file's ending picks the kind: .cfg, .bnf, .slant or .ccg. Any other file is a deck, whose
+    CFREC and RECOGNIZE calls are not run. Bad input raises `PetrickError`.
     """
     path = locate(grammar)
     text = read_text(path)

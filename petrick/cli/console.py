@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 from petrick.core.errors import Place
 from petrick.core.limits import Limits
 from petrick.core.results import Result
+from petrick.render.kinds import renderer_for
 from petrick.render.results import as_derivations, as_json, as_lisp, as_text
 
 if TYPE_CHECKING:
     from petrick.transformational.deck import Call
-    from petrick.transformational.events import Event
     from petrick.transformational.interpreter import Interpreter
 
 SUCCESS, NO_ANALYSIS, BAD_INPUT, LIMIT_REACHED = 0, 1, 2, 3
@@ -35,11 +35,9 @@ class Console:
         sys.stdout.flush()
         print(f"{place}: {text}" if place else text, file=sys.stderr, flush=True)
 
-    def event(self, event: "Event") -> None:
-        from petrick.render.transformational import trace_lines
-
+    def event(self, event: object) -> None:
         print(
-            trace_lines(event),
+            renderer_for(event).trace_lines(event),
             file=sys.stderr if self._form not in ("text", "lisp") else sys.stdout,
         )
 

@@ -16,7 +16,6 @@ from petrick.core.errors import PetrickError, Place
 from petrick.core.files import MAX_FILE_BYTES, decode, read_text
 from petrick.core.grammar import Grammar
 from petrick.core.limits import DEFAULT_TREES, Limits
-from petrick.core.results import Result
 from petrick.core.sentences import sentence_lines
 from petrick.loading import is_deck, load, locate
 
@@ -47,7 +46,7 @@ def petrick() -> None:
     metavar="N",
     help=f"List at most N analyses; all are counted. [default: all; {DEFAULT_TREES} for .cfg]",
 )
-@click.option("--trace", is_flag=True, help="Print the paper's SW3 trace of the search.")
+@click.option("--trace", is_flag=True, help="Search as the paper does, and print its trace.")
 @limit_options
 def analyze(
     name: str, sentence: tuple[str, ...], file: str | None, form: str, trace: bool, **options: Any
@@ -61,7 +60,7 @@ def analyze(
     sentences = [(" ".join(sentence), None)] if sentence else _sentences(file or "-", grammar)
     for text, place in sentences:
         if trace:
-            console.result(_trace(grammar, text, limits, console), place)
+            console.result(grammar._trace(text, limits, console.event), place)
         else:
             console.result(grammar._analyze(text, limits), place)
         if console.interrupted:
@@ -81,14 +80,6 @@ def _sentences(file: str, grammar: Grammar) -> Iterator[tuple[str, Place | None]
     return ((sentence, Place(file, number)) for number, sentence in lines)
 
 
-def _trace(grammar: Grammar, sentence: str, limits: Limits, console: Console) -> Result:
-    from petrick.transformational.grammar import TransformationalGrammar
-
-    if not isinstance(grammar, TransformationalGrammar):
-        raise click.UsageError("--trace needs a transformational grammar")
-    return grammar._trace(sentence, limits, console.event)
-
-
 @petrick.command()
 @click.argument("decks", metavar="DECK...", nargs=-1, required=True)
 @limit_options
@@ -105,6 +96,19 @@ def run(decks: tuple[str, ...], **options: Any) -> int:
     console = Console()
     console.evaluate(Interpreter(), calls, Limits(**options))
     return console.status
+
+
+@petrick.command()
+@click.argument("name", metavar="GRAMMAR")
+@click.option("--to", "form", type=click.Choice(["cfg"]), required=True)
+def convert(name: str, form: str) -> None:
+    """Print an equivalent context-free grammar, in NLTK's format."""
+    from petrick.workbench.toolkit import toolkit_for
+
+    text, remarks = toolkit_for(load(name)).as_cfg()
+    print(text, end="")
+    for remark in remarks:
+        Console().message(remark)
 
 
 @petrick.command()

@@ -3,7 +3,9 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
+from petrick.core.errors import PetrickError
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis, Result
 from petrick.core.sentences import split_sentence, unknown_word_messages
@@ -40,6 +42,10 @@ class Grammar(ABC):
 
     def _analyze(self, sentence: str, limits: Limits) -> Result:
         return self._result(sentence, self._split(sentence), limits, self._search)
+
+    def _trace(self, sentence: str, limits: Limits, listener: Callable[[Any], None]) -> Result:
+        """Analyze by the method of the paper, and tell the listener of each event."""
+        raise PetrickError("this kind of grammar has no --trace")
 
     def _split(self, sentence: str) -> list[str]:
         return split_sentence(sentence, self._knows, self._spell)

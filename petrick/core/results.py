@@ -57,6 +57,8 @@ class Analysis:
     deep: Tree
     surface: Tree
     _steps: Callable[[], Iterable[Step]] = field(default=tuple, repr=False, compare=False)
+    # What else a kind of grammar shows of an analysis. Its module in `render` formats it.
+    _detail: object = field(default=None, repr=False, compare=False)
 
     @cached_property
     def derivation(self) -> tuple[Step, ...]:

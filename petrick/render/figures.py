@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from petrick.core.results import Mark, Result, Step
 from petrick.core.tree import Tree, width
+from petrick.render.kinds import renderer_for
 from petrick.render.results import clause_name, summary
 
 COLOURS = {"moved": "1565C0", "inserted": "2E7D32", "deleted": "C62828", "changed": "B26A00"}
@@ -14,6 +15,7 @@ class Panel(NamedTuple):
     tree: Tree | None  # with none, the caption is a heading
     caption: str = ""
     marks: Sequence[Mark] = ()
+    drawing: tuple[list[str], int, int] | None = None  # for SVG: elements, width and height
 
     def marked_nodes(self) -> dict[int, Mark]:
         """The marks by the number of their node, counting as `Tree.subtrees` does."""
@@ -36,6 +38,8 @@ def result_figure(result: Result) -> Figure:
         name = f"Analysis {number}: " if result.count > 1 else ""
         if not analysis.derivation:
             figure.append([Panel(analysis.deep, name.removesuffix(": "))])
+            if detail := analysis._detail:
+                figure += [[panel] for panel in renderer_for(detail).detail_panels(detail)]
             continue
         figure.append([Panel(None, name + ", ".join(step.rule for step in analysis.derivation))])
         figure.append(

@@ -5,6 +5,7 @@ import json
 from petrick.core.errors import counted
 from petrick.core.results import Analysis, Result
 from petrick.core.sexp import write
+from petrick.render.kinds import renderer_for
 from petrick.render.trees import draw
 
 
@@ -28,6 +29,8 @@ def as_text(result: Result, columns: int, ascii_only: bool) -> str:
         title = "tree" if analysis.description == str(analysis.deep) else "deep structure"
         parts += [f"Analysis {number}: {title}", draw(analysis.deep, columns, ascii_only)]
         parts += [_steps(analysis)] if analysis.derivation else []
+        if detail := analysis._detail:
+            parts.append(renderer_for(detail).detail_text(detail, columns, ascii_only))
     return "\n\n".join(parts)
 
 
@@ -85,6 +88,11 @@ def as_json(result: Result, ascii_only: bool) -> str:
                 }
                 for step in analysis.derivation
             ],
+            **(
+                renderer_for(analysis._detail).detail_json(analysis._detail)
+                if analysis._detail
+                else {}
+            ),
         }
         for analysis in result.analyses
     ]

@@ -60,6 +60,10 @@ def _panel(panel: Panel) -> tuple[list[str], int, int]:
     if panel.caption:
         style = ' text-anchor="start" font-weight="bold"'
         parts, top = [_text(0, 14, panel.caption, "555555" if panel.tree else _INK, style)], 28
+    if panel.drawing:
+        elements, across, down = panel.drawing
+        parts += [f'<g transform="translate(0 {top})">', *elements, "</g>"]
+        return parts, max(width, across), top + down
     if panel.tree is None:
         return parts, width, 18
     root, marks = measure(panel.tree), panel.marked_nodes()

@@ -102,6 +102,10 @@ class Toolkit(ABC):
     def optional_rules(self) -> Collection[str]:
         raise self._refusal("derive")
 
+    def as_cfg(self) -> tuple[str, list[str]]:
+        """An equivalent grammar in NLTK's format, and remarks on it."""
+        raise PetrickError("only a string grammar or a slant grammar can be converted")
+
     def table(self, name: str) -> list[str]:
         """The lines of something that is computed from the grammar: "inverses" or "cover"."""
         raise self._refusal(f"--{name}")
@@ -115,6 +119,8 @@ class Toolkit(ABC):
 _TOOLKITS = {
     "TransformationalGrammar": ("decks.toolkit", "DeckToolkit"),
     "ContextFreeGrammar": ("contextfree", "ContextFreeToolkit"),
+    "StringGrammar": ("strings.toolkit", "StringToolkit"),
+    "SlantGrammar": ("slant", "SlantToolkit"),
 }
 
 
