@@ -1,0 +1,1 @@
+"""Internal: categorial grammars, and Karlgren's slant grammar calculus (1967)."""

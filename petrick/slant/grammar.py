@@ -1,0 +1,97 @@
+"""Slant grammars: analysis by the chart parser, or by the paper's method."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+from petrick.contextfree.chart import parse_row
+from petrick.contextfree.forest import Forest
+from petrick.contextfree.grammar import TERMINAL, ContextFreeGrammar
+from petrick.core.grammar import Findings, Grammar
+from petrick.core.limits import DEFAULT_TREES, Budget, Limits
+from petrick.core.results import Analysis, Result
+from petrick.core.tree import Leaf, Tree
+from petrick.slant.ccg import DEFINITION, PRIMITIVES, read_ccg_lexicon
+from petrick.slant.lexicon import SENTENCE, Lexicon, folded
+from petrick.slant.notation import GOAL, read_lexicon
+from petrick.slant.scanning import lines_of
+from petrick.slant.stacking import Reduction, prepare
+from petrick.slant.vaults import vaulting
+
+
+class SlantGrammar(Grammar):
+    """A categorial grammar. Its analyses are cancellation trees, each with its vaults.
+
+    A category fixes the order in which its denominators cancel. So the categories and the vaults
+    of an analysis determine one tree, and to count the trees is to count the analyses.
+    """
+
+    def __init__(self, lexicon: Lexicon) -> None:
+        self._lexicon = lexicon
+        self._words = frozenset(lexicon.words)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return SlantGrammar, (self._lexicon,)
+
+    @cached_property
+    def _equivalent(self) -> ContextFreeGrammar:
+        return ContextFreeGrammar(self._lexicon.start, self._lexicon.rules())
+
+    def _listed_words(self) -> frozenset[str]:
+        return self._words
+
+    def _knows(self, word: str) -> bool:
+        return folded(word) in self._lexicon.spellings
+
+    def _spell(self, word: str) -> str:
+        return self._lexicon.spellings.get(folded(word), word)
+
+    def _split(self, sentence: str) -> list[str]:
+        # A word can be spelt only once its punctuation is off.
+        return [self._spell(word) for word in super()._split(sentence)]
+
+    def _search(self, words: Sequence[str], budget: Budget) -> Findings:
+        return self._gather(self._parse(words, budget), budget)
+
+    def _parse(self, words: Sequence[str], budget: Budget) -> Iterator[Forest]:
+        row = [(TERMINAL + word, Leaf(word)) for word in words]
+        chart = parse_row(self._equivalent._network, self._equivalent._start, row, budget)
+        yield chart.forest([len(row)])
+
+    def _trace(self, sentence: str, limits: Limits, listener: Callable[[Any], None]) -> Result:
+        def search(words: Sequence[str], budget: Budget) -> Findings:
+            reduction = Reduction(prepare(self._lexicon, words), budget, listener)
+            return self._gather(reduction.forests(), budget)
+
+        return self._result(sentence, self._split(sentence), limits, search)
+
+    def _gather(self, forests: Iterable[Forest], budget: Budget) -> Findings:
+        """The forests must be lazy, so that they are made while the budget is running."""
+        found = Findings()
+        listed = DEFAULT_TREES if budget.listed is None else budget.listed
+        with budget.running():
+            for forest in forests:
+                found.count += forest.count()
+                for tree in islice(forest.trees(budget), listed - len(found.analyses)):
+                    found.analyses.append(self._analysis(tree))
+        return found
+
+    def _analysis(self, tree: Tree) -> Analysis:
+        tree = tree.children[0] if tree.label == SENTENCE else tree
+        detail = vaulting(tree, self._lexicon.phrases)
+        return Analysis(" ".join(detail.words), str(tree), tree, tree, _detail=detail)
+
+
+def read_slant(text: str, file: str) -> SlantGrammar:
+    """Read Karlgren's notation, or NLTK's if the text is plainly in that."""
+    lines = lines_of(text, file)
+    has_goal = any(line.sees(GOAL) for line in lines)
+    if lines and not has_goal and (lines[0].sees(PRIMITIVES) or lines[0].sees(DEFINITION)):
+        return read_ccg(text, file)
+    return SlantGrammar(read_lexicon(lines, file))
+
+
+def read_ccg(text: str, file: str) -> SlantGrammar:
+    """Read a lexicon in NLTK's CCG format, for application only."""
+    return SlantGrammar(read_ccg_lexicon(lines_of(text, file), file))

@@ -1,0 +1,181 @@
+"""The workbench for slant grammars. It works on the equivalent context-free grammar."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+from random import Random
+
+from petrick.contextfree.chart import Arc
+from petrick.contextfree.grammar import TERMINAL
+from petrick.contextfree.network import Network
+from petrick.core.brackets import read_brackets
+from petrick.core.errors import PetrickError, Place, listing, suggestion
+from petrick.core.limits import Budget, Limits
+from petrick.core.results import Analysis
+from petrick.core.tree import Leaf, Tree, bracketed, replace_leaves
+from petrick.slant.arithmetic import multiply
+from petrick.slant.categories import Category, fractions
+from petrick.slant.converting import cfg_text
+from petrick.slant.grammar import SlantGrammar
+from petrick.slant.lexicon import SENTENCE, Entry
+from petrick.slant.stacking import prepare
+from petrick.slant.symbols import symbol_of
+from petrick.workbench.contextfree import ContextFreeToolkit
+from petrick.workbench.progress import _longest_beginning, _phrases
+from petrick.workbench.toolkit import Diagnosis, Finding, Request, Toolkit, Words
+
+_MOST_CATEGORIES, _MOST_HINTS = 12, 20
+
+
+def _read(words: Words) -> tuple[list[list[Arc]], list[int]]:
+    arcs = [[Arc(TERMINAL + word, Leaf(word), end)] for end, word in enumerate(words, 1)]
+    return [*arcs, []], [len(words)]
+
+
+def _either(categories: Iterable[object]) -> str:
+    names = list(map(str, categories))
+    more = ["others"] if names[_MOST_CATEGORIES:] else []
+    return listing([*names[:_MOST_CATEGORIES], *more], "or")
+
+
+class SlantToolkit(Toolkit):
+    """The rules that a suite might exercise are the entries of the lexicon."""
+
+    def __init__(self, grammar: SlantGrammar) -> None:
+        self._grammar, self._lexicon = grammar, grammar._lexicon
+        self._network = grammar._equivalent._network
+        self._rules = ContextFreeToolkit(grammar._equivalent)
+        self._survey = self._rules._survey
+
+    def rule_names(self) -> Sequence[str]:
+        return [f"{word} : {category}" for word, category, _ in self._lexicon.entries()]
+
+    def rules_used(self, analysis: Analysis) -> Sequence[str]:
+        nodes = (node for node in analysis.deep.subtrees() if len(node.children) == 1)
+        return [f"{node.children[0].label} : {node.label}" for node in nodes]
+
+    def as_cfg(self) -> tuple[str, list[str]]:
+        empty = not self._survey.productive(self._lexicon.start)
+        return cfg_text(self._lexicon), ["the grammar has no sentences"] if empty else []
+
+    def read_tree(self, tree: str | Tree, place: Place) -> Tree:
+        tree = read_brackets(tree, place.file) if isinstance(tree, str) else tree
+        tree = replace_leaves(tree, self._word_or_hole)
+        for node in tree.subtrees():
+            if not node.is_leaf:
+                self._check_node(node, place)
+        if tree.is_leaf:
+            raise PetrickError(f"expected a category or a tree, but found {tree.label}", place)
+        return tree
+
+    def _word_or_hole(self, leaf: Tree) -> Tree:
+        label = leaf.label + bracketed(leaf.features)
+        if label in self._lexicon.phrases and label not in self._lexicon.words:
+            return Tree(label)
+        return Leaf(self._grammar._spell(label))
+
+    def _check_node(self, node: Tree, place: Place) -> None:
+        if node.label not in self._lexicon.phrases:
+            hint = suggestion(node.label, self._lexicon.phrases)
+            raise PetrickError(f"no phrase has the category {node.label}{hint}", place)
+        parts = [TERMINAL * child.is_leaf + child.label for child in node.children]
+        if parts and not self._network.allows(node.label, parts):
+            shown = " ".join(child.label for child in node.children)
+            fault = "does not cancel to" if parts[1:] else "is no word of the category"
+            raise PetrickError(f"{shown} {fault} {node.label}", place)
+
+    def all_sentences(self, request: Request) -> Iterator[Words]:
+        return self._rules.all_sentences(self._from_start(request))
+
+    def random_sentence(self, request: Request, random: Random) -> Words | None:
+        return self._rules.random_sentence(self._from_start(request), random)
+
+    def _from_start(self, request: Request) -> Request:
+        """A start symbol above the sentence types does not count toward the depth."""
+        depth = request.limits.max_depth
+        if depth is None or request.tree or self._lexicon.start != SENTENCE:
+            return request
+        return replace(request, limits=replace(request.limits, max_depth=depth + 1))
+
+    def sample_words(self, words: Words) -> list[list[str]]:
+        kinds = {frozenset(some): word for word, some in reversed(self._lexicon.words.items())}
+        return [*([] for _ in words), sorted(kinds.values())]
+
+    def diagnose(self, words: Words, limits: Limits) -> Diagnosis:
+        goals, budget = _either(self._lexicon.goals), Budget(limits, len(words))
+        if not self._survey.productive(self._lexicon.start):
+            return Diagnosis([f"No words of this grammar can ever cancel to {goals}."])
+        if not words:
+            return Diagnosis(["The sentence has no words."])
+        with budget.running():
+            stuck_at, reason = self._first_trouble(words, budget)
+            phrases = _phrases(words, _read, self._phrase_network, budget)
+            reasons = [reason, f"Cancelling gets this far: {' '.join(phrases)}"]
+            symbols = prepare(self._lexicon, words).symbols
+            if multiply(symbols, list(self._lexicon.goals), budget).refutes:
+                reasons.append(f"In no order could these words cancel to {goals}.")
+            return Diagnosis(reasons, stuck_at=stuck_at)
+        budget.pass_on_interrupt()
+        return Diagnosis(list(budget.reached))
+
+    @cached_property
+    def _phrase_network(self) -> Network:
+        return Network({name: s for name, s in self._network.starts.items() if name != SENTENCE})
+
+    def _first_trouble(self, words: Words, budget: Budget) -> tuple[int, str]:
+        fits, expected, whole = _longest_beginning(words, _read, self._network, budget)
+        wanted = f"a phrase of category {_either(sorted(expected))}" if expected else ""
+        if fits == len(words):
+            return fits, f"The sentence stops too soon. What might come is {wanted}."
+        word = f"{words[fits]} ({_either(self._lexicon.words[words[fits]])})"
+        if not fits:
+            return fits, f"No sentence can begin with {word}."
+        allowed = ", or ".join(filter(None, [wanted, "the end" * whole]))
+        before = " ".join(words[:fits])
+        return fits, f"After {before} there is no place for {word}. What might come is {allowed}."
+
+    def findings(self) -> Iterable[Finding]:
+        for goal, place in self._lexicon.goals.items():
+            if not self._survey.productive(goal.name):
+                message = f"no words can cancel to the sentence type {goal}{self._hint(goal)}"
+                yield Finding._at(place, "unproductive", message)
+        useful = set(self._survey.reachable([self._lexicon.start], useful=True))
+        useless = (entry for entry in self._lexicon.entries() if entry.category.name not in useful)
+        for number, entry in enumerate(useless):
+            yield from self._uselessness(entry, hinted=number < _MOST_HINTS)
+        yield from self._rebracketings()
+        yield from self._respellings()
+
+    def _uselessness(self, entry: Entry, hinted: bool) -> Iterator[Finding]:
+        word, category, place = entry
+        for stage in fractions(category):
+            wanted = stage.denominator
+            if not any(self._survey.productive(f.name) for f in self._lexicon.fillers(wanted)):
+                hint = self._hint(wanted) if hinted else ""
+                message = f"{word} : {category} needs {wanted}, which no phrase can be{hint}"
+                yield Finding._at(place, "undefined", message)
+                return
+        if self._survey.productive(self._lexicon.start):
+            yield Finding._at(place, "unreachable", f"no sentence can use {word} : {category}")
+
+    def _hint(self, category: Category) -> str:
+        known = self._lexicon.phrases
+        return "" if category.name in known else suggestion(category.name, known)
+
+    def _rebracketings(self) -> Iterator[Finding]:
+        """Categories that the paper's kernel notation cannot tell apart."""
+        first: dict[object, Category] = {}
+        for word, category, place in self._lexicon.entries():
+            kernel = symbol_of(category, len(fractions(category)))[1:]
+            if (other := first.setdefault((word, kernel), category)) != category:
+                message = (
+                    f"{word} has {other} and {category}, which differ only in the order of "
+                    "cancelling, so the same vaults may be counted for each"
+                )
+                yield Finding._at(place, "same-vaults", message, sure=False)
+
+    def _respellings(self) -> Iterator[Finding]:
+        for word, _, place in self._lexicon.written:
+            if (spelling := self._grammar._spell(word)) != word:
+                message = f"{word} and {spelling} are one word, with the categories of both"
+                yield Finding._at(place, "same-word", message, sure=False)
