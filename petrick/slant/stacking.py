@@ -56,7 +56,8 @@ class Reduction:
     def _search(self) -> Iterator[Forest]:
         setting = self._setting
         start = _Work(tuple(range(len(self._slots))), (), tuple(setting.symbols), ())
-        self._tell(Event(Kind.MATRIX, setting, start.table, choices=self._matrix(start)))
+        matrix = self._matrix(start.table, start.candidates)
+        self._tell(Event(Kind.MATRIX, setting, start.table, choices=matrix))
         self._tell(Event(Kind.STARTED, setting))
         work: _Work | None = start
         while work or self._or_stack:
@@ -82,15 +83,15 @@ class Reduction:
         word, offset, _, optional = self._slots[at]
         return [offset in symbol.offsets() for symbol in candidates[word]] if optional else [True]
 
-    def _matrix(self, work: _Work) -> list[Choice]:
-        """The possible matches on the table, and the denominators that a word can do without.
+    def _matrix(self, table: String, candidates: Candidates) -> list[Choice]:
+        """The possible matches in a string, and the denominators that a word can do without.
 
         Two atoms are reasonably far apart if as many numerators as denominators can lie between.
         """
-        table, slots = work.table, self._slots
+        slots = self._slots
         self._budget.spend(20 + len(table) ** 2)
         above = [slots[at].offset == KERNEL for at in table]
-        certain = [all(self._having(at, work.candidates)) for at in table]
+        certain = [all(self._having(at, candidates)) for at in table]
         # Running totals of numerators less denominators, with and without the uncertain ones.
         least = [0, *accumulate(1 if up else -1 for up in above)]
         most = [0, *accumulate(1 if up else -sure for up, sure in zip(above, certain, strict=True))]
@@ -107,21 +108,27 @@ class Reduction:
             choices += [] if certain[here] else [(at, None)]
         return choices
 
-    def _select(self, work: _Work) -> _Work | None:
-        """Follow one choice of the atom that has fewest, and put its others on the OR-stack."""
-        setting = self._setting
-        self._tell(Event(Kind.TABLE, setting, work.table))
-        lines: dict[int, list[Choice]] = {at: [] for at in work.table}  # the rows and the columns
-        for choice in self._matrix(work):
+    def _fewest(self, string: String, candidates: Candidates) -> tuple[int, list[Choice]]:
+        """The atom whose row or column has fewest choices, and those choices."""
+        lines: dict[int, list[Choice]] = {at: [] for at in string}
+        for choice in self._matrix(string, candidates):
             for at in choice:
                 if at is not None:
                     lines[at].append(choice)
         at = min(lines, key=lambda at: len(lines[at]))
         if not lines[at]:
-            self._tell(Event(Kind.HOPELESS, setting, slot=at))
+            self._tell(Event(Kind.HOPELESS, self._setting, slot=at))
+        return at, lines[at]
+
+    def _select(self, work: _Work) -> _Work | None:
+        """Follow one choice of the atom that has fewest, and put its others on the OR-stack."""
+        setting = self._setting
+        self._tell(Event(Kind.TABLE, setting, work.table))
+        at, choices = self._fewest(work.table, work.candidates)
+        if not choices:
             return None
-        self._tell(Event(Kind.SELECTED, setting, slot=at, choices=lines[at]))
-        first, *others = lines[at]
+        self._tell(Event(Kind.SELECTED, setting, slot=at, choices=choices))
+        first, *others = choices
         if others:
             self._or_stack += [(work, choice) for choice in reversed(others)]
             self._tell(Event(Kind.OR_PUSHED, setting, choices=others, depth=len(self._or_stack)))
@@ -142,6 +149,8 @@ class Reduction:
         first, last = sorted(map(work.table.index, (at, partner)))
         and_stack = work.and_stack
         if inner := self._needed(work.table[first + 1 : last], candidates):
+            if not self._fewest(inner, candidates)[1]:  # found now, it spares reducing the rest
+                return None
             and_stack = (*and_stack, inner)
             self._tell(Event(Kind.AND_PUSHED, setting, inner, depth=len(and_stack)))
         table = work.table[:first] + work.table[last + 1 :]
