@@ -14,6 +14,9 @@ from petrick.core.tree import Tree
 from petrick.loading import load
 
 if TYPE_CHECKING:
+    from petrick.finitestate.instructions import finite_listing
+    from petrick.finitestate.parsing import finite_parse
+    from petrick.finitestate.readjustment import readjust
     from petrick.workbench.checking import check
     from petrick.workbench.deriving import derive
     from petrick.workbench.explaining import explain, explain_rule
@@ -31,26 +34,32 @@ __all__ = [
     "derive",
     "explain",
     "explain_rule",
+    "finite_listing",
+    "finite_parse",
     "generate",
     "load",
+    "readjust",
     "run_suite",
 ]
 
-# The workbench is imported when it is first used, so that analysis starts quickly.
-_WORKBENCH = {
-    "check": "checking",
-    "derive": "deriving",
-    "explain": "explaining",
-    "explain_rule": "explaining",
-    "generate": "generating",
-    "run_suite": "testing",
+# These are imported when they are first used, so that analysis starts quickly.
+_LATE = {
+    "check": "workbench.checking",
+    "derive": "workbench.deriving",
+    "explain": "workbench.explaining",
+    "explain_rule": "workbench.explaining",
+    "finite_listing": "finitestate.instructions",
+    "finite_parse": "finitestate.parsing",
+    "generate": "workbench.generating",
+    "readjust": "finitestate.readjustment",
+    "run_suite": "workbench.testing",
 }
 
 
 def __getattr__(name: str) -> object:
-    if name not in _WORKBENCH:
+    if name not in _LATE:
         raise AttributeError(f"module 'petrick' has no attribute {name!r}")
-    return getattr(import_module(f"petrick.workbench.{_WORKBENCH[name]}"), name)
+    return getattr(import_module(f"petrick.{_LATE[name]}"), name)
 
 
 def __dir__() -> list[str]:
