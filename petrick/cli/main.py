@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from petrick.cli.console import BAD_INPUT, LIMIT_REACHED, Console
+from petrick.cli.finitestate import finite, readjust
 from petrick.cli.options import COUNT, format_option, limit_options
 from petrick.cli.workbench import COMMANDS
 from petrick.core.errors import PetrickError, Place
@@ -119,6 +120,10 @@ def repl(grammar: str | None, **options: Any) -> None:
     from petrick.cli.repl import Repl
 
     Repl(Limits(**options)).run(grammar)
+
+
+petrick.add_command(finite)
+petrick.add_command(readjust)
 
 
 def main() -> None:

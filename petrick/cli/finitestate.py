@@ -1,0 +1,156 @@
+"""The commands finite and readjust."""
+
+import os
+import shutil
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+import petrick
+from petrick.cli.console import _PIPE_COLUMNS, LIMIT_REACHED, NO_ANALYSIS, SUCCESS, Console
+from petrick.cli.options import COUNT, Command, format_option
+from petrick.core.errors import PetrickError, Place
+from petrick.core.files import MAX_FILE_BYTES, clean, decode, read_text
+
+_TABLES_SHOWN = 10
+
+
+@click.command()
+@click.argument("name", metavar="GRAMMAR")
+@click.argument("sentence", nargs=-1)
+@format_option("json", "dot")
+@click.option("--max-pushdown", type=COUNT, metavar="N", help="Entries that the pushdown can hold.")
+@click.option(
+    "--limit",
+    type=COUNT,
+    metavar="N",
+    help=f"List at most N analyses; all are counted. [default: {_TABLES_SHOWN}; 1000 in JSON]",
+)
+@click.option("--max-states", type=COUNT, metavar="N", help="List no more. [default: 10000]")
+@click.option("--max-work", type=COUNT, metavar="N", help="Steps. [default: 20 million or more]")
+@click.option("--timeout", type=click.FloatRange(min=0), metavar="SECONDS", help="Time to take.")
+def finite(name: str, sentence: tuple[str, ...], form: str, **options: Any) -> int:
+    """List a .cfg grammar's finite parser, or run it.
+
+    SENTENCE is ordinary text, which is parsed, or a tree in Penn brackets, which is accepted or
+    rejected. Without it, the parser's states and instructions are listed.
+    """
+    given = {key: value for key, value in options.items() if value is not None}
+    if sentence and (form == "dot" or "max_states" in given):
+        raise click.UsageError(
+            "--format dot and --max-states are for the listing: give no SENTENCE"
+        )
+    if not sentence and given.keys() & {"max_pushdown", "limit"}:
+        raise click.UsageError("--max-pushdown and --limit need a SENTENCE")
+    grammar = petrick.load(name)
+    if sentence:
+        return _parse(grammar, " ".join(sentence), form, given)
+    return _list(grammar, form, given)
+
+
+def _list(grammar: petrick.Grammar, form: str, options: dict[str, Any]) -> int:
+    from petrick.render import finitestate as render
+
+    listing = petrick.finite_listing(grammar, **options)
+    if form == "json":
+        print(render.listing_json(listing, _ascii_only()))
+    elif listing.complete and form == "dot":
+        sys.stdout.buffer.write(render.listing_dot(listing).encode() + b"\n")  # DOT is UTF-8
+    elif listing.complete:
+        print(render.listing_text(listing))
+    for message in listing.messages:
+        Console().message(message)
+    return SUCCESS if listing.complete else LIMIT_REACHED
+
+
+def _parse(grammar: petrick.Grammar, text: str, form: str, options: dict[str, Any]) -> int:
+    from petrick.render.finitestate import result_text
+    from petrick.render.results import as_json
+
+    if form == "json":
+        result = petrick.finite_parse(grammar, text, **options)
+        print(as_json(result, _ascii_only()))
+    else:
+        result = petrick.finite_parse(grammar, text, **{"limit": _TABLES_SHOWN, **options})
+        print(result_text(result, _columns(), _ascii_only()))
+    for message in result.messages:
+        Console().message(message)
+    return SUCCESS if result.count else NO_ANALYSIS if result.complete else LIMIT_REACHED
+
+
+def _label_option(name: str, default: str) -> Callable[[Command], Command]:
+    text = f"The label of a {name}."
+    flag = "--" + name.replace(" ", "-")
+    return click.option(flag, default=default, show_default=True, metavar="LABEL", help=text)
+
+
+@click.command()
+@click.argument("source", metavar="[TREE]", nargs=-1)
+@format_option("json")
+@click.option(
+    "--rule",
+    multiple=True,
+    type=click.Choice(["ESR", "ENR", "LENR", "LESR"], case_sensitive=False),
+    metavar="RULE",
+    help="ESR, ENR, LENR or LESR; may be repeated. [default: all]",
+)
+@click.option("--clause", metavar="LABEL", help="The label of a clause. [default: S, or else S1]")
+@_label_option("noun phrase", "NP")
+@_label_option("preposition phrase", "PP")
+@_label_option("determiner", "D")
+@click.option(
+    "--pied-pipe",
+    multiple=True,
+    metavar="LABEL-OR-WORD",
+    help="A phrase with this label, or this word next to its clause, goes with the clause.",
+)
+def readjust(source: tuple[str, ...], form: str, rule: tuple[str, ...], **settings: Any) -> int:
+    """Flatten a surface tree, and predict its intonation breaks.
+
+    TREE is in Penn brackets, or is the output of analyze --format json. It may be the name of a
+    file. With - or no TREE, standard input is read.
+    """
+    from petrick.finitestate.surfaces import read_surfaces
+    from petrick.render.finitestate import readjustment_json, readjustment_text
+
+    console, status, gap = Console(), SUCCESS, ""
+    text, file = _text(" ".join(source) if source else None)
+    for trees, place, complete, remark in read_surfaces(text, file):
+        for tree in trees:
+            result = petrick.readjust(tree, rules=rule or None, **settings)
+            if form == "json":
+                print(readjustment_json(result, _ascii_only()))
+            else:
+                print(gap + readjustment_text(result, _columns(), _ascii_only()))
+            gap = "\n"
+            for message in result.messages:
+                console.message(message, place)
+        if remark:
+            console.message(remark, place)
+        status = max(status, SUCCESS if trees else NO_ANALYSIS if complete else LIMIT_REACHED)
+    return status
+
+
+def _text(source: str | None) -> tuple[str, str]:
+    """The text that the argument stands for, and what to call it in a message."""
+    if source is None and sys.stdin.isatty():
+        raise click.UsageError("give a TREE, or a file that holds one")
+    if source is None or source == "-":
+        return decode(sys.stdin.buffer.read(MAX_FILE_BYTES + 1), "<stdin>"), "<stdin>"
+    if os.path.exists(source):
+        return read_text(Path(source)), source
+    if len(source.split()) == 1 and not set(source) & set("(){"):
+        cause = "there is no such file; expected a file, or a tree such as (S (NP dogs) (VP bark))"
+        raise PetrickError(cause, Place(source))
+    return clean(source), "<tree>"
+
+
+def _ascii_only() -> bool:
+    return not (sys.stdout.encoding or "").lower().startswith("utf")
+
+
+def _columns() -> int:
+    return shutil.get_terminal_size().columns if sys.stdout.isatty() else _PIPE_COLUMNS
