@@ -13,7 +13,7 @@ import pytest
 from petrick import PetrickError, Tree, finite_listing, finite_parse, load, run_suite
 from petrick.contextfree.grammar import read_cfg
 from petrick.finitestate.embedding import embedding
-from petrick.render.finitestate import listing_dot, result_text
+from petrick.render.finitestate import listing_dot, listing_text, result_text
 from tests.helpers import ROOT, petrick, suite
 
 LANGENDOEN = load("langendoen")
@@ -189,6 +189,12 @@ def test_a_very_deep_tree():
 def test_bad_input(rules, given, message):
     with pytest.raises(PetrickError, match=re.escape(message)):
         finite_parse(cfg(rules), given)
+
+
+def test_a_long_set_of_words_is_printed_once():
+    nouns = " | ".join(f"'noun{number}'" for number in range(100))
+    text = listing_text(finite_listing(cfg(f"S -> N N; N -> {nouns}")))
+    assert (text.count("see (1)"), text.count("noun98, noun99")) == (2, 1)
 
 
 AWKWARD = ['"', "\\", "\\N", "&lt;", "<b>", "é"]

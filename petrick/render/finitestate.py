@@ -15,6 +15,7 @@ from petrick.render.trees import draw
 
 # The drawing of a tree grows as the square of its depth, so a larger one is given in brackets.
 _DRAWN_NODES = 1_000
+_READING_COLUMNS = 60
 _CONDITION = (
     "W writes on the pushdown, and E erases. While the top entry begins with B,\n"
     "a state (... B)R can be left only by an instruction that erases it."
@@ -25,15 +26,22 @@ _DOT_PIECE = 2_000  # Graphviz refuses a longer quoted string than 16,384 bytes
 
 
 def listing_text(listing: Listing) -> str:
+    """A long set of words is given once, below the table."""
     states, instructions = listing.states, listing.instructions
-    rows = [
-        (str(number), each.source, _pushdown_work(each), each.reads, each.target, each.construction)
-        for number, each in enumerate(instructions, 1)
+    long = dict.fromkeys(each.reads for each in instructions if len(each.reads) > _READING_COLUMNS)
+    notes = {reads: f"see ({number})" for number, reads in enumerate(long, 1)}
+    rows = []
+    for number, each in enumerate(instructions, 1):
+        work, reads = _pushdown_work(each), notes.get(each.reads, each.reads)
+        rows.append((str(number), each.source, work, reads, each.target, each.construction))
+    parts = [
+        f"{counted(len(states), 'state')}, {counted(len(instructions), 'instruction')}",
+        _table(rows, ("", "In state", "Pushdown", "Reading", "To state", "Construction")),
+        "\n".join(f"({number}) {reads}" for number, reads in enumerate(long, 1)),
+        _CONDITION if any(each.erase for each in instructions) else "",
+        "\n  ".join(["States:", *states]),
     ]
-    table = _table(rows, ("", "In state", "Pushdown", "Reading", "To state", "Construction"))
-    total = f"{counted(len(states), 'state')}, {counted(len(instructions), 'instruction')}"
-    notes = [_CONDITION] if any(each.erase for each in instructions) else []
-    return "\n\n".join([total, table, *notes, "\n  ".join(["States:", *states])])
+    return "\n\n".join(filter(None, parts))
 
 
 def listing_json(listing: Listing, ascii_only: bool) -> str:
