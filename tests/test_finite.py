@@ -181,7 +181,7 @@ def test_a_very_deep_tree():
 @pytest.mark.parametrize(
     ("rules", "given", "message"),
     [
-        ("S -> A 'a';A -> 'a' |", "a", "g.cfg:2: expected a word or a category after A ->"),
+        ("S -> A 'a';A -> 'a' |", "a", "g.cfg:2:1: expected a word or a category after A ->"),
         ("S -> 'a'", "(S\n (A a", "<tree>:2:2: unbalanced parentheses"),
         ("S -> 'a'", "[S a ]S", "<tree>:1:1: expected round brackets"),
     ],

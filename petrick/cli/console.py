@@ -19,6 +19,15 @@ SUCCESS, NO_ANALYSIS, BAD_INPUT, LIMIT_REACHED = 0, 1, 2, 3
 _PIPE_COLUMNS = 120
 
 
+def ascii_only() -> bool:
+    return not (sys.stdout.encoding or "").lower().startswith("utf")
+
+
+def columns() -> int:
+    """How wide a tree may be drawn."""
+    return shutil.get_terminal_size().columns if sys.stdout.isatty() else _PIPE_COLUMNS
+
+
 class Console:
     """`status` is the worst outcome so far. After Ctrl-C, `interrupted` asks loops to stop."""
 
@@ -42,17 +51,15 @@ class Console:
         )
 
     def result(self, result: Result, place: Place | None = None) -> None:
-        ascii_only = not (sys.stdout.encoding or "").lower().startswith("utf")
         if self._form == "text":
-            columns = shutil.get_terminal_size().columns if sys.stdout.isatty() else _PIPE_COLUMNS
             print(
                 "\n" * self._printed
-                + (as_derivations if self._steps else as_text)(result, columns, ascii_only)
+                + (as_derivations if self._steps else as_text)(result, columns(), ascii_only())
             )
         elif self._form in ("svg", "latex"):
             self._pictured.append(result)
         elif self._form == "json":
-            print(as_json(result, ascii_only))
+            print(as_json(result, ascii_only()))
         else:
             print(as_lisp(result))
             if len(result.analyses) < result.count and not result.infinite:

@@ -1,7 +1,6 @@
 """The commands finite and readjust."""
 
 import os
-import shutil
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -10,7 +9,7 @@ from typing import Any
 import click
 
 import petrick
-from petrick.cli.console import _PIPE_COLUMNS, LIMIT_REACHED, NO_ANALYSIS, SUCCESS, Console
+from petrick.cli.console import LIMIT_REACHED, NO_ANALYSIS, SUCCESS, Console, ascii_only, columns
 from petrick.cli.options import COUNT, Command, format_option
 from petrick.core.errors import PetrickError, Place
 from petrick.core.files import MAX_FILE_BYTES, clean, decode, read_text
@@ -56,7 +55,7 @@ def _list(grammar: petrick.Grammar, form: str, options: dict[str, Any]) -> int:
 
     listing = petrick.finite_listing(grammar, **options)
     if form == "json":
-        print(render.listing_json(listing, _ascii_only()))
+        print(render.listing_json(listing, ascii_only()))
     elif listing.complete and form == "dot":
         sys.stdout.buffer.write(render.listing_dot(listing).encode() + b"\n")  # DOT is UTF-8
     elif listing.complete:
@@ -72,10 +71,10 @@ def _parse(grammar: petrick.Grammar, text: str, form: str, options: dict[str, An
 
     if form == "json":
         result = petrick.finite_parse(grammar, text, **options)
-        print(as_json(result, _ascii_only()))
+        print(as_json(result, ascii_only()))
     else:
         result = petrick.finite_parse(grammar, text, **{"limit": _TABLES_SHOWN, **options})
-        print(result_text(result, _columns(), _ascii_only()))
+        print(result_text(result, columns(), ascii_only()))
     for message in result.messages:
         Console().message(message)
     return SUCCESS if result.count else NO_ANALYSIS if result.complete else LIMIT_REACHED
@@ -122,9 +121,9 @@ def readjust(source: tuple[str, ...], form: str, rule: tuple[str, ...], **settin
         for tree in trees:
             result = petrick.readjust(tree, rules=rule or None, **settings)
             if form == "json":
-                print(readjustment_json(result, _ascii_only()))
+                print(readjustment_json(result, ascii_only()))
             else:
-                print(gap + readjustment_text(result, _columns(), _ascii_only()))
+                print(gap + readjustment_text(result, columns(), ascii_only()))
             gap = "\n"
             for message in result.messages:
                 console.message(message, place)
@@ -146,11 +145,3 @@ def _text(source: str | None) -> tuple[str, str]:
         cause = "there is no such file; expected a file, or a tree such as (S (NP dogs) (VP bark))"
         raise PetrickError(cause, Place(source))
     return clean(source), "<tree>"
-
-
-def _ascii_only() -> bool:
-    return not (sys.stdout.encoding or "").lower().startswith("utf")
-
-
-def _columns() -> int:
-    return shutil.get_terminal_size().columns if sys.stdout.isatty() else _PIPE_COLUMNS

@@ -21,12 +21,15 @@ from petrick.core.sentences import sentence_lines
 from petrick.loading import is_deck, load, locate
 
 
-@click.group(commands=COMMANDS, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    commands=[*COMMANDS.values(), finite, readjust],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.version_option(package_name="petrick", prog_name="petrick")
 def petrick() -> None:
     """Write and test transformational grammars.
 
-    GRAMMAR is a file (a deck, or .cfg for NLTK's format) or the name of a bundled grammar. Try:
+    GRAMMAR is a file (a deck, .cfg, .bnf or .slant) or a bundled name. Try:
 
     \b
       petrick analyze rosenbaum "It appears that the dogs like the cats."
@@ -45,7 +48,7 @@ def petrick() -> None:
     "listed",
     type=COUNT,
     metavar="N",
-    help=f"List at most N analyses; all are counted. [default: all; {DEFAULT_TREES} for .cfg]",
+    help=f"List at most N; all are counted. [default: all for a deck, else {DEFAULT_TREES}]",
 )
 @click.option("--trace", is_flag=True, help="Search as the paper does, and print its trace.")
 @limit_options
@@ -120,10 +123,6 @@ def repl(grammar: str | None, **options: Any) -> None:
     from petrick.cli.repl import Repl
 
     Repl(Limits(**options)).run(grammar)
-
-
-petrick.add_command(finite)
-petrick.add_command(readjust)
 
 
 def main() -> None:

@@ -64,7 +64,7 @@ def read_cfg(text: str, file: str) -> ContextFreeGrammar:
                 _expect(statement, 2, "end", "the end of the line after the start symbol", file)
         else:
             for rule in _rules(statement, file):
-                rules.setdefault(rule, Place(file, statement[0][2]))
+                rules.setdefault(rule, Place(file, *statement[0][2:]))
     if not rules:
         raise PetrickError("the grammar has no rules", Place(file, 1))
     labels = {rule[0] for rule in rules}

@@ -21,7 +21,10 @@ def split_sentence(
 
 
 def _split_token(token: str, knows: Callable[[str], bool]) -> list[str]:
-    """Peel punctuation off both ends of a token, until the grammar knows what is left."""
+    """Peel punctuation off both ends of a token, until the grammar knows what is left.
+
+    A clitic such as 's is split off too, if the grammar has it as a word.
+    """
     before: list[str] = []
     after: list[str] = []
     while not knows(token) and len(token) > 1:
@@ -35,6 +38,9 @@ def _split_token(token: str, knows: Callable[[str], bool]) -> list[str]:
             token = token[1:]
         else:
             break
+    stem, apostrophe, clitic = token.translate(_STRAIGHT).rpartition("'")
+    if stem and not knows(token) and knows(stem) and knows(apostrophe + clitic):
+        return [*before, stem, apostrophe + clitic, *reversed(after)]
     return [*before, token, *reversed(after)]
 
 

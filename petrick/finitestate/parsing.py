@@ -86,6 +86,9 @@ def finite_parse(
 def _read(text: str, grammar: Grammar) -> Tree | list[str]:
     """A bracketing, or the words of a sentence. A grammar may have brackets among its words."""
     words = grammar._split(text)
+    if words and not grammar._knows(words[0]):  # the capital that begins a sentence
+        lowered = grammar._split(re.sub(r"\w", lambda letter: letter[0].lower(), text, count=1))
+        words = lowered if grammar._knows(lowered[0]) and lowered[0].isalpha() else words
     labels = cast(ContextFreeGrammar, grammar)._network.starts
     unknown = {word for word in words if not grammar._knows(word)}
     if unknown.isdisjoint([*words[:1], *labels]):

@@ -32,6 +32,7 @@ def escape(text: str) -> str:
 
 
 def as_latex(figure: Figure) -> str:
+    figure = [row for row in figure if not any(panel.drawing for panel in row)]
     lines = [_PREAMBLE]
     lines += [rf"\definecolor{{{fate}}}{{HTML}}{{{colour}}}" for fate, colour in COLOURS.items()]
     lines += [

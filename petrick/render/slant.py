@@ -7,7 +7,7 @@ from typing import NamedTuple
 from petrick.core.errors import counted, listing
 from petrick.render.figures import Panel
 from petrick.render.layout import display_width
-from petrick.render.svg import _COLUMN, _text
+from petrick.render.svg import COLUMN, text_element
 from petrick.slant.categories import Complex, enclosed
 from petrick.slant.events import Choice, Event, Kind, Setting
 from petrick.slant.symbols import KERNEL, Symbol
@@ -124,16 +124,18 @@ def detail_panels(detail: Vaulting) -> list[Panel]:
         for offset, middle in cell.middles.items():
             atom = symbol.at(offset)
             style = ' text-decoration="underline"' if offset == KERNEL else ""
-            parts.append(_text(_x(middle), floor + 14, enclosed(atom), style=style))
+            parts.append(text_element(_x(middle), floor + 14, enclosed(atom), style=style))
         centre = _x(cell.left + (cell.width - 1) / 2)
-        parts.append(_text(centre, floor + 14 + _LINE, symbol.category.name, "666666"))
-        parts.append(_text(centre, floor + 14 + 2 * _LINE, word, style=' font-style="italic"'))
-    width = (cells[-1].left + cells[-1].width + 1) * _COLUMN
+        parts.append(text_element(centre, floor + 14 + _LINE, symbol.category.name, "666666"))
+        parts.append(
+            text_element(centre, floor + 14 + 2 * _LINE, word, style=' font-style="italic"')
+        )
+    width = (cells[-1].left + cells[-1].width + 1) * COLUMN
     return [Panel(None, drawing=(parts, width, floor + 3 * _LINE + 6))]
 
 
 def _x(column: float) -> float:
-    return (column + 1) * _COLUMN
+    return (column + 1) * COLUMN
 
 
 def _curve(arc: _Arc, floor: int) -> str:

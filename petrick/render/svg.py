@@ -7,7 +7,7 @@ from petrick.core.results import Mark
 from petrick.render.figures import COLOURS, Figure, Panel, fates_in
 from petrick.render.layout import Box, display_width, measure
 
-_COLUMN, _LEVEL, _LINE, _MARGIN = 10, 42, 14, 20
+COLUMN, _LEVEL, _LINE, _MARGIN = 10, 42, 14, 20
 _INK = "222222"
 _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
@@ -42,24 +42,27 @@ def as_svg(figure: Figure) -> str:
     return body.encode("ascii", "xmlcharrefreplace").decode()
 
 
-def _text(x: float, y: float, text: str, colour: str = _INK, style: str = "") -> str:
+def text_element(x: float, y: float, text: str, colour: str = _INK, style: str = "") -> str:
     return f'<text x="{x:g}" y="{y:g}" fill="#{colour}"{style}>{escape(xml_text(text))}</text>'
 
 
 def _boxed(x: float, y: float, label: str, colour: str, style: str = "") -> list[str]:
-    width = display_width(label) * _COLUMN + 8
+    width = display_width(label) * COLUMN + 8
     shape = f'x="{x - width / 2:g}" y="{y - 14:g}" width="{width}" height="19" rx="4"'
     frame = f'<rect {shape} fill="#{colour}" fill-opacity="0.1" stroke="#{colour}"/>'
-    return [frame, _text(x, y, label, colour, style)]
+    return [frame, text_element(x, y, label, colour, style)]
 
 
 def _panel(panel: Panel) -> tuple[list[str], int, int]:
     """The elements of a panel, its width and its height."""
     parts, top = [], 0
-    width = display_width(panel.caption) * _COLUMN * 9 // 10
+    width = display_width(panel.caption) * COLUMN * 9 // 10
     if panel.caption:
         style = ' text-anchor="start" font-weight="bold"'
-        parts, top = [_text(0, 14, panel.caption, "555555" if panel.tree else _INK, style)], 28
+        parts, top = (
+            [text_element(0, 14, panel.caption, "555555" if panel.tree else _INK, style)],
+            28,
+        )
     if panel.drawing:
         elements, across, down = panel.drawing
         parts += [f'<g transform="translate(0 {top})">', *elements, "</g>"]
@@ -80,24 +83,26 @@ def _panel(panel: Panel) -> tuple[list[str], int, int]:
         below = zip(box.daughters, node.children, strict=False)
         stack += reversed([(inner, child, y + _LEVEL, colour) for inner, child in below])
         bottom = max(bottom, y + _LINE * len(box.features))
-    return parts, max(width, (root.width + 1) * _COLUMN), bottom + _LINE
+    return parts, max(width, (root.width + 1) * COLUMN), bottom + _LINE
 
 
 def _x(box: Box) -> float:
-    return (box.left + box.stem + 1) * _COLUMN
+    return (box.left + box.stem + 1) * COLUMN
 
 
 def _label(box: Box, y: int, colour: str, mark: Mark | None, word: bool) -> list[str]:
     x, style = _x(box), ' font-style="italic"' if word else ""
-    parts = [_text(x, y, box.label, colour, style)]
+    parts = [text_element(x, y, box.label, colour, style)]
     if mark and mark.fate in COLOURS:
         struck = ' text-decoration="line-through"' if mark.fate == "deleted" else ""
         parts = _boxed(x, y, box.label, colour, style + struck)
     if mark and mark.number:
-        beside = x + display_width(box.label) * _COLUMN / 2 + 6
+        beside = x + display_width(box.label) * COLUMN / 2 + 6
         parts.append(
-            _text(beside, y - 8, str(mark.number), colour, ' font-size="10" text-anchor="start"')
+            text_element(
+                beside, y - 8, str(mark.number), colour, ' font-size="10" text-anchor="start"'
+            )
         )
     for line, feature in enumerate(box.features, 1):
-        parts.append(_text(x, y + 2 + _LINE * line, feature, "666666", ' font-size="10"'))
+        parts.append(text_element(x, y + 2 + _LINE * line, feature, "666666", ' font-size="10"'))
     return parts

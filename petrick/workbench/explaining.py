@@ -31,7 +31,7 @@ def explain(grammar: Grammar, sentence: str, **limits: Unpack[LimitOptions]) -> 
     bounds, toolkit = Limits(**limits), toolkit_for(grammar)
     result, words = grammar._analyze(sentence, bounds), tuple(grammar._split(sentence))
     if result.count or not result.complete:
-        return Explanation(result, (*result.messages, *_differences(result.analyses, toolkit)))
+        return Explanation(result, (*result.messages, *_differences(result.analyses)))
     if result.unknown_words:
         diagnosis = Diagnosis([f"{m[0].upper()}{m[1:]}" for m in result.messages])
         edits = _corrections(grammar, words, result.unknown_words)
@@ -51,10 +51,9 @@ def explain_rule(
     return tuple(toolkit_for(grammar).explain_rule(rule, tree, Limits(**limits)))
 
 
-def _differences(analyses: Sequence[Analysis], toolkit: Toolkit) -> Iterator[str]:
-    if len(analyses) == 1:
-        steps = [step.rule for step in analyses[0].derivation]
-        yield f"It is derived by {listing(steps)}." if steps else "It needs no transformation."
+def _differences(analyses: Sequence[Analysis]) -> Iterator[str]:
+    if len(analyses) == 1 and analyses[0].derivation:
+        yield f"It is derived by {listing(step.rule for step in analyses[0].derivation)}."
     if len(analyses) < 2:
         return
     if len(analyses) > _COMPARED:
@@ -72,7 +71,7 @@ def _traits(analysis: Analysis) -> Iterator[str]:
     """Its constituents, each with the labels of its daughters, and its steps."""
     for node in analysis.deep.subtrees():
         if len(node.children) == 1 and node.children[0].is_leaf:
-            yield str(node)
+            yield f"({node.label} {node.children[0]})"
         elif not node.is_leaf:
             words = " ".join(word for word in node.leaves() if word != "SENTB")
             yield f"{node.label} -> {' '.join(child.label for child in node.children)} over {words}"

@@ -22,12 +22,12 @@ def how_far(
     budget: Budget,
 ) -> Diagnosis:
     """`rules` accept every sentence. `name` gives a symbol as the user should see it."""
-    fits, expected, whole = _longest_beginning(words, read, rules, budget)
+    fits, expected, whole = longest_beginning(words, read, rules, budget)
     reasons, subject = [], "no rule"
     if fits == len(words) and rules is not base:
         # Derived rules allow too much, so it is left to the base to say where the trouble is.
         reasons, subject = ["No derivation comes close to these words."], "no base rule"
-        fits, expected, whole = _longest_beginning(words, read, base, budget)
+        fits, expected, whole = longest_beginning(words, read, base, budget)
     shown = sorted(filter(None, set(map(name, expected))))
     if len(shown) > _MOST_SYMBOLS:
         shown[_MOST_SYMBOLS:] = ["others"]
@@ -37,12 +37,12 @@ def how_far(
         reasons.append(f"{after} {subject} allows {words[fits]}. What might come is {allowed}.")
     elif not whole:
         reasons.append(f"The sentence stops too soon. The rules expect {allowed} next.")
-    if phrases := _phrases(words, read, base, budget):
+    if phrases := longest_phrases(words, read, base, budget):
         reasons.append(f"The base rules get this far: {' '.join(phrases)}")
     return Diagnosis(reasons, stuck_at=fits)
 
 
-def _longest_beginning(
+def longest_beginning(
     words: Words, read: Reader, rules: Network, budget: Budget
 ) -> tuple[int, list[str], bool]:
     """How many words can begin a sentence, what may follow them, and if they can be the whole."""
@@ -59,7 +59,7 @@ def _longest_beginning(
     return found
 
 
-def _phrases(words: Words, read: Reader, base: Network, budget: Budget) -> list[str]:
+def longest_phrases(words: Words, read: Reader, base: Network, budget: Budget) -> list[str]:
     """From left to right, the longest stretch that is a constituent, with its highest label."""
     phrases, start = [], 0
     while start < len(words):

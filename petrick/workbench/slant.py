@@ -21,7 +21,7 @@ from petrick.slant.lexicon import SENTENCE, Entry
 from petrick.slant.stacking import prepare
 from petrick.slant.symbols import symbol_of
 from petrick.workbench.contextfree import ContextFreeToolkit
-from petrick.workbench.progress import _longest_beginning, _phrases
+from petrick.workbench.progress import longest_beginning, longest_phrases
 from petrick.workbench.toolkit import Diagnosis, Finding, Request, Toolkit, Words
 
 _MOST_CATEGORIES, _MOST_HINTS = 12, 20
@@ -109,7 +109,7 @@ class SlantToolkit(Toolkit):
             return Diagnosis(["The sentence has no words."])
         with budget.running():
             stuck_at, reason = self._first_trouble(words, budget)
-            phrases = _phrases(words, _read, self._phrase_network, budget)
+            phrases = longest_phrases(words, _read, self._phrase_network, budget)
             reasons = [reason, f"Cancelling gets this far: {' '.join(phrases)}"]
             symbols = prepare(self._lexicon, words).symbols
             if multiply(symbols, list(self._lexicon.goals), budget).refutes:
@@ -123,7 +123,7 @@ class SlantToolkit(Toolkit):
         return Network({name: s for name, s in self._network.starts.items() if name != SENTENCE})
 
     def _first_trouble(self, words: Words, budget: Budget) -> tuple[int, str]:
-        fits, expected, whole = _longest_beginning(words, _read, self._network, budget)
+        fits, expected, whole = longest_beginning(words, _read, self._network, budget)
         wanted = f"a phrase of category {_either(sorted(expected))}" if expected else ""
         if fits == len(words):
             return fits, f"The sentence stops too soon. What might come is {wanted}."
