@@ -44,11 +44,12 @@ def test_the_ways_to_write_a_call(call):
         (NO_AUXRULES + "CFREC ((IT) NP)", "NIL"),
         (ROSENBAUM + "CFREC ((NP0 VP10) S1)", "(((S1 (NP NP0) (VP1 VP10)) NIL))"),
         (ROSENBAUM + "CFREC ((SENTB S10 SENTB) COMP)", "(((COMP SENTB (S1 S10) SENTB) NIL))"),
+        (ROSENBAUM + "SW3 CSET (GRAMMAR ((S A))) CFREC ((A) S)", "NIL\n(((S A) NIL))"),
         (deck("(S1 P)") + "CSET (GRAMMAR ((S1 Q))) RECOGNIZE ((Q))", "((((S1 Q)) NIL))"),
     ],
 )
 def test_values(text, value):
-    assert evaluate(text)[0] == [value]
+    assert evaluate(text)[0] == value.split("\n")
 
 
 def test_cfrec_reports_a_cycle_of_unit_rules():

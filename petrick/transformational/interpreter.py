@@ -66,11 +66,11 @@ class Interpreter:
         """Make some definitions and check them together. After a mistake, none is in force."""
         before = dict(self._constants), self._components
         try:
-            for call in calls:
-                self._define(call)
-            if calls and self._constants.keys() & {"SETTRANS", "SPELLING", "FILTERS"}:
+            names = {self._define(call) for call in calls}
+            # A new base alone is not held to the old transformations, which may be replaced next.
+            if names & {"SETTRANS", "SPELLING", "FILTERS"}:
                 self._current(calls[-1].place)
-            elif calls and self.has_base:
+            elif names & {"GRAMMAR", "LEXICON", "HEADS", "CLASSES", "START"} and self.has_base:
                 self._base(calls[-1].place)
         except PetrickError:
             self._constants, self._components = before
@@ -80,10 +80,11 @@ class Interpreter:
         """The grammar as it now stands. `place` is blamed if there is none."""
         return TransformationalGrammar(self._constants, self._current(place))
 
-    def _define(self, call: Call) -> None:
+    def _define(self, call: Call) -> str:
+        """Returns the name of what was set."""
         if call.name == "SETCFG":
             self._require_base(call.place)
-            return
+            return call.name
         name = constant_name(call.arguments[0]) if call.name == "CSET" else call.name
         self._constants[name] = value = call.arguments[-1]
         if name == "TRANS":
@@ -98,6 +99,7 @@ class Interpreter:
         else:
             (as_symbol if name == "START" else as_list)(value, f"the value of {name}")
             self._components = None
+        return name
 
     def _value(self, call: Call, limits: Limits, listener: Listener) -> Value:
         if not call.arguments:
