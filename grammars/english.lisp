@@ -101,9 +101,10 @@ CSET (LEXICON (
     HUNGRY TIRED CLEVER KIND QUIET HEAVY BEAUTIFUL FAMOUS LAZY EMPTY COLD) ADJ
     (SELECT (OR ((NP -CLAUSE) AUX COP (OPT DEG) _) (_ (OR AP N)))))
   ((GOOD BAD STRANGE IMPORTANT POSSIBLE EASY DIFFICULT NECESSARY) ADJ)
-  ((OBVIOUS TRUE CLEAR) ADJ
+  ((OBVIOUS TRUE CLEAR) ADJ +BRIDGE
     (SELECT (OR ((NP -INFINITIVE) AUX COP (OPT DEG) _) (_ (OR AP N)))))
-  ((LIKELY UNLIKELY CERTAIN) ADJ +RAISING (SELECT (NP +CLAUSE) AUX COP (OPT DEG) _))
+  ((LIKELY UNLIKELY CERTAIN) ADJ +BRIDGE +RAISING
+    (SELECT (NP +CLAUSE) AUX COP (OPT DEG) _))
 
   ; Verbs without an object.
   ((SLEEP LAUGH SMILE CRY BARK RUN WALK SWIM JUMP DANCE WORK WAIT SIT SNORE DIE LIVE TALK
@@ -138,13 +139,13 @@ CSET (LEXICON (
     (FRAME _ PRT (NP -CLAUSE) (OPT BY PASS)) (SELECT (NP +ANIMATE) AUX _ (OR ON OFF DOWN)))
 
   ; Verbs with a clause. +RAISING and +OBJECT-RAISING raise its subject. +CONTROL deletes its
-  ; subject under identity, and +BARE also lets a different subject stand.
-  ((THINK SAY KNOW CLAIM HOPE DOUBT REMEMBER FORGET UNDERSTAND NOTICE HEAR) V
+  ; subject under identity, and +BARE also lets a different subject stand. +BRIDGE can lose THAT.
+  ((THINK SAY KNOW CLAIM HOPE DOUBT REMEMBER FORGET UNDERSTAND NOTICE HEAR) V +BRIDGE
     (FRAME _ (NP +CLAUSE -INFINITIVE) (OPT BY PASS)) (SELECT (NP +ANIMATE) AUX _))
-  ((BELIEVE EXPECT CONSIDER PROVE) V +OBJECT-RAISING
+  ((BELIEVE EXPECT CONSIDER PROVE) V +BRIDGE +OBJECT-RAISING
     (FRAME _ (NP +CLAUSE) (OPT BY PASS)) (SELECT (NP +ANIMATE) AUX _))
   ((PREFER ARRANGE) V (FRAME _ (NP +CLAUSE +INFINITIVE)) (SELECT (NP +ANIMATE) AUX _))
-  ((SEEM APPEAR HAPPEN) V +RAISING (FRAME _) (SELECT (NP +CLAUSE) AUX _))
+  ((SEEM APPEAR HAPPEN) V +BRIDGE +RAISING (FRAME _) (SELECT (NP +CLAUSE) AUX _))
   (TEND V +RAISING (FRAME _) (SELECT (NP +CLAUSE +INFINITIVE) AUX _))
   ((TRY HOPE DECIDE REFUSE PROMISE MANAGE EXPECT PREFER FORGET) V +CONTROL
     (FRAME _ COMP) (SELECT (NP +ANIMATE) AUX _))
@@ -196,7 +197,7 @@ SETTRANS ((
   (OBLIG (((MOOD)) ((NEG)) NP AUX X (V BY) IT C X) (1 2 3 4 5 6 0 8 9) ( ) OBJECT-IT-DELETION
          (WHERE (MOTHER 7 EXPL) (NOT (DOMINATED-BY 6 S1))))
   (OPT (((MOOD)) ((NEG)) NP AUX X (V ADJ) THAT S1 X) (1 2 3 4 5 (6 8) 0 0 9) ( ) THAT-DELETION
-       (WHERE (NOT (DOMINATED-BY 6 S1))))
+       (WHERE (HAS 6 +BRIDGE) (NOT (DOMINATED-BY 6 S1))))
 
   ; it is easy for someone to win => it is easy to win
   (OPT (X ADJ FOR S1 X) (1 (2 4) 0 0 5) ( ) FOR-DELETION
@@ -277,11 +278,11 @@ SETTRANS ((
                                  (NOT (MOTHER 3 VERBAL)) (NOT (DOMINATES 3 AFFIX))))
 
   ; The first wh-phrase goes to the front, from however deep, but not out of an island: a noun
-  ; phrase that is more than a clause, or a subject.
+  ; with its modifiers, or a subject.
   ((OBLIG POST-CYCLIC) (Q X (NP PP DAT ADV) X) ((1 3) 2 0 4) ( ) WH-MOVEMENT
                        (WHERE (HAS 3 +WH)
                               (NOT (DOMINATES 2 (NP +WH)))
-                              (NOT (DOMINATED-BY 3 (NP -CLAUSE)))
+                              (NOT (DOMINATED-BY 3 NOM))
                               (NOT (DOMINATED-BY 3 NP S1))))
   ((OBLIG POST-CYCLIC) (Q X) (0 2) ( ) Q-DELETION
                        (WHERE (OR (APPLIED INVERSION) (APPLIED WH-MOVEMENT))))
@@ -296,7 +297,7 @@ SETTRANS ((
   (BINARY (X DET NOM SENTB NP X DET NOM X SENTB X) (1 2 3 WH 5 6 0 0 9 0 11) ((2 7) (3 8))
           OBJECT-RELATIVE
           (WHERE (MOTHER 3 NOM) (MOTHER 8 NP)
-                 (NOT (DOMINATED-BY 7 NP X (NP -CLAUSE) X COMP))
+                 (NOT (DOMINATED-BY 7 NOM X COMP))
                  (NOT (DOMINATED-BY 7 NP X NP S1 COMP))
                  (NOT (DOMINATED-BY 7 (S1 +INFINITIVE) COMP NOM)))
           (COPY 3 WH HUMAN))

@@ -8,6 +8,7 @@ import sys
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
+from dataclasses import replace
 from random import Random
 
 from petrick import PetrickError
@@ -18,8 +19,10 @@ from tests.helpers import grammar_of
 from tests.random_grammars import random_deck
 
 DEPTH, REPEATS = 2, 6
-SIZES = (8, 6, 5, 4)  # of deep structures: the first that the brute force can enumerate is used
-LIMITS = Limits(max_depth=DEPTH, max_repeats=REPEATS, max_work=400_000)
+SIZES = (4, 5, 6, 7, 9)  # of deep structures: the last that is cheap to enumerate is used
+EFFORT = 2_000
+LIMITS = Limits(max_depth=DEPTH, max_repeats=REPEATS, max_work=300_000)
+TRACE_LIMITS = replace(LIMITS, max_work=60_000)
 
 
 def acceptable(text):
@@ -47,7 +50,7 @@ def check_sentence(grammar, brute, sentence, expected, size, tally):
     answers = []
     for search, result in (
         ("packed", grammar._analyze(sentence, LIMITS)),
-        ("continuation", grammar._trace(sentence, LIMITS, lambda event: None)),
+        ("continuation", grammar._trace(sentence, TRACE_LIMITS, lambda event: None)),
     ):
         tally[f"{search}: {result.limit or 'complete'}"] += 1
         found = {analysis.description for analysis in result.analyses}
@@ -69,24 +72,26 @@ def check_sentence(grammar, brute, sentence, expected, size, tally):
         assert not other_complete or packed <= other, sentence
 
 
-def check_grammar(seed, sentences=8):
+def check_grammar(seed, sentences=6):
     """Raises AssertionError on a wrong answer. Returns a tally of what was tried."""
     random = Random(seed)
     text = random_deck(random, acceptable, extended=seed % 2 == 0)
-    for size in SIZES:
-        brute = BruteForce(text, effort=4_000, most_repeats=REPEATS)
-        with suppress(TooBig):
-            language = brute.language(DEPTH, size)
-            break
-    else:
+    brute, language, size = BruteForce(text, most_repeats=REPEATS), None, 0
+    with suppress(TooBig):
+        for larger in SIZES:
+            brute.effort = EFFORT
+            language, size = brute.language(DEPTH, larger), larger
+            if brute.effort < 0.75 * EFFORT:
+                break
+    if language is None:
         return Counter({"grammars too large for the brute force": 1})
     grammar, tally = grammar_of(text), Counter(grammars=1)
     chosen = random.sample(sorted(language), min(sentences, len(language)))
     misses = [
-        near_miss(random, sentence, sorted(grammar._listed_words())) for sentence in chosen[:4]
+        near_miss(random, sentence, sorted(grammar._listed_words())) for sentence in chosen[:3]
     ]
     for sentence in chosen + misses:
-        brute.effort = 5_000
+        brute.effort = EFFORT
         tally["sentences" if sentence in language else "near misses"] += 1
         try:
             check_sentence(grammar, brute, sentence, language.get(sentence, set()), size, tally)

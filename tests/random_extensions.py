@@ -64,7 +64,7 @@ def condition(random, index, names, depth=0):
         ("DOMINATES", random.choice(nodes + variables), node_test(random)),
         ("DOMINATES", one, node_test(random), "X", ("OR", "Y", "E")),
         ("DOMINATED-BY", one, node_test(random, around)),
-        ("DOMINATED-BY", one, node_test(random, around), "X", "S1"),
+        ("DOMINATED-BY", one, node_test(random, around), "X", random.choice(("S1", "COMP"))),
         *[("APPLIED", name) for name in names[-1:]],
     ]
     chance = random.random() if depth < 2 else 1

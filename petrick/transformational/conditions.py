@@ -6,8 +6,8 @@ from typing import NamedTuple
 from petrick.transformational.cuts import Cuts
 from petrick.transformational.features import MINUS, Heads, satisfies
 from petrick.transformational.matching import Factor
-from petrick.transformational.patterns import Test, ends, row_step, tests_in
-from petrick.transformational.rules import Condition, Filter, Transformation, X
+from petrick.transformational.patterns import GAP, Test, ends, row_step, tests_in
+from petrick.transformational.rules import COMP, Condition, Filter, Transformation, X
 
 
 class Scene(NamedTuple):
@@ -90,26 +90,29 @@ def is_local(rule: Transformation) -> bool:
     return True
 
 
-def may_stand_under(
-    conditions: Sequence[Condition], number: int, label: str, directly: bool
-) -> bool:
-    """Going by labels alone, may a factor have this mother, or this ancestor below the root?"""
+def may_have_mother(conditions: Sequence[Condition], number: int, label: str) -> bool:
+    """Going by labels alone, may a factor have this mother?"""
     for condition in conditions:
         negated = condition.keyword == "NOT"
         condition = condition.operands[0] if negated else condition
-        if condition.terms != (number,):
-            continue
-        tests = list(tests_in(condition.pattern))
-        if condition.keyword == "MOTHER" and directly:
-            if negated and any(label in test.symbols and not test.features for test in tests):
+        if condition.keyword == "MOTHER" and condition.terms == (number,):
+            tests = [test for test in tests_in(condition.pattern) if label in test.symbols]
+            if any(not test.features for test in tests) if negated else not tests:
                 return False
-            if not negated and not any(label in test.symbols for test in tests):
-                return False
-        elif condition.keyword == "DOMINATED-BY" and negated and not directly:
-            match condition.pattern:
-                case (Test(symbols, ()),) if label in symbols:
-                    return False
     return True
+
+
+def never_dominating(conditions: Sequence[Condition], number: int, in_comp: bool) -> set[str]:
+    """The labels that no node above a factor may have, below the root or else inside a COMP."""
+    found: set[str] = set()
+    for condition in conditions:
+        match condition:
+            case Condition(
+                "NOT", operands=[Condition("DOMINATED-BY", terms, [Test(symbols, ()), *rest])]
+            ):
+                if terms == (number,) and (not rest or (in_comp and rest == [GAP, Test((COMP,))])):
+                    found.update(symbols)
+    return found
 
 
 def never_dominated(conditions: Sequence[Condition], number: int) -> set[str]:
@@ -134,7 +137,7 @@ def blocked_under(filters: Sequence[Filter], label: str) -> set[str]:
             and not any(
                 t.features for c in conditions for d in c.walk() for t in tests_in(d.pattern)
             )
-            and may_stand_under(conditions, 1, label, directly=True)
+            and may_have_mother(conditions, 1, label)
         ):
             blocked.update(index[1].symbols)
     return blocked

@@ -21,7 +21,7 @@ from petrick.transformational.components import Components
 from petrick.transformational.rules import COMP, Transformation
 from petrick.transformational.spans import Recognizer, Spans
 from petrick.transformational.synthesis import Derivation, Synthesizer
-from petrick.transformational.undoing import undo, undo_repeatedly
+from petrick.transformational.undoing import merge_comps, undo, undo_repeatedly
 
 # How often a repeated rule is undone at first. If that is too few, the search starts again with
 # more, so that a rule whose inverse never stops does not keep the plain analyses from being found.
@@ -136,13 +136,14 @@ class PackedSearch:
             if not rule.binary:
                 spans = spans if during == graph else self._prune(during, cover[place + 1])
                 stages += [during, spans.graph]
-        parses = self._parse(spans.graph)
+        deepest = merge_comps(self._graphs, spans.graph)
+        parses = self._parse(deepest)
         leaves = parses.leaves()
         if self._components.base.lexicon.entries and parses.count() <= _FEW_TREES:
             leaves = leaf_nodes(self._frames(parses))
         comps = [leaf.graph for leaf in leaves if isinstance(leaf, _Constituent)]
         fillers: dict[int, list[Clause]] = {comp: [] for comp in comps}
-        return Level(last, stages[::-1], spans.graph, fillers) if leaves else None
+        return Level(last, stages[::-1], deepest, fillers) if leaves else None
 
     def _frames(self, parses: Forest) -> Iterator[Tree]:
         """The base trees that the lexicon admits, with its features."""

@@ -104,6 +104,22 @@ def undo(inverses: Sequence[GraphInverse], spans: Spans, budget: Budget, everywh
     return new[graph]
 
 
+def merge_comps(graphs: Graphs, graph: int) -> int:
+    """COMPs between the same two nodes become one, which may hold what any of them may."""
+    new: dict[int, int] = {}
+    for node in reversed(graphs.nodes(graph)):
+        words: dict[Token, int] = {}
+        comps: dict[int, list[int]] = {}
+        for token, end in graphs.arcs[node].items():
+            if isinstance(token, int):
+                comps.setdefault(new[end], []).append(token)
+            else:
+                words[token] = new[end]
+        merged = (graphs.string([graphs.merge(tokens)], end) for end, tokens in comps.items())
+        new[node] = graphs.merge([graphs.node(graphs.final[node], words), *merged])
+    return new[graph]
+
+
 def undo_repeatedly(
     inverses: Sequence[GraphInverse], spans: Spans, cover: Network, rounds: int, budget: Budget
 ) -> tuple[Spans, bool]:

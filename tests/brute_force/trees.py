@@ -31,7 +31,14 @@ def label(tree):
 
 
 def leaves(tree):
-    return (tree,) if isinstance(tree, str) else sum(map(leaves, tree[1:]), ())
+    found, stack = [], [tree]
+    while stack:
+        node = stack.pop()
+        if isinstance(node, str):
+            found.append(node)
+        else:
+            stack += node[:0:-1]
+    return tuple(found)
 
 
 def daughters(tree, path=()):

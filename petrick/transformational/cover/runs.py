@@ -8,7 +8,7 @@ is part of a whole proper analysis. Then each row of daughters so found is rewri
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from petrick.transformational.conditions import may_stand_under, never_dominated
+from petrick.transformational.conditions import may_have_mother, never_dominated, never_dominating
 from petrick.transformational.cover.pairs import (
     BOUNDED,
     CLOSE,
@@ -124,9 +124,12 @@ class Run:
 
     def _may_span(self, label: str, start: int, end: int) -> bool:
         """Do the conditions let these terms' factors lie below this label?"""
-        terms = (n for n in range(start, end) if self._rule.index[n].required)
-        return all(
-            may_stand_under(self._rule.conditions, n, name_of(label), directly=False) for n in terms
+        first, last = self._rule.boundaries or (0, 0)
+        in_comp = first < start and end <= last
+        return not any(
+            name_of(label) in never_dominating(self._rule.conditions, number, in_comp)
+            for number in range(start, end)
+            if self._rule.index[number].required
         )
 
     def _moves_under(self, label: str, point: int) -> list[_Move]:
@@ -135,7 +138,7 @@ class Run:
         if label not in self._barred:
             name, terms = name_of(label), range(len(self._rule.index))
             self._barred[label] = {
-                n for n in terms if not may_stand_under(self._rule.conditions, n, name, True)
+                n for n in terms if not may_have_mother(self._rule.conditions, n, name)
             }
         return [move for move in self._moves[point] if move.term not in self._barred[label]]
 
