@@ -4,6 +4,8 @@
 ;   petrick analyze english "The cats weren't liked by the dogs."
 ;
 ; The parts are: base rules, heads, classes, lexicon, transformations, filters and spelling.
+; It lacks conjunction, possessive 's, embedded questions, relatives with "whose" or a fronted
+; preposition, and verbs with both an object and a that-clause.
 
 ; ---------------------------------------------------------------------------------------------
 ; THE BASE. Q marks a question, IMP an imperative, TAG a tag question, and NEG negation.
@@ -13,8 +15,8 @@
 CSET (GRAMMAR (
   (S1 (OPT (OR Q IMP TAG)) (OPT NEG) NP AUX VP)
   (AUX (OR (TNS (OPT M)) INF) (OPT PERF EN) (OPT COP ING))
-  (VP V (OPT PRT) (OPT NP) (OPT (OR DAT PP COMP)) (OPT BY PASS))
-  (VP COP (OR AP NP PP))
+  (VP V (OPT PRT) (OPT NP) (OPT (OR DAT PP ADV COMP)) (OPT BY PASS))
+  (VP COP (OR AP NP PP ADV))
   (VP VP (OR PP ADV))
   (NP DET NOM)
   (NP (OR NAME PRO))
@@ -62,9 +64,10 @@ CSET (LEXICON (
   ((TO FOR) PREP (SELECT _ (NP -CLAUSE)))
   ((UP OUT DOWN AWAY OFF ON) PRT)
   ((VERY QUITE RATHER) DEG)
-  ((QUICKLY SLOWLY QUIETLY CAREFULLY LOUDLY WELL AGAIN HERE) ADV)
-  ((YESTERDAY TODAY TOMORROW SOON NOW) ADV +TIME)
-  ((WHERE WHEN WHY HOW) ADV +WH)
+  ((QUICKLY SLOWLY QUIETLY CAREFULLY LOUDLY WELL AGAIN) ADV (FRAME VP _))
+  ((YESTERDAY TODAY TOMORROW SOON NOW) ADV +TIME (FRAME VP _))
+  ((WHEN WHY HOW) ADV +WH (FRAME VP _))
+  (HERE ADV)  (WHERE ADV +WH)
 
   ; Pronouns and names.
   (I PRO +PERSONAL +FIRST +HUMAN +ANIMATE)
@@ -121,7 +124,7 @@ CSET (LEXICON (
     (FRAME _ (NP -CLAUSE) (OPT BY PASS)) (SELECT (NP +ANIMATE) AUX _))
   ((HAVE RESEMBLE) V (FRAME _ (NP -CLAUSE)) (SELECT (NP -CLAUSE) AUX _))
   ((SURPRISE FRIGHTEN PLEASE ANNOY AMUSE WORRY BOTHER) V (FRAME _ (NP +ANIMATE) (OPT BY PASS)))
-  (PUT V (FRAME _ (NP -CLAUSE) PP (OPT BY PASS)) (SELECT (NP +ANIMATE) AUX _))
+  (PUT V (FRAME _ (NP -CLAUSE) (OR PP ADV) (OPT BY PASS)) (SELECT (NP +ANIMATE) AUX _))
   ((GIVE SEND SHOW SELL LEND OFFER TELL TEACH THROW BRING WRITE READ) V +DATIVE
     (FRAME _ (NP -CLAUSE) (DAT +ANIMATE) (OPT BY PASS)) (SELECT (NP +ANIMATE) AUX _ NP TO))
   ((BUY MAKE BUILD BAKE FIND) V +DATIVE

@@ -10,6 +10,7 @@ CASES = [
     (deck(BASE + "\n(PP TO NP)"), "unreachable", 2, "PP cannot be reached from S1"),
     (deck(BASE + "(NP A)\n(A A DOGS)"), "unproductive", 2, "no rule for A"),
     (deck(BASE + "\n(S1 NP VREB)"), "typo", 2, "did you mean VERB?"),
+    (deck(BASE + "\n(NP -> CATS)"), "typo", 2, "without an arrow"),
     (deck(BASE + "(NP A) (A NP)"), "unit-cycle", 1, "NP and A"),
     (deck(BASE + "\n(NP DOGS COMP)"), "never-applies", 2, "no binary erases"),
     (deck(BASE, "(OPT (NP VERBS) (2 1) NIL T)"), "undefined", 3, "did you mean VERB?"),

@@ -89,6 +89,7 @@ def test_only_a_cycle_that_is_used_is_infinite_ambiguity(text, count):
         ("S -> 'a' \\\n | 'b'", "b", ["(S b)"]),
         ("S -> A 'A'\nA -> 'a' |", "A", ["(S (A) A)"]),
         ("S -> A 'A'\nA -> 'a'", "A A", []),
+        ("S -> 'a b' | 'a' 'b'", "a b", ['(S "a b")', "(S a b)"]),
         ("S -> MISSING | 'a' | 'a'", "a", ["(S a)"]),
         ("S->NP/x\nNP/x->'(' ')'", "( )", ['(S (NP/x "(" ")"))']),
     ],

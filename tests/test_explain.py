@@ -147,3 +147,19 @@ def test_why_a_rule_does_not_apply(tree, reason):
     rule = "(OPT (A X A) (1 2 0) ((1 3)) T (WHERE (MOTHER 3 S1)))"
     grammar = grammar_of(deck("(S1 A B) (A P) (A R) (B Q)", rule))
     assert reason in " ".join(petrick.explain_rule(grammar, "t", tree))
+
+
+def test_a_binary_that_names_another_verb():
+    rule = "(BINARY (X KNOW SENTB S1 SENTB) (1 2 THAT 4 0) NIL COMPLEMENT)"
+    grammar = grammar_of(deck("(S1 I V) (S1 I V COMP) (V KNOW) (V RUN)", rule))
+    assert (
+        "COMPLEMENT would have to apply, but its term 2, KNOW, fails: factor 2 is RUN"
+        in (petrick.explain(grammar, "I run that I know").reasons[0])
+    )
+    tree = "(S1 I (V KNOW) (COMP (S1 I (V RUN))))"
+    assert petrick.explain_rule(grammar, "COMPLEMENT", tree)[0] == "COMPLEMENT applies in 1 way."
+
+
+def test_the_base_is_not_asked_to_place_an_inflected_word():
+    explanation = petrick.explain(GRAMMARS["english"], "He has can sleep.", max_work=500_000)
+    assert not any("no base rule" in reason for reason in explanation.reasons)

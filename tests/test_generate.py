@@ -35,6 +35,8 @@ def test_an_endless_language_comes_lazily_and_within_bounds():
     assert list(islice(petrick.generate(grammar), 4)) == expected
     assert list(petrick.generate(grammar, max_depth=1)) == expected[:2]
     assert list(petrick.generate(grammar, max_words=3)) == expected[:3]
+    sentences = petrick.generate(grammar, max_words=3, tree="(S1 Q COMP)")
+    assert (list(sentences), sentences.messages) == (expected[1:3], ())
 
 
 def test_deletion_does_not_disturb_the_order():

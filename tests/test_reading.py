@@ -86,6 +86,7 @@ def test_files_that_cannot_be_read(tmp_path):
         ("MR. N'T ETC.", "Mr. n’t etc.", 1),
         ("犬 が 走る", "犬 が 走る。", 1),
         ("DOG 'S BONE", "Dog’s bone.", 1),
+        ("DOGS BARK", "“Dogs bark.”", 1),
         ("DOGS", "", 0),
     ],
 )

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 
-from petrick.contextfree.chart import parse_row
+from petrick.contextfree.chart import Arc, Chart
 from petrick.contextfree.network import Network, Rule
 from petrick.core.errors import PetrickError, Place, suggestion
 from petrick.core.grammar import Findings, Grammar
@@ -33,17 +33,33 @@ class ContextFreeGrammar(Grammar):
         symbols = {symbol for rule in rules for symbol in rule}
         self._words = frozenset(s[1:] for s in symbols if s.startswith(TERMINAL))
 
+        # A terminal with spaces is typed as several words. These are listed by their first.
+        self._phrases: dict[str, list[str]] = {}
+        for word in sorted(word for word in self._words if len(word.split()) > 1):
+            self._phrases.setdefault(word.split()[0], []).append(word)
+        self._words |= {part for some in self._phrases.values() for p in some for part in p.split()}
+
     def __reduce__(self) -> tuple[object, ...]:
         return ContextFreeGrammar, (self._start, self._rules)
 
     def _listed_words(self) -> frozenset[str]:
         return self._words
 
+    def _arcs(self, words: Sequence[str]) -> list[list[Arc]]:
+        arcs = []
+        for start, word in enumerate(words):
+            ends = {word: start + 1}
+            for phrase in self._phrases.get(word, ()):
+                if phrase.split() == list(words[start : (end := start + len(phrase.split()))]):
+                    ends[phrase] = end
+            arcs.append([Arc(TERMINAL + text, Leaf(text), end) for text, end in ends.items()])
+        return [*arcs, []]
+
     def _search(self, words: Sequence[str], budget: Budget) -> Findings:
         found = Findings()
         with budget.running():
-            row = [(TERMINAL + word, Leaf(word)) for word in words]
-            forest = parse_row(self._network, self._start, row, budget).forest([len(row)])
+            arcs = self._arcs(words)
+            forest = Chart(self._network, self._start, arcs, budget).forest([len(words)])
             found.count = forest.count()
             if forest.infinite:
                 budget.reach_unit_cycle()

@@ -7,16 +7,19 @@ from petrick.core.errors import suggestion
 from petrick.core.files import clean
 
 _FINAL_MARKS = ".?!…。？！．؟।॥"
+_QUOTES = '"“”„«»'
 _STRAIGHT = str.maketrans("’‘ʼ“”", "'''\"\"")
 
 
 def split_sentence(
     text: str, knows: Callable[[str], bool], spell: Callable[[str], str]
 ) -> list[str]:
-    """Split at spaces and at punctuation, and drop final marks that the grammar lacks."""
+    """Split at spaces and punctuation, and drop the marks at either end that the grammar lacks."""
     words = [word for token in clean(text).split() for word in _split_token(spell(token), knows)]
-    while words and not knows(words[-1]) and not words[-1].strip(_FINAL_MARKS):
+    while words and not knows(words[-1]) and not words[-1].strip(_FINAL_MARKS + _QUOTES):
         words.pop()
+    while words and not knows(words[0]) and not words[0].strip(_QUOTES + "¿¡"):
+        del words[0]
     return words
 
 
@@ -45,7 +48,7 @@ def _split_token(token: str, knows: Callable[[str], bool]) -> list[str]:
 
 
 def _stands_apart(char: str, knows: Callable[[str], bool]) -> bool:
-    if char in _FINAL_MARKS or char in ",;:":
+    if char in _FINAL_MARKS or char in _QUOTES + ",;:¿¡":
         return True
     return knows(char) and unicodedata.category(char).startswith("P")
 

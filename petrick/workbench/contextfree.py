@@ -94,8 +94,7 @@ class ContextFreeToolkit(Toolkit):
 
     def diagnose(self, words: Words, limits: Limits) -> Diagnosis:
         def read(some: Words) -> tuple[list[list[Arc]], list[int]]:
-            arcs = [[Arc(TERMINAL + word, Leaf(word), end)] for end, word in enumerate(some, 1)]
-            return [*arcs, []], [len(some)]
+            return self._grammar._arcs(some), [len(some)]
 
         budget, network = Budget(limits, len(words)), self._network
         with budget.running():

@@ -20,6 +20,7 @@ def how_far(
     base: Network,
     name: Callable[[str], str | None],
     budget: Budget,
+    is_base_word: Callable[[str], bool] = bool,
 ) -> Diagnosis:
     """`rules` accept every sentence. `name` gives a symbol as the user should see it."""
     fits, expected, whole = longest_beginning(words, read, rules, budget)
@@ -28,6 +29,8 @@ def how_far(
         # Derived rules allow too much, so it is left to the base to say where the trouble is.
         reasons, subject = ["No derivation comes close to these words."], "no base rule"
         fits, expected, whole = longest_beginning(words, read, base, budget)
+        if fits < len(words) and not is_base_word(words[fits]):
+            fits, whole = len(words), True  # the base cannot be expected to place it
     shown = sorted(filter(None, set(map(name, expected))))
     if len(shown) > _MOST_SYMBOLS:
         shown[_MOST_SYMBOLS:] = ["others"]

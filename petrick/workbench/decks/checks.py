@@ -57,6 +57,9 @@ class Checks:
                 if near and near[0] != rule.label:
                     message = f"no rule expands {word}, so it is a word; did you mean {near[0]}?"
                     yield Finding._at(rule.place, "typo", message)
+            if rule.symbols[0] in ("->", "-->", "→", "=", "::="):
+                message = f"{rule.symbols[0]} is a word here; a rule is written without an arrow"
+                yield Finding._at(rule.place, "typo", message, sure=rule.symbols[0] != "=")
             if COMP in rule.symbols and not any(r.binary for r in self._components.rules):
                 message = f"no binary erases the boundaries of {COMP}, so this rule is of no use"
                 yield Finding._at(rule.place, "never-applies", message)

@@ -15,7 +15,14 @@ from petrick.transformational.components import Components
 from petrick.transformational.cover.pairs import BOUNDED, name_of
 from petrick.transformational.spelling import Spelling
 from petrick.workbench.decks.forward import Forward, rules_in
-from petrick.workbench.decks.lenient import Fault, LenientSearch, faults_of, loosened, untriggered
+from petrick.workbench.decks.lenient import (
+    Fault,
+    LenientSearch,
+    faults_of,
+    loosened,
+    untriggered,
+    widened,
+)
 from petrick.workbench.progress import how_far
 from petrick.workbench.toolkit import Diagnosis, Words
 
@@ -36,8 +43,12 @@ class Doctor:
         return loosened(self._components, conditions=True)
 
     @cached_property
+    def _widened(self) -> Components:
+        return widened(self._components)
+
+    @cached_property
     def _unconditional(self) -> Components:
-        return loosened(self._components, conditions=False)
+        return loosened(self._widened, conditions=False)
 
     @cached_property
     def _featureless(self) -> Spelling:
@@ -51,15 +62,16 @@ class Doctor:
         ]
         return Spelling(rules, spelling.morphemes)
 
-    def _guesses(self) -> Iterator[tuple[Components, int]]:
-        """The grammars to undo, the cheaper first, each with the number of faults to forgive."""
-        yield self._components, 1
-        if self._components.bearers:
-            yield self._untriggered, 1
-        yield self._unframed, 1
-        if any(c.keyword != "IDENTICAL" for r in self._components.rules for c in r.conditions):
-            yield self._unconditional, 1
-        yield self._components, 2
+    def _guesses(self) -> Iterator[tuple[Components, Components, int]]:
+        """The grammar to undo, the one to run, and the faults to forgive. Cheap ones come first."""
+        real = self._components
+        yield real, real, 1
+        if real.bearers:
+            yield self._untriggered, real, 1
+        yield self._unframed, real, 1
+        if any(c.keyword != "IDENTICAL" for rule in self._widened.rules for c in rule.conditions):
+            yield self._unconditional, self._widened, 1
+        yield real, real, 2
 
     def diagnose(self, words: Words, limits: Limits) -> Diagnosis:
         """Find the derivations that come closest to the words, and name their faults."""
@@ -89,11 +101,11 @@ class Doctor:
     ) -> list[tuple[tuple[Fault, ...], Clause]]:
         """Derivations with their faults, the fewest first."""
         cases: list[tuple[tuple[Fault, ...], Clause]] = []
-        for guess, most in self._guesses():
+        for guess, real, most in self._guesses():
             clauses: list[Clause] = []
             budget = Budget(replace(limits, max_work=_WORK), len(words))
             with budget.running():
-                LenientSearch(guess, self._components, most, budget, clauses.append).analyze(words)
+                LenientSearch(guess, real, most, budget, clauses.append).analyze(words)
             budget.pass_on_interrupt()
             cases += [
                 (faults, c) for c in clauses[:2000] if (faults := self._faults(c, words, whole))
@@ -140,7 +152,10 @@ class Doctor:
         def read(some: Words) -> tuple[list[list[Arc]], list[int]]:
             return graphs.lattice(components.spelling.unspell(some, graphs, budget))
 
-        return how_far(words, read, cover, components.base.network, name, budget)
+        def is_base_word(word: str) -> bool:
+            return word in components.base.terminals and not components.spelling.rules
+
+        return how_far(words, read, cover, components.base.network, name, budget, is_base_word)
 
 
 def _by_likeness(sentences: set[Words], words: Words) -> list[Words]:
@@ -156,6 +171,8 @@ def _misspelled(words: Words, right: Words) -> str:
         for tag, a, b, c, d in SequenceMatcher(None, words, right).get_opcodes()
         if tag != "equal"
     ]
+    if any("nothing" in change for change in changes):
+        return f"The spelling rules give: {' '.join(right)}."
     return f"The spelling rules give {listing(changes)}."
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count, product
 
-from petrick.core.limits import Budget
+from petrick.core.limits import Budget, Limits
 from petrick.core.tree import Tree
 from petrick.transformational.clauses import Clause
 from petrick.transformational.components import Components
@@ -82,12 +82,21 @@ def by_length(components: Components, request: Request) -> Iterator[Words]:
 
 
 def from_tree(grammar: TransformationalGrammar, request: Request, tree: Tree) -> Iterator[Words]:
-    """Fillings can be endless though the language is not, so a small one is searched instead."""
+    """Fillings can be endless where the sentences are not. Then the sentences are sifted."""
     components = grammar._components
-    if (clauses := whole_language(components, request, _FIRST_WORK)) is None:
+    sentences: Iterable[Words]
+    if (clauses := whole_language(components, request, _FIRST_WORK)) is not None:
+        sentences = _shortest_first(_spelled(components, clauses, request))
+    elif (
+        request.max_words is not None
+        and not components.spelling.rules
+        and _is_endless(components, tree)
+    ):
+        sentences = by_length(components, request)
+    else:
         yield from _by_fillings(components, request, tree)
         return
-    for words in _shortest_first(_spelled(components, clauses, request)):
+    for words in sentences:
         budget = Budget(request.limits, len(words))
         analyses = grammar._search(words, budget).analyses
         request.report(budget)
@@ -95,11 +104,19 @@ def from_tree(grammar: TransformationalGrammar, request: Request, tree: Tree) ->
             yield words
 
 
+def _deep_structures(components: Components, budget: Budget) -> Trees:
+    base = components.base
+    return Trees(Survey(base.network_with([base.embedding]), base.start, lambda _: True), budget)
+
+
+def _is_endless(components: Components, tree: Tree) -> bool:
+    return math.inf in map(_deep_structures(components, Budget(Limits(), 0)).largest, holes(tree))
+
+
 def _by_fillings(components: Components, request: Request, tree: Tree) -> Iterator[Words]:
     """The holes are filled in every way, smaller fillings first."""
-    base, budget = components.base, Budget(request.limits, 0)
-    survey = Survey(base.network_with([base.embedding]), base.start, lambda _: True)
-    trees, labels = Trees(survey, budget), holes(tree)
+    budget = Budget(request.limits, 0)
+    trees, labels = _deep_structures(components, budget), holes(tree)
     forward, depth = Forward(components, budget), request.limits.max_depth
     for size in count(len(labels)):
         clauses: list[Clause] = []

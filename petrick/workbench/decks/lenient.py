@@ -9,20 +9,20 @@ from petrick.contextfree.forest import Forest
 from petrick.core.errors import Place, listing
 from petrick.core.limits import Budget
 from petrick.core.sexp import write
-from petrick.core.tree import Tree, bracketed
+from petrick.core.tree import Tree
 from petrick.transformational.clauses import Clause
 from petrick.transformational.components import Components
 from petrick.transformational.cuts import Cuts
 from petrick.transformational.features import Heads
 from petrick.transformational.inverses import invert
 from petrick.transformational.packed import Level, PackedSearch
-from petrick.transformational.patterns import notation
+from petrick.transformational.patterns import Test, notation, tests_in
 from petrick.transformational.rewriting import applications
-from petrick.transformational.rules import BOUNDARY, Transformation, X
+from petrick.transformational.rules import BOUNDARY, Condition, Term, Transformation, X
 from petrick.transformational.synthesis import Derivation, Guide, Synthesizer
 from petrick.transformational.undoing import GraphInverse
 from petrick.workbench.decks.forward import Forward
-from petrick.workbench.decks.mismatches import failed_condition, mismatch
+from petrick.workbench.decks.mismatches import failed_condition, features_of, mismatch
 
 # A last binary that joins any COMP. Using it is a fault.
 ERASER = Transformation(
@@ -123,17 +123,22 @@ def _with(derivation: Derivation, fault: Fault) -> Derivation:
 def faults_of(clause: Clause, components: Components, budget: Budget) -> list[Fault]:
     """Those of its words and its cycles. Filters and spelling are not looked at."""
     faults: list[Fault] = []
+    heads = components.base.heads
     for inner in clause.clauses():
         cuts = Cuts(inner.frame, budget)
         for node, unmet in components.base.lexicon.misfits(cuts):
             word, (category, _) = cuts.nodes[node], cuts.mothers[node]
             # If some frame fits, the trouble is with a selection.
             if wanted := [write(["SELECT", *notation(p)]) for c in unmet for p in c.selections]:
-                leaves = (
-                    leaf.label + bracketed(leaf.features) for leaf in cuts.nodes if leaf.is_leaf
-                )
+                tests = [t for c in unmet for p in c.selections for t in tests_in(p) if t.features]
+                seen = [
+                    f"[{n.label} {' '.join(n.leaves())}] has {features_of(n, heads)}"
+                    for n in cuts.nodes
+                    if any(n.label in test.symbols for test in tests)
+                ]
                 text = f"selectional restriction {listing(dict.fromkeys(wanted), 'or')}"
-                text = f"The {text} of {word.label} is not met in {' '.join(leaves)}."
+                text = f"The {text} of {word.label} is not met in {' '.join(cuts.words)}"
+                text += f": {listing(seen)}." if seen else "."
             else:
                 wanted = [write(["FRAME", *notation(p)]) for c in unmet for p in c.frames]
                 sisters = cuts.nodes[cuts.mothers[category][0]].children
@@ -174,6 +179,28 @@ def untriggered(components: Components) -> Components:
                 GraphInverse(i, components.nonterminals) for i in inverses
             ]
     return loose
+
+
+def widened(components: Components) -> Components:
+    """The same grammar, with a condition for each word that an index names and leaves in place.
+
+    The term then matches any word of that category, so that the condition can be forgiven.
+    """
+    base, categories = components.base, dict[str, list[str]]()
+    for rule in base.rules:
+        if len(rule.symbols) == 1 and rule.symbols[0] in base.terminals:
+            categories.setdefault(rule.label, []).append(rule.symbols[0])
+    rules = []
+    for old in components.rules:
+        index, conditions = list(old.index), list(old.conditions)
+        for number, term in enumerate(old.index):
+            kin = [w for words in categories.values() if {*words} & {*term.symbols} for w in words]
+            if term.required and number in old.strings[number] and {*kin} > {*term.symbols}:
+                index[number] = Term(tuple(dict.fromkeys(kin)))
+                text = f"term {number + 1}, {write(term.notation())},"
+                conditions.append(Condition("IS", (number,), (Test(term.symbols),), text=text))
+        rules.append(replace(old, index=tuple(index), conditions=tuple(conditions)))
+    return Components(base, rules, components.filters, components.spelling)
 
 
 def loosened(components: Components, conditions: bool) -> Components:

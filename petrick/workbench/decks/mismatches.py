@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from petrick.core.errors import counted, listing
 from petrick.core.limits import Budget
 from petrick.core.sexp import write
-from petrick.core.tree import feature_names
+from petrick.core.tree import Tree, feature_names
 from petrick.transformational.conditions import Scene
+from petrick.transformational.features import Heads
 from petrick.transformational.matching import Factor, proper_analyses
 from petrick.transformational.rewriting import applications
 from petrick.transformational.rules import Condition, Transformation
@@ -23,6 +24,13 @@ def _factor(scene: Scene, factor: Factor) -> str:
     return f"[{factor.label} {words}]"
 
 
+def features_of(tree: Tree, heads: Heads) -> str:
+    if features := feature_names(tuple(sorted(heads.features(tree).items()))):
+        return " ".join(features)
+    below = any(node.features for node in tree.subtrees())
+    return "no features" + " from its HEADS" * below
+
+
 def failed_condition(condition: Condition, scene: Scene, factors: Sequence[Factor]) -> str:
     """What a condition says, and what it saw."""
     parts = list(condition.walk())
@@ -33,8 +41,7 @@ def failed_condition(condition: Condition, scene: Scene, factors: Sequence[Facto
         text = f"factor {number + 1} is {_factor(scene, factor)}"
         if tree := scene.cuts.tree(factor):
             if keywords & {"HAS", "AGREE"}:
-                features = feature_names(tuple(sorted(scene.heads.features(tree).items())))
-                text += f" with {' '.join(features) or 'no features'}"
+                text += f" with {features_of(tree, scene.heads)}"
             if keywords & {"MOTHER", "SISTER", "DOMINATED-BY"}:
                 text += (
                     f" under {' under '.join(n.label for n in scene.cuts.ancestors(factor.node))}"

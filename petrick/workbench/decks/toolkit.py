@@ -22,7 +22,7 @@ from petrick.workbench.decks.generation import by_length, from_tree
 from petrick.workbench.decks.lenient import LenientForward, faults_of
 from petrick.workbench.decks.mismatches import explain_rule
 from petrick.workbench.decks.sampling import Sampler
-from petrick.workbench.decks.trees import as_deep, holes, read_any
+from petrick.workbench.decks.trees import as_deep, holes, read_any, with_boundaries
 from petrick.workbench.toolkit import Diagnosis, Finding, Request, Toolkit, Words
 
 
@@ -116,6 +116,7 @@ class DeckToolkit(Toolkit):
         if (name := fold(name)) not in rules:
             raise PetrickError(f"unknown transformation {name}{suggestion(name, rules)}")
         clause = self._with_features(read_any(tree, self._base, Place("<tree>", 1)))
+        clause = with_boundaries(clause, self._base) if rules[name].binary else clause
         budget = Budget(limits, len(clause.leaves()))
         with budget.running():
             return explain_rule(

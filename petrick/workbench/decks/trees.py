@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from petrick.core.brackets import node
 from petrick.core.errors import PetrickError, Place, suggestion
 from petrick.core.sexp import Atom, Form, List, read, write
-from petrick.core.tree import Leaf, Tree
+from petrick.core.tree import Leaf, Tree, featured
 from petrick.transformational.base import Base
 from petrick.transformational.rules import COMP, SENTB
 
@@ -38,6 +38,17 @@ def _tree(form: Form, base: Base, height: int) -> Tree:
 
 def _is_wrapped(form: Form) -> bool:
     return isinstance(form, List) and bool(form.items) and isinstance(form.items[0], List)
+
+
+def with_boundaries(tree: Tree, base: Base) -> Tree:
+    """If a tree has no SENTB, each outermost COMP that holds just a clause gets two."""
+
+    def bounded(part: Tree) -> Tree:
+        if part.label == COMP and [child.label for child in part.children] == [base.start]:
+            return Tree(COMP, (Leaf(SENTB), *part.children, Leaf(SENTB)))
+        return featured(part, map(bounded, part.children), part.features)
+
+    return tree if SENTB in tree.leaves() else bounded(tree)
 
 
 def as_deep(tree: Tree, base: Base, place: Place) -> Tree:
