@@ -1,0 +1,1 @@
+"""Internal: Sager's string grammars, their restrictions, and the elimination of these."""

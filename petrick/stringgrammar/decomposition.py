@@ -1,0 +1,55 @@
+"""A sentence as numbered strings, each with the words under its elements."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from petrick.core.limits import Budget
+from petrick.core.tree import Tree
+from petrick.stringgrammar.definitions import is_word, shown
+from petrick.stringgrammar.execution import Position, follow
+from petrick.stringgrammar.first_stage import FirstStage
+from petrick.stringgrammar.paths import Path
+
+
+class Line(NamedTuple):
+    """Under each element stand its words and the numbers of its strings."""
+
+    number: int
+    string: str
+    elements: tuple[tuple[str, str], ...]
+
+
+class Decomposition(NamedTuple):
+    lines: tuple[Line, ...]
+
+
+class Decomposer:
+    """Strings are numbered as they are mentioned. One without words gets no line."""
+
+    def __init__(self, stage: FirstStage, antecedent: Path, budget: Budget) -> None:
+        self._strings = stage.type("STRING") | stage.type("CONJUNCTION")
+        self._zeroed, self._antecedent, self._budget = stage.type("ZEROED"), antecedent, budget
+        self._numbered: list[Position] = []
+
+    def decompose(self, tree: Tree) -> Decomposition:
+        self._numbered = [Position(tree)]
+        lines = []
+        for number, string in enumerate(self._numbered, 1):
+            cells = [(shown(e.symbol), " ".join(self._under(e))) for e in string.daughters]
+            lines.append(Line(number, string.symbol, tuple(cells)))
+        return Decomposition(tuple(lines))
+
+    def _under(self, node: Position, zeroed: bool = False) -> Iterator[str]:
+        self._budget.spend()
+        if is_word(node.symbol):
+            yield from node.tree.leaves()
+        elif node.symbol in self._zeroed:
+            sources = follow(self._antecedent, [node], self._budget)[:1]
+            if words := " ".join(word for source in sources for word in self._under(source, True)):
+                yield words if zeroed else f"({words})"
+        elif node.symbol in self._strings and node.start < node.end:
+            self._numbered += [] if node in self._numbered else [node]
+            yield f"{self._numbered.index(node) + 1}."
+        else:
+            for daughter in node.daughters:
+                yield from self._under(daughter, zeroed)

@@ -1,0 +1,114 @@
+"""The first stage of a grammar: definitions, type lists and dictionary."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from petrick.contextfree.grammar import TERMINAL
+from petrick.core.errors import PetrickError, Place, suggestion
+from petrick.core.tree import Tree
+from petrick.stringgrammar.definitions import (
+    NULL,
+    Definition,
+    elements_of,
+    is_atom,
+    is_null,
+    network_of,
+    read_definition,
+    shown,
+)
+from petrick.stringgrammar.dictionary import attributes_of, literal, read_entry, word_of
+from petrick.stringgrammar.tokens import Statement, Token, statements, unexpected
+
+
+@dataclass
+class Parts:
+    """The statements of a file, sorted by kind. The restrictions are still unread."""
+
+    definitions: dict[str, Definition] = field(default_factory=dict)
+    types: list[tuple[Token, list[Token]]] = field(default_factory=list)
+    readings: list[tuple[Token, Tree]] = field(default_factory=list)
+    restrictions: list[Statement] = field(default_factory=list)
+
+
+def read_parts(text: str, file: str) -> Parts:
+    parts = Parts()
+    for statement in statements(text, file):
+        first, second = (statement.tokens * 2)[:2]
+        if first.kind == "symbol":
+            definition = read_definition(statement)
+            if earlier := parts.definitions.get(definition.name):
+                cause = f"{first} is defined on line {earlier.place.line}; expected a new name"
+                raise PetrickError(cause, first.place)
+            parts.definitions[definition.name] = definition
+        elif str(second) in ("::=", "*R"):
+            raise unexpected(first, f"a name in angle brackets, as in <{first.text}>")
+        elif first.kind == "name" and str(second) == "=":
+            parts.restrictions.append(statement)
+        elif first.name == "TYPE" and second.kind == "name":
+            parts.types.append(_read_type(statement))
+        else:
+            parts.readings += read_entry(statement)
+    if not parts.definitions:
+        raise PetrickError("expected a definition such as <S> ::= <*N> <*V> .", Place(file, 1))
+    return parts
+
+
+def _read_type(statement: Statement) -> tuple[Token, list[Token]]:
+    statement.take("TYPE", "name")
+    name = statement.take("the name of a type", "name")
+    statement.expect("=", f"= after TYPE {name}")
+    members: list[Token] = []
+    while not members or statement.skip(","):
+        members.append(statement.take("the name of a definition or an atom", "name", "symbol"))
+    statement.expect(".", "a comma or a period")
+    return name, members
+
+
+class FirstStage:
+    """Everything but the restrictions. A type is the set of its symbols."""
+
+    def __init__(self, parts: Parts) -> None:
+        self.definitions = parts.definitions
+        self.network = network_of(parts.definitions)
+        used = [element.symbol for element in elements_of(parts.definitions)]
+        listed = [reading for _, reading in parts.readings]
+        literals = [literal(symbol) for symbol in used if symbol.startswith(TERMINAL)]
+        self.symbols = tuple(
+            dict.fromkeys([*self.definitions, *used, NULL, *(r.label for r in listed)])
+        )
+        self.categories = {r.label: category.place for category, r in reversed(parts.readings)}
+        self.attributes = {a for r in listed for path in attributes_of(r) for a in path.split(":")}
+        self.dictionary: dict[str, tuple[Tree, ...]] = {}
+        for reading in dict.fromkeys([*listed, *literals]):
+            word = word_of(reading)
+            self.dictionary[word] = (*self.dictionary.get(word, ()), reading)
+        self.names: dict[str, frozenset[str]] = {}
+        for symbol in self.symbols:
+            self.names[shown(symbol)] = self.names.get(shown(symbol), frozenset()) | {symbol}
+        self.types: dict[str, frozenset[str]] = {}
+        for name, members in parts.types:
+            self.types[name.name] = self.type(name.name).union(self._members(name, members))
+        self._check_lxr()
+
+    def type(self, name: str) -> frozenset[str]:
+        return self.types.get(name, frozenset())
+
+    def _members(self, kind: Token, members: list[Token]) -> Iterable[str]:
+        for member in members:
+            name = member.name.removeprefix("*")
+            if name not in self.names:
+                cause = f"expected a definition or an atom, but found {member}"
+                raise PetrickError(cause + suggestion(name, self.names), member.place)
+            symbol = name if member.name in self.definitions else "*" + name
+            if kind.name == "ZEROED" and not is_null(symbol):
+                raise unexpected(member, "a null atom in TYPE ZEROED")
+            if kind.name in ("STRING", "ADJSET", "LXR", "CONJUNCTION") and is_atom(symbol):
+                raise unexpected(member, f"a definition in TYPE {kind.name}")
+            yield symbol
+
+    def _check_lxr(self) -> None:
+        for name in sorted(self.type("LXR")):
+            for option in self.definitions[name].options:
+                if sum(element.symbol not in self.type("ADJSET") for element in option) != 1:
+                    cause = f"<{name}> is of TYPE LXR; expected all its elements but one"
+                    raise PetrickError(f"{cause} to be in TYPE ADJSET", option[0].place)

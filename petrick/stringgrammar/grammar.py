@@ -1,0 +1,112 @@
+"""A string grammar: a first stage of BNF definitions, and restrictions on it."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
+from threading import RLock
+from typing import Any
+
+from petrick.contextfree.chart import Chart
+from petrick.contextfree.forest import Forest, Node
+from petrick.core.grammar import Findings, Grammar
+from petrick.core.limits import DEFAULT_TREES, Budget, Limits
+from petrick.core.results import Analysis, Result
+from petrick.core.tree import Tree
+from petrick.stringgrammar.compiling import read_restrictions
+from petrick.stringgrammar.decomposition import Decomposer
+from petrick.stringgrammar.execution import execute
+from petrick.stringgrammar.first_stage import FirstStage, read_parts
+from petrick.stringgrammar.parsing import RestrictedChart, arcs_of
+from petrick.stringgrammar.records import Candidate
+from petrick.stringgrammar.relations import Relations
+from petrick.stringgrammar.summaries import Summaries
+from petrick.stringgrammar.tokens import spelled
+
+_MOST_FAILURES = 2  # in the rejected parses that are looked for
+
+
+class StringGrammar(Grammar):
+    """Its analyses are the parse trees in which every restriction holds."""
+
+    def __init__(self, text: str, file: str) -> None:
+        self._source = (text, file)
+        parts = read_parts(text, file)
+        self._stage = FirstStage(parts)
+        self._relations = Relations(self._stage)
+        self._restrictions = read_restrictions(parts.restrictions, self._stage, self._relations)
+        self._words = frozenset(self._stage.dictionary)
+        self._learnt: dict[int, Summaries] = {}  # by tolerance; they grow with each sentence
+        self._learning = RLock()
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return StringGrammar, self._source
+
+    def _listed_words(self) -> frozenset[str]:
+        return self._words
+
+    def _spell(self, word: str) -> str:
+        return spelled(word)
+
+    def _parses(
+        self, words: Sequence[str], budget: Budget, tolerance: int = 0
+    ) -> dict[tuple[int, ...], list[Node | Tree]]:
+        with self._learning:
+            if tolerance not in self._learnt:
+                steps, network = budget.work, self._stage.network
+                self._learnt[tolerance] = Summaries(network, self._restrictions, budget, tolerance)
+                budget.work = steps
+            arcs = arcs_of(words, self._stage.dictionary)
+            return RestrictedChart(self._learnt[tolerance], arcs, budget).sentences()
+
+    def _search(self, words: Sequence[str], budget: Budget) -> Findings:
+        found = Findings()
+        with budget.running():
+            forest = Forest(self._parses(words, budget).get((), ()))
+            found.count = forest.count()
+            if forest.infinite:
+                budget.reach_unit_cycle()
+            decomposer = Decomposer(self._stage, self._relations.antecedent, budget)
+            listed = DEFAULT_TREES if budget.listed is None else budget.listed
+            for tree in islice(forest.trees(budget), listed):
+                strings = decomposer.decompose(tree)
+                found.analyses.append(
+                    Analysis(" ".join(words), str(tree), tree, tree, _detail=strings)
+                )
+        return found
+
+    def _rejected(self, words: Sequence[str], budget: Budget) -> Iterator[Tree]:
+        """Parses by the definitions alone: one for each smallest set of restrictions that fail.
+
+        If many restrictions fail in every parse, it is just the first parse.
+        """
+        network, arcs = self._stage.network, arcs_of(words, self._stage.dictionary)
+        if not (plain := Chart(network, network.goal, arcs, budget).forest([len(words)])):
+            return
+        for tolerance in range(1, _MOST_FAILURES + 1):
+            if parses := self._parses(words, budget, tolerance):
+                yield from (next(Forest(parses[key]).trees(budget)) for key in sorted(parses))
+                return
+        yield next(plain.trees(budget))
+
+    def _trace(self, sentence: str, limits: Limits, listener: Callable[[Any], None]) -> Result:
+        """Show the restrictions at work on each parse, or with none on the nearest rejected."""
+
+        def search(words: Sequence[str], budget: Budget) -> Findings:
+            found = self._search(words, budget)
+            if budget.stopped:
+                return found
+            with budget.running():
+                trees = [analysis.deep for analysis in found.analyses]
+                for number, tree in enumerate(
+                    trees if found.count else self._rejected(words, budget), 1
+                ):
+                    listener(Candidate(number, bool(found.count)))
+                    for execution in execute(self._restrictions, tree, budget):
+                        listener(execution)
+            return found
+
+        return self._result(sentence, self._split(sentence), limits, search)
+
+
+def read_bnf(text: str, file: str) -> StringGrammar:
+    """Read a grammar. Its first definition is the sentence."""
+    return StringGrammar(text, file)

@@ -1,0 +1,84 @@
+"""Where in the definitions a path can possibly lead on from.
+
+A slot is a place for a daughter in a definition: a state of the network other than a start. The
+whole sentence has a slot too. A set of slots is a number, with one bit for each.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from petrick.contextfree.network import Network, State
+from petrick.stringgrammar.definitions import is_word
+from petrick.stringgrammar.paths import Kind, Path
+
+
+class Slots:
+    def __init__(self, network: Network) -> None:
+        self.symbol: dict[State, str] = {}
+        self.before: dict[State, list[State]] = defaultdict(list)
+        self.states = [state for label in network.starts for state in network.states(label)]
+        for state in self.states:
+            for symbol, following in state.next.items():
+                self.symbol[following] = symbol
+                self.before[following].append(state)
+        self.bit = {state: 2 << number for number, state in enumerate(self.symbol)}
+        self.all = (2 << len(self.bit)) - 1
+        self.of: dict[str, int] = defaultdict(int, {network.goal: 1})
+        inside: dict[str, int] = defaultdict(int)
+        for state, bit in self.bit.items():
+            self.of[self.symbol[state]] |= bit
+            inside[state.label] |= bit
+        self._words = sum(slots for symbol, slots in self.of.items() if is_word(symbol))
+        # For each move and each slot, the slots from which the move leads to it.
+        self._sources = {kind: {1: 0} for kind in (Kind.DOWN, Kind.LEFT, Kind.RIGHT)}
+        self._sources[Kind.UP] = {1: inside[network.goal]}
+        for state, bit in self.bit.items():
+            first = network.starts[state.label] in self.before[state]
+            self._sources[Kind.DOWN][bit] = self.of[state.label] if first else 0
+            self._sources[Kind.LEFT][bit] = self._set(state.next.values())
+            self._sources[Kind.RIGHT][bit] = self._set(self.before[state])
+            self._sources[Kind.UP][bit] = inside[self.symbol[state]]
+        self._known: dict[tuple[Path, int], int] = {}
+
+    def _set(self, states: Iterable[State]) -> int:
+        return sum({self.bit.get(state, 0) for state in states})
+
+    def leading(self, path: Path, goal: int) -> int:
+        """At least the slots from which the path can lead to one of the goal."""
+        if not goal:
+            return 0
+        if (found := self._known.get((path, goal))) is None:
+            found = self._known[path, goal] = self._leading(path, goal)
+        return found
+
+    def _leading(self, path: Path, goal: int) -> int:
+        kind, found = path.kind, 0
+        if kind is Kind.THEN:
+            for part in reversed(path.parts):
+                goal = self.leading(part, goal)
+            return goal
+        if kind is Kind.EITHER:
+            for part in path.parts:
+                found |= self.leading(part, goal)
+            return found
+        if kind is Kind.REPEAT:
+            while new := goal & ~found:
+                found, goal = found | new, self.leading(path.parts[0], new)
+            return found
+        if kind <= Kind.UP:
+            while goal:
+                lowest = goal & -goal
+                found, goal = found | self._sources[kind][lowest], goal ^ lowest
+            return found
+        if (passing := self._known.get((path, 0))) is None:
+            passing = self._known[path, 0] = self._passing(path)
+        return goal & passing
+
+    def _passing(self, test: Path) -> int:
+        if test.kind is Kind.AMONG:
+            listed = sum(self.of[symbol] for symbol in test.test.symbols)
+            return listed if test.test.wanted else self.all & ~listed
+        if test.kind is Kind.WORD:
+            return self._words
+        (inner,) = test.parts
+        return self.leading(inner.parts[0], self.all) if inner.kind is Kind.NOWHERE else self.all

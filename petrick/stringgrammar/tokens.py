@@ -1,0 +1,89 @@
+"""The statements of a .bnf file, each a row of tokens that ends in a period."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from petrick.core.errors import PetrickError, Place
+
+_LETTER = r"[^\s\x00-\x2f\x3a-\x40\x5b-\x5e\x60\x7b-\x7f‘’“”]"
+_NAME = rf"{_LETTER}+(?:[-'’]{_LETTER}+)*"
+_TOKEN = re.compile(
+    rf"""(?P<comment>\#.*) | <\s*(?P<symbol>\*?\s*{_NAME})\s*> | (?P<name>\$?{_NAME})
+       | (?P<literal>'[^'\s]+'|"[^"\s]+"|‘[^’\s]+’|“[^”\s]+”)
+       | (?P<mark>::=|\*[Rr]\b|\S)""",
+    re.VERBOSE,
+)
+
+
+class Token(NamedTuple):
+    kind: str  # symbol, name, literal or mark
+    text: str  # as it was written, without brackets or quotes
+    place: Place
+
+    @property
+    def name(self) -> str:
+        return self.text.upper()
+
+    @property
+    def word(self) -> str:
+        return spelled(self.text)
+
+    def __str__(self) -> str:
+        return {"symbol": "<{}>", "literal": "'{}'"}.get(self.kind, "{}").format(self.text)
+
+
+def spelled(word: str) -> str:
+    """The one spelling of a word, whatever its case and its apostrophes."""
+    return word.lower().replace("’", "'")
+
+
+class Statement:
+    """Tokens that are read from left to right. The last is the period."""
+
+    def __init__(self, tokens: list[Token]) -> None:
+        self.tokens, self.at = tokens, 0
+
+    @property
+    def next(self) -> Token:
+        return self.tokens[self.at]
+
+    def skip(self, *marks: str) -> bool:
+        """Pass over one of these marks, if it comes next."""
+        found = self.next.kind == "mark" and self.next.name in marks
+        self.at += found
+        return found
+
+    def take(self, what: str, *kinds: str) -> Token:
+        if self.next.kind not in kinds:
+            raise self.error(what)
+        self.at += 1
+        return self.tokens[self.at - 1]
+
+    def expect(self, mark: str, what: str) -> None:
+        if not self.skip(mark):
+            raise self.error(what)
+
+    def error(self, what: str) -> PetrickError:
+        return unexpected(self.next, what)
+
+
+def unexpected(token: Token, what: str) -> PetrickError:
+    found = {".": "the period", "": "the end of the file"}.get(str(token), str(token))
+    return PetrickError(f"expected {what}, but found {found}", token.place)
+
+
+def statements(text: str, file: str) -> Iterator[Statement]:
+    """If the last has no period, it ends in an empty mark, which no reader accepts."""
+    tokens: list[Token] = []
+    for number, line in enumerate(text.split("\n"), 1):
+        for match in _TOKEN.finditer(line):
+            if (kind := match.lastgroup or "") == "comment":
+                continue
+            written = match[kind][1:-1] if kind == "literal" else "".join(match[kind].split())
+            tokens.append(Token(kind, written, Place(file, number, match.start() + 1)))
+            if (kind, written) == ("mark", "."):
+                yield Statement(tokens)
+                tokens = []
+    if tokens:
+        yield Statement([*tokens, Token("mark", "", tokens[-1].place)])

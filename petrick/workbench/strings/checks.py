@@ -1,0 +1,70 @@
+"""What looks wrong in a string grammar."""
+
+from collections.abc import Callable, Iterator
+
+from petrick.contextfree.network import Network
+from petrick.stringgrammar.naming import PlainGrammar
+from petrick.core.errors import suggestion
+from petrick.stringgrammar.definitions import elements_of, is_word, shown
+from petrick.stringgrammar.grammar import StringGrammar
+from petrick.stringgrammar.paths import FAIL, STAY, Path, either, then
+from petrick.stringgrammar.slots import Slots
+from petrick.stringgrammar.records import LOGICAL, Call, Calls, Restriction
+from petrick.workbench.checking import useless_labels
+from petrick.workbench.networks import Survey
+from petrick.workbench.toolkit import Finding
+
+
+def findings(
+    grammar: StringGrammar, restrictionless: Callable[[], PlainGrammar | None]
+) -> Iterator[Finding]:
+    stage = grammar._stage
+    survey = Survey(stage.network, stage.network.goal, is_word)
+    for finding in useless_labels(survey, {name: d.place for name, d in stage.definitions.items()}):
+        if finding.kind != "unit-cycle" or _cycle_remains(restrictionless()):
+            yield finding
+    used = {e.symbol: e.place for e in reversed(elements_of(stage.definitions))}
+    for symbol, place in used.items():
+        if symbol.startswith("*") and is_word(symbol) and symbol not in stage.categories:
+            hint = suggestion(shown(symbol), map(shown, stage.categories))
+            yield Finding._at(place, "undefined", f"no word has the category {shown(symbol)}{hint}")
+    for symbol, place in stage.categories.items():
+        if symbol not in used:
+            message = f"no definition has the atom <{symbol}>, so its words cannot be used"
+            yield Finding._at(place, "unreachable", message)
+    slots = Slots(stage.network)
+    for restriction in grammar._restrictions:
+        yield from (Finding._at(restriction.place, "idle", m) for m in _faults(restriction, slots))
+
+
+def _cycle_remains(plain: PlainGrammar | None) -> bool:
+    """Restrictions may forbid a cycle that the definitions allow."""
+    if plain is None:
+        return True
+    return bool(Survey(Network.of_rules(plain.rules), plain.start, is_word).unit_cycles())
+
+
+def _faults(restriction: Restriction, slots: Slots) -> Iterator[str]:
+    housing = sum(slots.of[symbol] for symbol in restriction.housing)
+    if not housing & slots.leading(restriction.applies, slots.all):
+        yield f"{restriction.name} is never executed: no parse can have its housing"
+        return
+    registers: dict[str, Path] = {}
+
+    def failing(calls: Calls, path: Path) -> Iterator[Call]:
+        for call in calls:
+            register = "".join(call.arguments)
+            if call.routine in LOGICAL:
+                yield from (other for part in call.parts for other in failing(part, path))
+            elif call.routine == "STORE":
+                registers[register] = either(path, registers.get(register, FAIL))
+            elif call.routine == "LOOKAT":
+                if (path := registers.get(register, FAIL)) is FAIL:
+                    return
+            elif not housing & slots.leading(path := then(path, call.path), slots.all):
+                yield call
+                return
+
+    for call in failing(restriction.calls, STAY):
+        called = " ".join([call.routine, *call.arguments])
+        yield f"in {restriction.name}, {called} can never succeed where it is called"

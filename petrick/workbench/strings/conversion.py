@@ -1,0 +1,89 @@
+"""A string grammar as a context-free grammar in NLTK's format."""
+
+from collections.abc import Sequence
+
+from petrick.contextfree.grammar import TERMINAL
+from petrick.contextfree.network import Rule
+from petrick.core.errors import PetrickError, counted, listing
+from petrick.core.limits import Budget, Limits
+from petrick.stringgrammar.demands import Demands
+from petrick.stringgrammar.elimination import Elimination
+from petrick.stringgrammar.grammar import StringGrammar
+from petrick.stringgrammar.naming import PlainGrammar, plain_grammar
+from petrick.stringgrammar.questions import Questions
+from petrick.stringgrammar.slots import Slots
+from petrick.stringgrammar.records import Restriction
+from petrick.stringgrammar.summaries import Summaries
+
+_MOST_BLAMED = 5
+
+
+class Conversion:
+    """`plain` is None if a limit of the budget was reached."""
+
+    def __init__(
+        self, grammar: StringGrammar, restrictions: Sequence[Restriction], budget: Budget
+    ) -> None:
+        self.plain: PlainGrammar | None = None
+        self._grammar, self._budget = grammar, budget
+        self._elimination: Elimination | None = None
+        stage = grammar._stage
+        with budget.running():
+            summaries = Summaries(stage.network, restrictions, budget)
+            self._elimination = Elimination(summaries, stage.dictionary, budget)
+            self._elimination.run()
+            self.plain = plain_grammar(self._elimination, stage.type("ADJSET"))
+        budget.pass_on_interrupt()
+
+    def required(self) -> PlainGrammar:
+        """The grammar, or else a refusal that names the restrictions that made it too large."""
+        if self.plain is not None:
+            return self.plain
+        sizes = self._elimination.sizes.most_common(1) if self._elimination else []
+        label = sizes[0][0] if sizes else self._grammar._stage.network.goal
+        blamed = self._splitting(label) or self._grammar._restrictions
+        limit = next(iter(self._budget.reached))
+        if not blamed:
+            raise PetrickError(f"<{label}> has too many options to be written out; {limit}")
+        names = listing([restriction.name for restriction in blamed[:_MOST_BLAMED]])
+        cause = f"{names} cannot be eliminated: <{label}> would be split too many ways; {limit}"
+        raise PetrickError(cause, blamed[0].place)
+
+    def _splitting(self, label: str) -> list[Restriction]:
+        """Those that ask something of the daughters of this label, the most inquisitive first."""
+        network, asking = self._grammar._stage.network, []
+        slots, budget = Slots(network), Budget(Limits(), 0)
+        with budget.running():
+            for restriction in self._grammar._restrictions:
+                demands = Demands(network, Questions([restriction], slots), budget)
+                asked = sum(len(demands.of_daughter[state]) for state in network.states(label))
+                asking += [(asked, restriction)] if asked else []
+        budget.pass_on_interrupt()
+        return [restriction for _, restriction in sorted(asking, key=lambda pair: -pair[0])]
+
+
+def cfg_text(plain: PlainGrammar) -> str:
+    """A sentence with no rule gets one that derives nothing, as NLTK wants at least one."""
+    rules = [*plain.rules, *plain.entries] or [(plain.start, plain.start, plain.start)]
+    return "".join(f"{line}\n" for line in [f"%start {plain.start}", *map(_rule, rules)])
+
+
+def _rule(rule: Rule) -> str:
+    return " ".join([rule[0], "->", *map(_symbol, rule[1:])])
+
+
+def _symbol(symbol: str) -> str:
+    if not symbol.startswith(TERMINAL):
+        return symbol
+    return f'"{symbol[1:]}"' if "'" in symbol else f"'{symbol[1:]}'"
+
+
+def growth(before: PlainGrammar, after: PlainGrammar, restrictions: int) -> list[str]:
+    remarks = [f"{counted(restrictions, 'restriction')} eliminated"]
+    for name, old, new in (
+        ("definitions", *(len({rule[0] for rule in g.rules}) for g in (before, after))),
+        ("options", len(before.rules), len(after.rules)),
+        ("word rules", len(before.entries), len(after.entries)),
+    ):
+        remarks += [f"{name}: {old:,} before, {new:,} after ({new / old:.1f} times)"] if old else []
+    return remarks

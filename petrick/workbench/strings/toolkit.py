@@ -1,0 +1,171 @@
+"""The workbench for string grammars."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from os.path import commonprefix
+from random import Random
+
+from petrick.contextfree.chart import Arc
+from petrick.contextfree.grammar import ContextFreeGrammar
+from petrick.core.brackets import read_brackets
+from petrick.core.errors import PetrickError, Place, counted, suggestion
+from petrick.core.limits import Budget, Limits
+from petrick.core.results import Analysis
+from petrick.core.tree import Leaf, Tree, replace_leaves
+from petrick.render.stringgrammar import object_record
+from petrick.stringgrammar.definitions import is_atom, is_null, is_word, shown, symbol_of
+from petrick.stringgrammar.execution import execute
+from petrick.stringgrammar.grammar import StringGrammar
+from petrick.stringgrammar.naming import PlainGrammar
+from petrick.stringgrammar.parsing import arcs_of
+from petrick.stringgrammar.records import Execution
+from petrick.stringgrammar.tokens import spelled
+from petrick.workbench.contextfree import ContextFreeToolkit
+from petrick.workbench.progress import how_far
+from petrick.workbench.strings.checks import findings
+from petrick.workbench.strings.conversion import Conversion, cfg_text, growth
+from petrick.workbench.strings.growing import Sampler, fitted
+from petrick.workbench.toolkit import Diagnosis, Finding, Request, Toolkit, Words
+
+_RANDOM_WORDS, _MOST_PARSES, _MOST_FORMS = 60, 5, 8
+_LONG = 40  # elimination may take as many steps as a sentence of so many words
+
+
+class StringToolkit(Toolkit):
+    def __init__(self, grammar: StringGrammar) -> None:
+        self._grammar, self._stage = grammar, grammar._stage
+        self._plain: PlainGrammar | None = None
+        self._sampling: tuple[Request, Sampler | None] | None = None
+
+    def rule_names(self) -> Sequence[str]:
+        return list(self._stage.definitions)
+
+    def rules_used(self, analysis: Analysis) -> Sequence[str]:
+        symbols = map(symbol_of, analysis.deep.subtrees())
+        return [symbol for symbol in symbols if not is_atom(symbol)]
+
+    def read_tree(self, tree: str | Tree, place: Place) -> Tree:
+        stage = self._stage
+
+        def resolved(leaf: Tree) -> Tree:
+            word, name = spelled(leaf.label), leaf.label.upper()
+            hole = name in stage.symbols and (word not in stage.dictionary or leaf.label == name)
+            return Tree(name) if hole else Leaf(word, (), leaf.features)
+
+        tree = read_brackets(tree, place.file) if isinstance(tree, str) else tree
+        tree = replace_leaves(_in_capitals(tree), resolved)
+        if tree.label != stage.network.goal:
+            raise PetrickError(f"expected a tree of {stage.network.goal}, not {tree.label}", place)
+        for node in tree.subtrees():
+            if not node.is_leaf and node.label not in stage.symbols:
+                hint = suggestion(node.label, stage.symbols)
+                raise PetrickError(f"{node.label} is no definition or atom{hint}", place)
+            if node.children and not self._allows(node):
+                daughters = " ".join(daughter.label for daughter in node.children)
+                raise PetrickError(f"{node.label} cannot consist of {daughters}", place)
+        return tree
+
+    def _allows(self, node: Tree) -> bool:
+        if not is_word(node.label):
+            return self._stage.network.allows(node.label, map(symbol_of, node.children))
+        readings = self._stage.dictionary.get(node.children[0].label, ())
+        return len(node.children) == 1 and any(r.label == node.label for r in readings)
+
+    def _restrictionless(self, request: Request) -> PlainGrammar | None:
+        """None if a limit was reached."""
+        if self._plain is None:
+            budget = Budget(request.limits, _LONG)
+            self._plain = Conversion(self._grammar, self._grammar._restrictions, budget).plain
+            request.report(budget)
+        return self._plain
+
+    def all_sentences(self, request: Request) -> Iterator[Words]:
+        if plain := self._restrictionless(request):
+            start, rules = fitted(plain, request.tree)
+            places = dict.fromkeys([(start, start, "#"), *rules], Place(""))  # # has no rule
+            whole = Request(request.limits, request.max_words, None, request.messages)
+            yield from ContextFreeToolkit(ContextFreeGrammar(start, places)).all_sentences(whole)
+
+    def random_sentence(self, request: Request, random: Random) -> Words | None:
+        if self._sampling is None or self._sampling[0] is not request:
+            plain = self._restrictionless(request)
+            self._sampling = request, Sampler(*fitted(plain, request.tree)) if plain else None
+        size = _RANDOM_WORDS if request.max_words is None else request.max_words
+        height = math.inf if request.limits.max_depth is None else request.limits.max_depth
+        return sampler.sentence(random, size, height) if (sampler := self._sampling[1]) else None
+
+    def diagnose(self, words: Words, limits: Limits) -> Diagnosis:
+        def read(some: Words) -> tuple[list[list[Arc]], list[int]]:
+            return arcs_of(some, self._stage.dictionary), [len(some)]
+
+        budget, network = Budget(limits, len(words)), self._stage.network
+        with budget.running():
+            if trees := list(self._grammar._rejected(words, budget)):
+                return self._blame(trees, budget)
+            return how_far(words, read, network, network, _expected, budget)
+        budget.pass_on_interrupt()
+        return Diagnosis(list(budget.reached))
+
+    def _blame(self, trees: list[Tree], budget: Budget) -> Diagnosis:
+        reasons, stuck_at = (
+            ["The definitions allow these words, but the restrictions do not."],
+            None,
+        )
+        for number, tree in enumerate(trees[:_MOST_PARSES]):
+            executions = execute(self._grammar._restrictions, tree, budget)
+            failures = [execution for execution in executions if not execution.passed]
+            lead = "In another parse, " if number else ""
+            reasons.append(lead + "\n".join(dict.fromkeys(map(_rejection, failures))))
+            stuck_at = failures[0].start if stuck_at is None else stuck_at
+        if more := len(trees[_MOST_PARSES:]):
+            reasons.append(f"Other restrictions reject {counted(more, 'more parse')}.")
+        return Diagnosis(reasons, stuck_at=stuck_at)
+
+    def sample_words(self, words: Words) -> list[list[str]]:
+        dictionary = self._stage.dictionary
+
+        def likeness(word: str, other: str) -> float:
+            shared = {r.label for r in dictionary[word]} & {r.label for r in dictionary[other]}
+            return 2 * len(commonprefix([word, other])) / len(word + other) + bool(shared) / 4
+
+        def forms(word: str) -> list[str]:
+            near = [other for other in dictionary if other != word and likeness(word, other) >= 0.5]
+            return sorted(near, key=lambda other: -likeness(word, other))[:_MOST_FORMS]
+
+        kinds = {symbol_of(r): word for word, rs in reversed(dictionary.items()) for r in rs}
+        return [*map(forms, words), sorted(set(kinds.values()))]
+
+    def findings(self) -> Iterable[Finding]:
+        return findings(self._grammar, lambda: self._restrictionless(Request(Limits())))
+
+    def as_cfg(self) -> tuple[str, list[str]]:
+        grammar, restrictions = self._grammar, self._grammar._restrictions
+        if self._plain is None:
+            self._plain = Conversion(grammar, restrictions, Budget(Limits(), _LONG)).required()
+        before = Conversion(grammar, (), Budget(Limits(), _LONG)).required()
+        return cfg_text(self._plain), growth(before, self._plain, len(restrictions))
+
+    def table(self, name: str) -> list[str]:
+        if name != "records":
+            return super().table(name)
+        return [object_record(restriction) for restriction in self._grammar._restrictions]
+
+
+def _in_capitals(tree: Tree) -> Tree:
+    built: dict[int, Tree] = {}
+    for node in reversed(list(tree.subtrees())):
+        daughters = [built[id(daughter)] for daughter in node.children]
+        built[id(node)] = node if node.is_leaf else Tree(node.label.upper(), daughters)
+    return built[id(tree)]
+
+
+def _expected(symbol: str) -> str | None:
+    return None if is_null(symbol) else shown(symbol)
+
+
+def _rejection(failure: Execution) -> str:
+    restriction, words = failure.restriction, " ".join(failure.words)
+    node = f'{failure.node} "{words}"' if words else f"empty {failure.node}"
+    lines = [f"{restriction.name} (line {restriction.place.line}) rejects the {node}."]
+    lines += [f"It looked at {', '.join(failure.looked_at)}."] if failure.looked_at else []
+    return "\n  ".join([*lines, *restriction.text.split("\n")])
