@@ -9,7 +9,7 @@ from petrick.core.tree import Tree
 from petrick.stringgrammar.first_stage import FirstStage
 from petrick.stringgrammar.language import Language, ambiguous
 from petrick.stringgrammar.paths import DAUGHTER, STAY, Path, among, provided, then
-from petrick.stringgrammar.records import Call, Calls, Restriction
+from petrick.stringgrammar.records import FROM_HOUSING, Call, Calls, Restriction
 from petrick.stringgrammar.relations import Relations
 from petrick.stringgrammar.routines import Routines, found_in, names_in
 from petrick.stringgrammar.tokens import Statement, Token, unexpected
@@ -61,7 +61,7 @@ def _zeroing(stage: FirstStage, relations: Relations) -> Iterator[Restriction]:
         elements = (e for d in stage.definitions.values() for option in d.options for e in option)
         places = [e.place for e in elements if e.symbol in zeroed]
         call = Call("ANTECEDENT", (), relations.antecedent, locates=True)
-        text = "A zeroed element repeats the element of that name in an earlier conjunct."
+        text = "A zeroed element repeats the element of that name in the conjunct before."
         yield from (
             Restriction("ZEROING", tuple(sorted(zeroed)), STAY, (call,), text, p)
             for p in places[:1]
@@ -214,7 +214,7 @@ class _Compiler:
     def _word_statement(self, subject: Tree, values: Tree, negative: bool) -> Calls:
         """At the end of the sentence there is no word, so IS NOT is true."""
         if subject.label == "SENTWD":
-            word = Call("CURRENT-WORD", (), self._current_word, locates=True)
+            word = Call(FROM_HOUSING, (), self._current_word, locates=True)
         else:
             word = Call("NODE-WORD", (), self._relations.word_from(), locates=True)
         test = (word, self._routines.word_test(values))

@@ -11,6 +11,7 @@ from petrick.core.limits import Budget
 from petrick.stringgrammar.paths import Kind
 from petrick.stringgrammar.questions import KINDS, Questions
 
+_MOST_VISITS = 2_000_000
 _OWN = -1  # stands for the restrictions housed in a node and below it
 _Visit = tuple[str, int]  # a symbol, and a question that it is asked from outside
 
@@ -33,6 +34,7 @@ class Demands:
         self._leftward: dict[State, set[int]] = defaultdict(set)
         self._asked: dict[State | str, set[int]] = defaultdict(set)
         self._agenda += [((state.label, _OWN), state, _OWN) for state in self._symbols]
+        self._agenda += [((label, _OWN), None, _OWN) for label in network.starts]
         self._explore(budget)
         symbols, states = [*network.starts, *self._symbols.values()], questions.slots.states
         self.of_node = {s: self._inward(self._asked[s], s) for s in dict.fromkeys(symbols)}
@@ -54,7 +56,8 @@ class Demands:
             if (item := self._agenda.pop()) in seen:
                 continue
             seen.add(item)
-            budget.spend()
+            budget.spend(0)
+            budget.hold(len(seen), _MOST_VISITS, "questions of its restrictions")
             visit, state, question = item
             if state is None:
                 self._at_node(visit, question)

@@ -8,7 +8,15 @@ from petrick.core.limits import Budget
 from petrick.core.tree import Tree
 from petrick.stringgrammar.definitions import is_word, shown, symbol_of
 from petrick.stringgrammar.paths import Kind, Path
-from petrick.stringgrammar.records import LOGICAL, Call, Calls, Execution, Outcome, Restriction
+from petrick.stringgrammar.records import (
+    FROM_HOUSING,
+    LOGICAL,
+    Call,
+    Calls,
+    Execution,
+    Outcome,
+    Restriction,
+)
 
 
 class Position:
@@ -69,7 +77,7 @@ def execute(restrictions: Sequence[Restriction], tree: Tree, budget: Budget) -> 
     for node in Position(tree).bottom_up():
         for restriction in restrictions:
             if node.symbol in restriction.housing and follow(restriction.applies, [node], budget):
-                run = _Run(budget)
+                run = _Run(node, budget)
                 passed, outcomes = run.sequence(restriction.calls, [node])
                 seen = sorted(run.seen, key=lambda other: (other.start, other.end))
                 looked_at = tuple(dict.fromkeys(map(_described, seen)))
@@ -85,9 +93,9 @@ def _described(node: Position) -> str:
 class _Run:
     """One execution, with its registers and the nodes that it tested."""
 
-    def __init__(self, budget: Budget) -> None:
+    def __init__(self, housing: Position, budget: Budget) -> None:
         self.seen: list[Position] = []
-        self._budget = budget
+        self._housing, self._budget = housing, budget
         self._registers: dict[str, list[Position]] = {}
 
     def sequence(self, calls: Calls, nodes: list[Position]) -> tuple[bool, tuple[Outcome, ...]]:
@@ -103,11 +111,10 @@ class _Run:
                 nodes = nodes if passed else []
             elif call.routine == "LOOKAT":
                 nodes = self._registers.get(call.arguments[0], [])
-            else:
-                before, nodes = nodes, follow(call.path, nodes, self._budget)
-                self.seen += (
-                    before if not (call.locates and nodes) and call.routine != "STORE" else []
-                )
+            elif call.routine != "STORE":
+                before = [self._housing] if call.routine == FROM_HOUSING else nodes
+                nodes = follow(call.path, before, self._budget)
+                self.seen += [] if call.locates and nodes else before
             found = tuple(map(str, nodes)) if call.locates else ()
             outcomes.append(Outcome(call, bool(nodes), found, parts))
         return bool(nodes), tuple(outcomes)

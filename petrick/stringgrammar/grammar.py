@@ -51,9 +51,8 @@ class StringGrammar(Grammar):
     ) -> dict[tuple[int, ...], list[Node | Tree]]:
         with self._learning:
             if tolerance not in self._learnt:
-                steps, network = budget.work, self._stage.network
+                network = self._stage.network
                 self._learnt[tolerance] = Summaries(network, self._restrictions, budget, tolerance)
-                budget.work = steps
             arcs = arcs_of(words, self._stage.dictionary)
             return RestrictedChart(self._learnt[tolerance], arcs, budget).sentences()
 
@@ -71,6 +70,9 @@ class StringGrammar(Grammar):
                 found.analyses.append(
                     Analysis(" ".join(words), str(tree), tree, tree, _detail=strings)
                 )
+        if budget.stopped == "size":
+            with self._learning:
+                self._learnt.clear()
         return found
 
     def _rejected(self, words: Sequence[str], budget: Budget) -> Iterator[Tree]:

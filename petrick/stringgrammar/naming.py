@@ -11,7 +11,7 @@ from petrick.stringgrammar.definitions import is_null, shown
 from petrick.stringgrammar.dictionary import attributes_of, word_of
 from petrick.stringgrammar.elimination import Elimination, Option, Split
 
-_MOST_TRAITS = 2
+_MOST_TRAITS, _MOST_KINDS = 2, 3
 
 
 class PlainGrammar(NamedTuple):
@@ -45,6 +45,10 @@ def _entries(done: Elimination, names: "_Names") -> Iterator[Rule]:
                 yield symbols[0], symbols[-1]
             yield symbols[seen[word]], TERMINAL + word
             seen[word] += 1
+
+
+def _innermost(attribute: str) -> str:
+    return attribute.rpartition(":")[2]
 
 
 class _Names(dict[Split, str]):
@@ -83,15 +87,22 @@ class _Names(dict[Split, str]):
 
     def _daughters(self, split: Split) -> frozenset[str]:
         if split in self._done.readings:
-            words = set(map(word_of, self._done.readings[split]))
-            return frozenset(words if len(words) == 1 else ())
-        rows = [{shown(d.symbol) for d in o if not d.rest} for o in self._done.options[split]]
-        return frozenset(name for name in set.intersection(*rows or [set()]) if name[0] != "'")
+            return frozenset()
+        options = self._done.options[split]
+        if any(daughter.rest for option in options for daughter in option):
+            return frozenset()
+        rows = [{shown(daughter.symbol).strip("'") for daughter in option} for option in options]
+        kinds = sorted(set().union(*rows))
+        if all(len(row) == 1 for row in rows) and 0 < len(kinds) <= _MOST_KINDS:
+            return frozenset({"-or-".join(kinds)})
+        return frozenset(kind for kind in kinds if all(kind in row for row in rows))
 
     def _attributes(self) -> dict[Split, frozenset[str]]:
-        """Those that all the words of an atom have; and a definition's, by its required elements."""
+        """Those of all the words of an atom. A definition has those of its required elements."""
         found = {
-            split: frozenset.intersection(*(frozenset(attributes_of(r)) for r in readings))
+            split: frozenset.intersection(
+                *(frozenset(map(_innermost, attributes_of(r))) for r in readings)
+            )
             for split, readings in self._done.readings.items()
         }
         found |= {s: frozenset({shown(s.symbol)}) for s in self._done.options if is_null(s.symbol)}

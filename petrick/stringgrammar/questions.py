@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from petrick.contextfree.network import State
 from petrick.stringgrammar.decisions import FALSE, TRUE, Decisions, Numbering
 from petrick.stringgrammar.paths import FAIL, STAY, Kind, Path, either, provided, then, unless
+from petrick.stringgrammar.records import FROM_HOUSING, LOGICAL, Call, Calls, Restriction
 from petrick.stringgrammar.slots import Slots
-from petrick.stringgrammar.records import LOGICAL, Call, Calls, Restriction
 
 KINDS = 5  # a variable is KINDS * question + kind, for the four moves and the test of a word
 _ARRIVED = 0  # the question with no path left
@@ -19,7 +19,7 @@ _ARRIVED = 0  # the question with no path left
 class Questions:
     def __init__(self, restrictions: Sequence[Restriction], slots: Slots) -> None:
         self.slots = slots
-        self._viable = {_ARRIVED: slots.all}
+        self._viable, self._sure = {_ARRIVED: slots.all}, {_ARRIVED: slots.all}
         self.decisions = Decisions()
         self._rows = Numbering[tuple[Path, int]]((STAY, _ARRIVED))
         self._answers: dict[tuple[int, str], int] = {}
@@ -53,7 +53,9 @@ class Questions:
         if not self.viable(question) & self.slots.of[symbol]:
             return FALSE
         if (found := self._answers.get((question, symbol))) is None:
-            found = self._answers[question, symbol] = self._expand(question, symbol)
+            certain = not self.slots.of[symbol] & ~self._certain(question)
+            found = TRUE if certain else self._expand(question, symbol)
+            self._answers[question, symbol] = found
         return found
 
     def answer_at(self, question: int, state: State) -> int:
@@ -66,6 +68,13 @@ class Questions:
         if (found := self._viable.get(question)) is None:
             path, rest = self._rows.things[question]
             found = self._viable[question] = self.slots.leading(path, self.viable(rest))
+        return found
+
+    def _certain(self, question: int) -> int:
+        """In these slots the answer is yes."""
+        if (found := self._sure.get(question)) is None:
+            path, rest = self._rows.things[question]
+            found = self._sure[question] = self.slots.surely(path, self._certain(rest))
         return found
 
     def variables(self, question: int, symbol: str) -> list[int]:
@@ -120,6 +129,8 @@ class _Flattening:
                 self._registers[call.arguments[0]] = new
             elif call.routine == "LOOKAT":
                 path = then(provided(path), self._registers.get(call.arguments[0], FAIL))
+            elif call.routine == FROM_HOUSING:
+                path = then(provided(path), call.path)
             elif call.routine in LOGICAL:
                 path = then(self._logical(call, path, then(reached, provided(path))), path)
             else:

@@ -8,7 +8,7 @@ from petrick.core.errors import Place
 from petrick.stringgrammar.paths import STAY, Path
 
 LOGICAL = ("NOT", "AND", "OR", "IMPLY", "DO")
-REGISTERS = ("STORE", "LOOKAT")
+FROM_HOUSING = "CURRENT-WORD"  # the one routine that ignores where it is called
 
 
 class Call(NamedTuple):

@@ -8,6 +8,7 @@ from petrick.stringgrammar.paths import (
     DAUGHTER,
     DOWN,
     EARLIER,
+    FAIL,
     LATER,
     LEFT,
     RIGHT,
@@ -26,6 +27,8 @@ from petrick.stringgrammar.paths import (
     until,
 )
 
+_LEVELS = 8  # so deep the search for a core compares branches; then it takes the first
+
 
 def _branching(stage: FirstStage) -> Iterator[str]:
     """The definitions that can have several daughters besides adjunct sets."""
@@ -34,6 +37,12 @@ def _branching(stage: FirstStage) -> Iterator[str]:
             required = [e for e in option if e.symbol not in stage.type("ADJSET")]
             if len(required) > 1 or definition.repeats or any(e.repeats for e in required):
                 yield name
+
+
+def _zeroable(stage: FirstStage) -> Iterator[str]:
+    for name, definition in stage.definitions.items():
+        if any(e.symbol in stage.type("ZEROED") for option in definition.options for e in option):
+            yield name
 
 
 class Relations:
@@ -48,33 +57,43 @@ class Relations:
         self._required = unless(self._set)
         self._plain = then(unless(self._string), self._required)  # inside one tree module
         self._branching = then(unless(self._string), among(_branching(stage)))
+        self._is_head = self._head()
         self._to_element = until(UP, provided(UP, self._string))
         self.empty = unless(repeat(DAUGHTER), self._word)
         self.string = then(UP, until(UP, self._string))
         self._own_string = until(UP, self._string)
-        self.antecedent = either(*map(self._antecedent, stage.definitions))
+        self.antecedent = either(*map(self._antecedent, _zeroable(stage)))
         self.core = self._core(among(stage.type("ZEROED")))
+        self._spoken_core = self._core(FAIL)
 
     def _typed(self, name: str) -> Path:
         return among(self._stage.type(name))
 
+    def _head(self) -> Path:
+        """A test: is this the first of its sisters to have an atom or a string so near below?"""
+        ways, nearer = [], FAIL
+        for level in range(_LEVELS + 1):
+            below = either(self._bound, provided(DAUGHTER, nearer)) if level < _LEVELS else STAY
+            within = then(self._required, below)
+            ways.append(then(within, unless(EARLIER, within), unless(LATER, nearer)))
+            nearer = within
+        branching = provided(UP, self._branching)
+        return then(self._required, either(unless(branching), then(branching, either(*ways))))
+
     def _core(self, zeroed: Path) -> Path:
         """Down to an atom or a string, past the adjuncts; from a zeroed element, to its source."""
-        near = then(DOWN, until(RIGHT, then(self._required, self._bound)))
-        lower = then(unless(self._bound), otherwise(near, self.nth(1)))
+        lower = then(unless(self._bound), DAUGHTER, self._is_head)
         onward = either(lower, then(zeroed, self.antecedent))
         return then(repeat(onward), self._bound, unless(zeroed))
 
     def _antecedent(self, name: str) -> Path:
-        """From a null atom under `name`, to the node of that name in an earlier conjunct."""
-        options = self._stage.definitions[name].options
-        zeroed = self._stage.type("ZEROED")
-        same = among({name} if any(e.symbol in zeroed for o in options for e in o) else ())
+        """From a null atom under `name` to the node of that name in the conjunct before."""
+        same = among({name})
         outer = repeat(either(self._plain, self._conjunction), DAUGHTER)
         inner = then(self._required, self._string, self._inside())
         back = until(then(UP, unless(self._string)), LEFT)
         source = then(outer, either(STAY, inner), same)
-        earlier = then(back, until(back, source))
+        earlier = then(back, until(then(unless(self._conjunction), back), source))
         return then(UP, same, until(UP, self._conjunction), earlier)
 
     def _inside(self) -> Path:
@@ -104,15 +123,14 @@ class Relations:
 
     def _above_core(self) -> Path:
         """The node, and those in its module that it is the core of."""
-        rival = then(self._required, self._bound)
-        first = then(unless(EARLIER, self._required), unless(LATER, rival))
-        chosen = either(then(self._bound, unless(EARLIER, rival)), first)
-        only = unless(UP, self._required, self._branching)
-        return repeat(self._required, otherwise(only, chosen), UP, unless(self._string))
+        return repeat(self._is_head, UP, unless(self._string))
 
     def adjunct(self, side: Path) -> Path:
-        head = until(then(self._required, UP, self._plain), provided(UP, self._lxr))
-        return then(self.core, head, self._required, side, self._adjuncts())
+        return then(self.core, self._beside(side))
+
+    def _beside(self, side: Path) -> Path:
+        head = until(then(self._is_head, UP, self._plain), provided(UP, self._lxr))
+        return then(head, self._required, side, self._adjuncts())
 
     def sentence_adjunct(self, position: Path) -> Path:
         """`position` leads from a string to some of its elements."""
@@ -153,7 +171,9 @@ class Relations:
         return then(DAUGHTER, self._typed(kind))
 
     def deepest_verb(self) -> Path:
-        lower = then(self._has("OBJECT"), self.core, self._string, unless(self._has("SUBJECT")))
+        lower = then(
+            self._has("OBJECT"), self._spoken_core, self._string, unless(self._has("SUBJECT"))
+        )
         step = then(lower, provided(self._has("VERB")))
         return then(self._own_string, farthest(step), self._has("VERB"), self.core)
 
@@ -168,7 +188,7 @@ class Relations:
         return either(self._typed("OBJECT"), lone)
 
     def deepest_string(self) -> Path:
-        lower = then(DAUGHTER, self._complement(), self.core, self._string)
+        lower = then(DAUGHTER, self._complement(), self._spoken_core, self._string)
         return then(self._own_string, farthest(then(lower, unless(self._typed("OMITTING")))))
 
     def ultimate_object(self) -> Path:
@@ -181,8 +201,8 @@ class Relations:
 
     def deepest_pn(self) -> Path:
         pn = self._typed("PN")
-        last = then(self.adjunct(LATER), pn)
-        return then(otherwise(then(self.core, pn), last), farthest(then(self.nth(0), last)))
+        last = then(self._spoken_core, self._beside(LATER), pn)
+        return then(otherwise(then(self._spoken_core, pn), last), farthest(then(self.nth(0), last)))
 
     def ultimate_host(self) -> Path:
         step = then(self._above_core(), self._required, UP, self._typed("PN"), self.host())

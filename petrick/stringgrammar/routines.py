@@ -28,8 +28,8 @@ _NEEDED = {
     "LADJOF": ("LXR",),
     "RADJOF": ("LXR",),
     "HOST": ("LXR",),
-    "HOSTRING": ("STRING", lambda: "ADJSET"),
-    "PREPOSTSA": ("STRING", lambda: "ADJSET"),
+    "HOSTRING": ("STRING", "ADJSET"),
+    "PREPOSTSA": ("STRING", "ADJSET"),
     "IMMEDSTG": ("STRING",),
     "CONJOINED": ("CONJUNCTION",),
 }

@@ -6,6 +6,7 @@ whole sentence has a slot too. A set of slots is a number, with one bit for each
 
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import compress
 
 from petrick.contextfree.network import Network, State
 from petrick.stringgrammar.definitions import is_word
@@ -38,7 +39,15 @@ class Slots:
             self._sources[Kind.LEFT][bit] = self._set(state.next.values())
             self._sources[Kind.RIGHT][bit] = self._set(self.before[state])
             self._sources[Kind.UP][bit] = inside[self.symbol[state]]
+        starts = set(network.starts.values())
+        self._always = {  # the slots from which each move can be made in every tree
+            Kind.DOWN: sum(self.of[start.label] for start in starts if not start.final),
+            Kind.LEFT: self._set(s for s in self.bit if starts.isdisjoint(self.before[s])),
+            Kind.RIGHT: self._set(state for state in self.bit if not state.final),
+            Kind.UP: self.all & ~1,
+        }
         self._known: dict[tuple[Path, int], int] = {}
+        self._sure: dict[tuple[Path, int], int] = {}
 
     def _set(self, states: Iterable[State]) -> int:
         return sum({self.bit.get(state, 0) for state in states})
@@ -66,19 +75,43 @@ class Slots:
                 found, goal = found | new, self.leading(path.parts[0], new)
             return found
         if kind <= Kind.UP:
-            while goal:
-                lowest = goal & -goal
-                found, goal = found | self._sources[kind][lowest], goal ^ lowest
+            for sources in compress(self._sources[kind].values(), map(int, f"{goal:b}"[::-1])):
+                found |= sources
             return found
-        if (passing := self._known.get((path, 0))) is None:
-            passing = self._known[path, 0] = self._passing(path)
-        return goal & passing
+        if kind is Kind.NOWHERE:
+            return goal & ~self.surely(path.parts[0], self.all)
+        return goal & (self._words if kind is Kind.WORD else self._among(path))
 
-    def _passing(self, test: Path) -> int:
-        if test.kind is Kind.AMONG:
-            listed = sum(self.of[symbol] for symbol in test.test.symbols)
-            return listed if test.test.wanted else self.all & ~listed
-        if test.kind is Kind.WORD:
-            return self._words
-        (inner,) = test.parts
-        return self.leading(inner.parts[0], self.all) if inner.kind is Kind.NOWHERE else self.all
+    def surely(self, path: Path, goal: int) -> int:
+        """At most the slots from which the path leads to one of the goal in every tree."""
+        if not goal:
+            return 0
+        if (found := self._sure.get((path, goal))) is None:
+            found = self._sure[path, goal] = self._surely(path, goal)
+        return found
+
+    def _surely(self, path: Path, goal: int) -> int:
+        kind, found = path.kind, 0
+        if kind is Kind.THEN:
+            for part in reversed(path.parts):
+                goal = self.surely(part, goal)
+            return goal
+        if kind is Kind.EITHER:
+            for part in path.parts:
+                found |= self.surely(part, goal)
+            return found
+        if kind is Kind.REPEAT:
+            while goal != found:
+                found, goal = goal, goal | self.surely(path.parts[0], goal)
+            return found
+        if kind <= Kind.UP:
+            return self._always[kind] & ~self.leading(path, self.all & ~goal)
+        if kind is Kind.NOWHERE:
+            return goal & ~self.leading(path.parts[0], self.all)
+        return 0 if kind is Kind.WORD else goal & self._among(path)
+
+    def _among(self, path: Path) -> int:
+        if (found := self._known.get((path, 0))) is None:
+            listed = sum(self.of[symbol] for symbol in path.test.symbols)
+            found = self._known[path, 0] = listed if path.test.wanted else self.all & ~listed
+        return found

@@ -19,8 +19,8 @@ from petrick.stringgrammar.demands import Demands
 from petrick.stringgrammar.meetings import Daughter, Duties, Meeting
 from petrick.stringgrammar.paths import Kind
 from petrick.stringgrammar.questions import KINDS, Questions
-from petrick.stringgrammar.slots import Slots
 from petrick.stringgrammar.records import Restriction
+from petrick.stringgrammar.slots import Slots
 
 _MOST_CHOICES = 2_000_000
 

@@ -1,15 +1,16 @@
 """What looks wrong in a string grammar."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from petrick.contextfree.network import Network
-from petrick.stringgrammar.naming import PlainGrammar
 from petrick.core.errors import suggestion
+from petrick.core.limits import Budget, Limits
 from petrick.stringgrammar.definitions import elements_of, is_word, shown
 from petrick.stringgrammar.grammar import StringGrammar
+from petrick.stringgrammar.naming import PlainGrammar
 from petrick.stringgrammar.paths import FAIL, STAY, Path, either, then
+from petrick.stringgrammar.records import FROM_HOUSING, LOGICAL, Call, Calls, Restriction
 from petrick.stringgrammar.slots import Slots
-from petrick.stringgrammar.records import LOGICAL, Call, Calls, Restriction
 from petrick.workbench.checking import useless_labels
 from petrick.workbench.networks import Survey
 from petrick.workbench.toolkit import Finding
@@ -32,9 +33,18 @@ def findings(
         if symbol not in used:
             message = f"no definition has the atom <{symbol}>, so its words cannot be used"
             yield Finding._at(place, "unreachable", message)
-    slots = Slots(stage.network)
-    for restriction in grammar._restrictions:
-        yield from (Finding._at(restriction.place, "idle", m) for m in _faults(restriction, slots))
+    yield from _idle(grammar._restrictions, Slots(stage.network))
+
+
+def _idle(restrictions: Sequence[Restriction], slots: Slots) -> list[Finding]:
+    found, budget = [], Budget(Limits(), 0)
+    with budget.running():
+        for restriction in restrictions:
+            found += [
+                Finding._at(restriction.place, "idle", m) for m in _faults(restriction, slots)
+            ]
+    budget.pass_on_interrupt()
+    return [*found, *(Finding._at(None, "limit", m, sure=False) for m in budget.reached)]
 
 
 def _cycle_remains(plain: PlainGrammar | None) -> bool:
@@ -61,9 +71,11 @@ def _faults(restriction: Restriction, slots: Slots) -> Iterator[str]:
             elif call.routine == "LOOKAT":
                 if (path := registers.get(register, FAIL)) is FAIL:
                     return
-            elif not housing & slots.leading(path := then(path, call.path), slots.all):
-                yield call
-                return
+            else:
+                path = call.path if call.routine == FROM_HOUSING else then(path, call.path)
+                if not housing & slots.leading(path, slots.all):
+                    yield call
+                    return
 
     for call in failing(restriction.calls, STAY):
         called = " ".join([call.routine, *call.arguments])

@@ -6,13 +6,14 @@ from petrick.contextfree.grammar import TERMINAL
 from petrick.contextfree.network import Rule
 from petrick.core.errors import PetrickError, counted, listing
 from petrick.core.limits import Budget, Limits
+from petrick.stringgrammar.definitions import is_null
 from petrick.stringgrammar.demands import Demands
 from petrick.stringgrammar.elimination import Elimination
 from petrick.stringgrammar.grammar import StringGrammar
 from petrick.stringgrammar.naming import PlainGrammar, plain_grammar
 from petrick.stringgrammar.questions import Questions
-from petrick.stringgrammar.slots import Slots
 from petrick.stringgrammar.records import Restriction
+from petrick.stringgrammar.slots import Slots
 from petrick.stringgrammar.summaries import Summaries
 
 _MOST_BLAMED = 5
@@ -78,12 +79,18 @@ def _symbol(symbol: str) -> str:
     return f'"{symbol[1:]}"' if "'" in symbol else f"'{symbol[1:]}'"
 
 
+def _sizes(plain: PlainGrammar) -> dict[str, int]:
+    rules = [rule for rule in plain.rules if not is_null(plain.origins.get(rule[0], ""))]
+    definitions = {rule[0] for rule in rules}
+    return {
+        "definitions": len(definitions),
+        "options": len(rules),
+        "word rules": len(plain.entries),
+    }
+
+
 def growth(before: PlainGrammar, after: PlainGrammar, restrictions: int) -> list[str]:
     remarks = [f"{counted(restrictions, 'restriction')} eliminated"]
-    for name, old, new in (
-        ("definitions", *(len({rule[0] for rule in g.rules}) for g in (before, after))),
-        ("options", len(before.rules), len(after.rules)),
-        ("word rules", len(before.entries), len(after.entries)),
-    ):
+    for (name, old), new in zip(_sizes(before).items(), _sizes(after).values(), strict=True):
         remarks += [f"{name}: {old:,} before, {new:,} after ({new / old:.1f} times)"] if old else []
     return remarks

@@ -28,7 +28,7 @@ from petrick.workbench.strings.growing import Sampler, fitted
 from petrick.workbench.toolkit import Diagnosis, Finding, Request, Toolkit, Words
 
 _RANDOM_WORDS, _MOST_PARSES, _MOST_FORMS = 60, 5, 8
-_LONG = 40  # elimination may take as many steps as a sentence of so many words
+_LONG = 30  # elimination may take as many steps as a sentence of so many words
 
 
 class StringToolkit(Toolkit):
