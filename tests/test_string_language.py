@@ -52,7 +52,8 @@ def accepts(grammar, sentence):
     return count > 0
 
 
-# Each statement of Fig. 8, in a housing, with a sentence of which it is true and one of which not.
+# Each statement of Fig. 8, in a housing, with a sentence of which it is true and, where the
+# definitions allow one, a sentence of which it is false.
 FIG_8 = [
     ("ASSERTION: THE OBJECT HAS THE VALUE NULLOBJ", "they see", "they see men"),
     ("A: ASENT1 HAS THE ATTRIBUTE ATHAT", "they see true", "they see easy"),
@@ -114,6 +115,7 @@ def test_statements(restriction, true, false):
     grammar = grammar_with(f"W = IN {restriction}.")
     assert accepts(grammar, true)
     assert not false or not accepts(grammar, false)
+    assert not accepts(grammar_with(f"W = IN {restriction.replace(': ', ': NOT ')}."), true)
 
 
 def test_fig_5():

@@ -1,7 +1,5 @@
 """A string grammar as a context-free grammar in NLTK's format."""
 
-from collections.abc import Sequence
-
 from petrick.contextfree.grammar import TERMINAL
 from petrick.contextfree.network import Rule
 from petrick.core.errors import PetrickError, counted, listing
@@ -22,15 +20,13 @@ _MOST_BLAMED = 5
 class Conversion:
     """`plain` is None if a limit of the budget was reached."""
 
-    def __init__(
-        self, grammar: StringGrammar, restrictions: Sequence[Restriction], budget: Budget
-    ) -> None:
+    def __init__(self, grammar: StringGrammar, budget: Budget) -> None:
         self.plain: PlainGrammar | None = None
         self._grammar, self._budget = grammar, budget
         self._elimination: Elimination | None = None
         stage = grammar._stage
         with budget.running():
-            summaries = Summaries(stage.network, restrictions, budget)
+            summaries = Summaries(stage.network, grammar._restrictions, budget)
             self._elimination = Elimination(summaries, stage.dictionary, budget)
             self._elimination.run()
             self.plain = plain_grammar(self._elimination, stage.type("ADJSET"))
@@ -79,18 +75,17 @@ def _symbol(symbol: str) -> str:
     return f'"{symbol[1:]}"' if "'" in symbol else f"'{symbol[1:]}'"
 
 
-def _sizes(plain: PlainGrammar) -> dict[str, int]:
+def growth(grammar: StringGrammar, plain: PlainGrammar) -> list[str]:
+    """The grammar as it is written, against the new one. Null atoms are not counted."""
+    written = grammar._stage.definitions.values()
+    readings = [r for some in grammar._stage.dictionary.values() for r in some if not r.is_leaf]
     rules = [rule for rule in plain.rules if not is_null(plain.origins.get(rule[0], ""))]
-    definitions = {rule[0] for rule in rules}
-    return {
-        "definitions": len(definitions),
-        "options": len(rules),
-        "word rules": len(plain.entries),
-    }
-
-
-def growth(before: PlainGrammar, after: PlainGrammar, restrictions: int) -> list[str]:
-    remarks = [f"{counted(restrictions, 'restriction')} eliminated"]
-    for (name, old), new in zip(_sizes(before).items(), _sizes(after).values(), strict=True):
-        remarks += [f"{name}: {old:,} before, {new:,} after ({new / old:.1f} times)"] if old else []
-    return remarks
+    sizes = [
+        ("definitions", len(written), len({rule[0] for rule in rules})),
+        ("options", sum(len(definition.options) for definition in written), len(rules)),
+        ("word rules", len(readings), len(plain.entries)),
+    ]
+    return [
+        f"{counted(len(grammar._restrictions), 'restriction')} eliminated",
+        *(f"{what}: {a:,} before, {b:,} after ({b / a:.1f} times)" for what, a, b in sizes if a),
+    ]

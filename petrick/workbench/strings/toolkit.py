@@ -75,7 +75,7 @@ class StringToolkit(Toolkit):
         """None if a limit was reached."""
         if self._plain is None:
             budget = Budget(request.limits, _LONG)
-            self._plain = Conversion(self._grammar, self._grammar._restrictions, budget).plain
+            self._plain = Conversion(self._grammar, budget).plain
             request.report(budget)
         return self._plain
 
@@ -139,11 +139,9 @@ class StringToolkit(Toolkit):
         return findings(self._grammar, lambda: self._restrictionless(Request(Limits())))
 
     def as_cfg(self) -> tuple[str, list[str]]:
-        grammar, restrictions = self._grammar, self._grammar._restrictions
         if self._plain is None:
-            self._plain = Conversion(grammar, restrictions, Budget(Limits(), _LONG)).required()
-        before = Conversion(grammar, (), Budget(Limits(), _LONG)).required()
-        return cfg_text(self._plain), growth(before, self._plain, len(restrictions))
+            self._plain = Conversion(self._grammar, Budget(Limits(), _LONG)).required()
+        return cfg_text(self._plain), growth(self._grammar, self._plain)
 
     def table(self, name: str) -> list[str]:
         if name != "records":
