@@ -66,7 +66,7 @@ FIG_8 = [
     (
         "OBJECT RE NSTG: THE PRE-OBJECT SENTENCE ADJUNCT OF THE IMMEDIATE STRING "
         "IS OF THE TYPE CENTERLIKE-STRING",
-        "they see thus if they see them",
+        "they see thus if they see true them",
         "they see thus them",
     ),
     ("PN: THE HOST OF PN IS OCCURRING AS OBJECT", "they see men of them", "men of them see"),

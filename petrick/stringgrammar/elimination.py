@@ -5,7 +5,7 @@ sentence downward, each symbol is split into the sets of summaries that its moth
 The sets in one position are disjoint, so each parse remains exactly one parse.
 """
 
-from collections import Counter, defaultdict
+from collections import Counter, defaultdict, deque
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
@@ -52,7 +52,7 @@ class Elimination:
         self._closing: dict[int, list[int]] = {}  # the rows that close as each summary
         self._sources: dict[int, list[tuple[int, int]]] = {}  # the rows and views that make a row
         self._new_rows: list[int] = []
-        self._new_summaries: list[int] = []
+        self._new_summaries = deque[int]()
 
     def run(self) -> None:
         self._saturate()
@@ -82,8 +82,8 @@ class Elimination:
         for label in self._network.starts:
             self._note_row(summaries.begin(label), [])
         while self._new_rows or self._new_summaries:
-            if self._new_summaries:
-                self._use_summary(self._new_summaries.pop())
+            if not self._new_rows:
+                self._use_summary(self._new_summaries.popleft())
                 continue
             state = summaries.rows.things[row := self._new_rows.pop()].state
             self._rows[state].append(row)
@@ -114,9 +114,10 @@ class Elimination:
 
     def _join(self, rows: list[int], views: list[int]) -> None:
         for row in rows:
-            self._budget.spend(10 * len(views))
             for view in views:
-                self._note_row(self._summaries.join(row, view), [(row, view)])
+                longer = self._summaries.join(row, view)
+                self._budget.spend(5 if longer is None else 60)
+                self._note_row(longer, [(row, view)])
 
     def _automaton(self, split: Split) -> _Automaton:
         """The smallest that reads the daughters of the split symbol. It starts at 0."""

@@ -42,7 +42,8 @@ class Conversion:
         limit = next(iter(self._budget.reached))
         if not blamed:
             raise PetrickError(f"<{label}> has too many options to be written out; {limit}")
-        names = listing([restriction.name for restriction in blamed[:_MOST_BLAMED]])
+        more = [counted(len(blamed) - _MOST_BLAMED, "other")] if blamed[_MOST_BLAMED:] else []
+        names = listing([*(restriction.name for restriction in blamed[:_MOST_BLAMED]), *more])
         cause = f"{names} cannot be eliminated: <{label}> would be split too many ways; {limit}"
         raise PetrickError(cause, blamed[0].place)
 
