@@ -225,6 +225,7 @@ def derive(name: str, source: tuple[str, ...], form: str, **options: Any) -> int
 @_grammar
 @click.option("--inverses", is_flag=True, help="Print the inverse transformations too.")
 @click.option("--cover", is_flag=True, help="Print which daughter may follow which, too.")
+@click.option("--records", is_flag=True, help="Print the restrictions' object records too.")
 @format_option("json")
 def check(name: str, form: str, **wanted: bool) -> int:
     """Look for mistakes in a grammar."""

@@ -118,12 +118,12 @@ class Toolkit(ABC):
         raise PetrickError("only a string grammar or a slant grammar can be converted")
 
     def table(self, name: str) -> list[str]:
-        """The lines of something that is computed from the grammar: "inverses" or "cover"."""
-        raise self._refusal(f"--{name}")
+        """The lines of something that is computed from the grammar, by its flag's name."""
+        raise self._refusal(f"--{name}", "string" if name == "records" else "transformational")
 
     @staticmethod
-    def _refusal(operation: str) -> PetrickError:
-        return PetrickError(f"{operation} needs a transformational grammar")
+    def _refusal(operation: str, kind: str = "transformational") -> PetrickError:
+        return PetrickError(f"{operation} needs a {kind} grammar")
 
 
 # For each class of grammar: the module, and the class in it, that serve it.

@@ -139,6 +139,8 @@ class DeckToolkit(Toolkit):
         if name == "inverses":
             rules = self._components.rules[::-1]
             return [write(i.notation()) for rule in rules for i in self._components.inverses[rule]]
+        if name != "cover":
+            return super().table(name)
         cover = self._components.cover.last[len(self._components.rules)]
         members: dict[str, list[str]] = {}
         for word, representative in cover.alias.items():
