@@ -55,7 +55,11 @@ def load(grammar: str | os.PathLike[str]) -> Grammar:
     CFREC and RECOGNIZE calls are not run. Bad input raises `PetrickError`.
     """
     path = locate(grammar)
-    text = read_text(path)
+    return read_grammar(read_text(path), path)
+
+
+def read_grammar(text: str, path: Path) -> Grammar:
+    """The grammar in a text. The path picks the kind and is named in errors; it is not opened."""
     if is_deck(path):
         from petrick.transformational.interpreter import Interpreter
 

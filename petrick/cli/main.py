@@ -12,6 +12,7 @@ import click
 from petrick.cli.console import BAD_INPUT, LIMIT_REACHED, Console
 from petrick.cli.finitestate import finite, readjust
 from petrick.cli.options import COUNT, format_option, limit_options
+from petrick.cli.serve import serve
 from petrick.cli.workbench import COMMANDS
 from petrick.core.errors import PetrickError, Place
 from petrick.core.files import MAX_FILE_BYTES, decode, read_text
@@ -22,7 +23,7 @@ from petrick.loading import is_deck, load, locate
 
 
 @click.group(
-    commands=[*COMMANDS.values(), finite, readjust],
+    commands=[*COMMANDS.values(), finite, readjust, serve],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="petrick", prog_name="petrick")

@@ -1,0 +1,1 @@
+"""Internal: the workbench in the browser. It translates between the page and the library."""

@@ -1,0 +1,157 @@
+"""What a worker can be asked to do. Each action calls the library and words the outcome."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from pathlib import Path
+
+import petrick
+from petrick.core.errors import PetrickError, Place
+from petrick.core.files import clean
+from petrick.core.grammar import Grammar
+from petrick.core.limits import Limits
+from petrick.core.results import Result
+from petrick.core.sentences import sentence_lines
+from petrick.loading import read_grammar
+from petrick.render.kinds import renderer_for
+from petrick.render.results import summary
+from petrick.web.documents import as_saved
+from petrick.web.messages import Job, Record
+from petrick.web.views import analysis_record
+from petrick.workbench.baselines import compare
+from petrick.workbench.suites import _case
+from petrick.workbench.testing import Report, _outcomes
+from petrick.workbench.toolkit import toolkit_for
+
+PAGE = 4  # analyses drawn at a time
+TRACE_LINES = 5_000
+_LISTED = 25 * PAGE  # analyses kept from one search
+
+
+class _LongTrace(Exception):
+    """Ends a search whose trace is too long to show."""
+
+
+@lru_cache(maxsize=3)
+def _grammar(name: str, text: str) -> Grammar:
+    """A grammar keeps what it has computed, so the next sentence is answered sooner."""
+    return read_grammar(as_saved(text, name), Path(name))
+
+
+def _verdict(result: Result) -> Record:
+    status = "limit" if not result.complete else "accepted" if result.count else "rejected"
+    return {"summary": summary(result), "status": status, "messages": result.messages}
+
+
+class Actions:
+    def __init__(self, timeout: float, progress: Callable[[Record], None]) -> None:
+        self._timeout, self._progress = timeout, progress
+        self._searched: dict[tuple[object, ...], Result] = {}
+        self._report = lru_cache(maxsize=4)(self._run_suite)
+
+    def perform(self, job: Job) -> Record:
+        actions = (self.check, self.analyze, self.explain, self.trace, self.generate, self.test)
+        for action in actions:
+            if action.__name__ == job.action:
+                return action(_grammar(job.name, job.text), job)
+        raise PetrickError(f"there is no action {job.action}")
+
+    def check(self, grammar: Grammar, job: Job) -> Record:
+        return {"findings": [vars(finding) for finding in petrick.check(grammar)]}
+
+    def analyze(self, grammar: Grammar, job: Job) -> Record:
+        listed = (job.first // _LISTED + 1) * _LISTED + 1
+        key = (job.name, job.text, job.sentence, listed)
+        if not (job.reuse and key in self._searched):
+            found = grammar.analyze(clean(job.sentence), limit=listed, timeout=self._timeout)
+            self._searched = {key: found}
+        result = self._searched[key]
+        self._progress({})  # drawing has its own allowance of time
+        shown = result.analyses[job.first : job.first + PAGE]
+        return {
+            **_verdict(result),
+            "analyses": [analysis_record(analysis, job) for analysis in shown],
+            "earlier": max(0, job.first - PAGE) if job.first else None,
+            "later": job.first + PAGE if result.analyses[job.first + PAGE :] else None,
+        }
+
+    def explain(self, grammar: Grammar, job: Job) -> Record:
+        explanation = petrick.explain(grammar, clean(job.sentence), timeout=self._timeout)
+        return {"reasons": explanation.reasons, "nearest": explanation.nearest}
+
+    def trace(self, grammar: Grammar, job: Job) -> Record:
+        lines: list[str] = []
+
+        def listen(event: object) -> None:
+            lines.extend(renderer_for(event).trace_lines(event).split("\n"))
+            if len(lines) > TRACE_LINES:
+                raise _LongTrace
+
+        limits = Limits(timeout=self._timeout, listed=0)
+        try:
+            return {**_verdict(grammar._trace(clean(job.sentence), limits, listen)), "lines": lines}
+        except _LongTrace:
+            return {
+                "summary": f"limit reached (size): the trace stops after {TRACE_LINES:,} lines",
+                "status": "limit",
+                "messages": ["petrick analyze --trace prints all of it"],
+                "lines": lines[:TRACE_LINES],
+            }
+
+    def generate(self, grammar: Grammar, job: Job) -> Record:
+        """Sentences are sent as they come, so that a limit loses none."""
+        sentences = petrick.generate(
+            grammar,
+            random=job.count,
+            seed=job.seed,
+            max_words=job.max_words or None,
+            timeout=self._timeout,
+        )
+        for sentence in sentences:
+            self._progress({"sentence": sentence})
+        return {"messages": sentences.messages}
+
+    def test(self, grammar: Grammar, job: Job) -> Record:
+        suite = as_saved(job.suite, job.suite_name)
+        report = self._report(grammar, suite, job.suite_name)
+        record: Record = {
+            "outcomes": [
+                {
+                    "line": outcome.line,
+                    "sentence": outcome.sentence,
+                    "expected": outcome.expected,
+                    "found": _count(outcome.count),
+                    "verdict": outcome.verdict,
+                    "note": outcome.note,
+                }
+                for outcome in report.outcomes
+            ],
+            "unused": report.unused_rules,
+        }
+        self._progress({"comparing": True})
+        try:
+            earlier = self._report(_grammar(job.name, job.before), suite, job.suite_name)
+        except PetrickError as error:
+            return {**record, "incomparable": str(error)}
+        record["differences"] = [
+            {**vars(change), "before": _count(change.before), "after": _count(change.after)}
+            for change in compare(earlier._entries(), report._entries())
+        ]
+        return record
+
+    def _run_suite(self, grammar: Grammar, suite: str, name: str) -> Report:
+        """As `run_suite`, for a suite that is in no file."""
+        lines = sentence_lines(suite, grammar._knows)
+        if not (cases := [_case(line, Place(name, number), grammar) for number, line in lines]):
+            raise PetrickError("the suite has no sentences", Place(name))
+        outcomes, used = [], set[str]()
+        for outcome, rules in _outcomes(grammar, cases, Limits(timeout=self._timeout), None):
+            outcomes.append(outcome)
+            used |= rules
+            self._progress({"done": len(outcomes), "total": len(cases)})
+        unused = tuple(rule for rule in toolkit_for(grammar).rule_names() if rule not in used)
+        return Report(name, tuple(outcomes), unused)
+
+
+def _count(count: int | None) -> str:
+    """As text, because JavaScript rounds a large number."""
+    return "infinite" if count is None else str(count)

@@ -1,0 +1,124 @@
+// One analysis: a row of views to step through, and the panes of the view that is chosen.
+
+import { button, fill, make } from "./dom.js";
+import { Picture, downloadButtons } from "./picture.js";
+
+const PANS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+const PAN_PIXELS = 60;
+
+function factorTable({ number, name, cycle, factors, result }) {
+  const cells = factors.map(({ words, label, fate }, at) =>
+    make(
+      `li.${fate}`,
+      {},
+      make("span.term", {}, make("b", {}, String(at + 1)), label !== words && label && ` ${label}`),
+      make("span.words", { dir: "auto" }, words || "∅"),
+      fate !== "kept" && make("span.fate", {}, fate),
+    ),
+  );
+  const rule = make("div.rule", {}, make("h4", {}, name), `step ${number}, ${cycle}`);
+  return [rule, make("ol.factors", {}, cells), make("p.result", {}, "⇒ ", result)];
+}
+
+export class Card {
+  /** `relabel` asks for readjustment with other `labels`. */
+  constructor({ views, derivation }, number, labels, relabel) {
+    Object.assign(this, { views, number, labels, relabel });
+    this.tabs = views.map((view, at) =>
+      button([view.number && make("b", {}, String(view.number)), view.name], () => this.show(at)),
+    );
+    this.caption = make("div.caption", { ariaLive: "polite" });
+    this.panes = make("div.panes");
+    this.enlarger = button("Enlarge", () => this.enlarge(!this.isEnlarged));
+    const header = make(
+      "header",
+      {},
+      make("h3", {}, `Analysis ${number}`),
+      derivation && make("span", {}, "Derivation"),
+      derivation && downloadButtons(derivation, `analysis ${number}`),
+      this.enlarger,
+    );
+    const stepper = make(
+      "nav",
+      { ariaLabel: "Steps" },
+      button("←", () => this.show(this.place - 1), "Previous step"),
+      make("div.steps", {}, this.tabs),
+      button("→", () => this.show(this.place + 1), "Next step"),
+    );
+    const properties = { tabIndex: 0, ariaLabel: `Analysis ${number}` };
+    this.element = make("article.card", properties, header, stepper, this.caption, this.panes);
+    this.show(0);
+  }
+
+  focus() {
+    this.element.focus();
+  }
+
+  enlarge(isEnlarged) {
+    this.isEnlarged = this.element.classList.toggle("enlarged", isEnlarged);
+    this.enlarger.textContent = isEnlarged ? "Close" : "Enlarge";
+    this.focus();
+  }
+
+  show(place) {
+    const view = this.views[place];
+    if (!view) return;
+    this.place = place;
+    if ([this.panes, this.caption].some((part) => part.contains(document.activeElement))) {
+      this.focus();
+    }
+    this.tabs.forEach((tab, at) => (tab.ariaPressed = String(at === place)));
+    const { offsetLeft, offsetWidth, parentElement: row } = this.tabs[place];
+    row.scrollLeft = offsetLeft + (offsetWidth - row.clientWidth) / 2;
+    fill(this.caption, view.factors && factorTable(view), view.phrases && this.intonation(view));
+    this.pictures = [];
+    fill(this.panes, view.panes.map((pane) => this.pane(pane))).dataset.kind = view.kind;
+    if (view.kind !== "detail") Picture.matchScales(this.pictures);
+  }
+
+  pane(pane) {
+    if (!pane.svg) {
+      const text = make("pre", { tabIndex: 0 }, pane.text);
+      return make("figure.text", {}, make("figcaption", {}, make("h4", {}, pane.title)), text);
+    }
+    this.pictures.push(new Picture(pane, `analysis ${this.number}`));
+    return this.pictures.at(-1).element;
+  }
+
+  intonation({ phrases, notes }) {
+    const field = (name, text, placeholder) => {
+      const input = make("input", { name, placeholder, value: this.labels[name] ?? "" });
+      return make("label", {}, text, input);
+    };
+    const fields = [field("clause", "Clause ", "S or S1"), field("noun_phrase", "Noun phrase ", "NP")];
+    const form = make("form", {}, fields, make("button", {}, "Apply"));
+    form.onsubmit = (event) => {
+      event.preventDefault();
+      this.relabel(Object.fromEntries([...new FormData(form)].map(([k, v]) => [k, v.trim()])));
+    };
+    const divided = phrases.map((phrase, at) => [at > 0 && make("b", {}, " | "), phrase]);
+    return [make("p.phrases", {}, divided), make("p.notes", {}, notes.join(" · ")), form];
+  }
+
+  /** True if the key meant something. Zoom and pan go to the picture in focus, or else to all. */
+  press({ key, shiftKey, target }) {
+    const focused = this.pictures.filter((picture) => picture.element.contains(target));
+    const each = (act) => () => (focused.length ? focused : this.pictures).forEach(act);
+    const pan = shiftKey && PANS[key]?.map((sign) => sign * PAN_PIXELS);
+    const actions = {
+      ArrowLeft: () => this.show(this.place - 1),
+      ArrowRight: () => this.show(this.place + 1),
+      Home: () => this.show(0),
+      End: () => this.show(this.views.findLastIndex((view) => view.kind !== "readjustment")),
+      f: () => this.enlarge(!this.isEnlarged),
+      Escape: this.isEnlarged && (() => this.enlarge(false)),
+      "+": each((picture) => picture.zoomIn()),
+      "=": each((picture) => picture.zoomIn()),
+      "-": each((picture) => picture.zoomOut()),
+      0: each((picture) => picture.fit()),
+    };
+    const action = pan ? each((picture) => picture.pan(...pan)) : actions[key === "F" ? "f" : key];
+    if (action) action();
+    return Boolean(action);
+  }
+}

@@ -1,0 +1,101 @@
+"""An analysis as the views that the page steps through. Each view has one or two panes."""
+
+from petrick.core.errors import PetrickError
+from petrick.core.results import Analysis, Step
+from petrick.core.tree import Tree
+from petrick.finitestate.readjustment import readjust
+from petrick.render.figures import Figure, Panel, derivation_figure
+from petrick.render.kinds import renderer_for
+from petrick.render.latex import as_latex
+from petrick.render.results import clause_name
+from petrick.render.svg import as_svg
+from petrick.web.messages import Job, Record
+
+_COLUMNS = 110
+
+
+def analysis_record(analysis: Analysis, job: Job) -> Record:
+    """The downloads come with it, so that they are always of what is on the screen."""
+    steps = analysis.derivation
+    rows = derivation_figure(analysis.deep, steps) if steps else []
+    views = _detail_views(analysis) if analysis._detail and not steps else [_overview(analysis)]
+    for number, (step, row) in enumerate(zip(steps, rows, strict=True), 1):
+        views.append(_step_view(number, step, row))
+    views.append(_readjustment(analysis.surface, job))
+    derivation = [[Panel(None, analysis.sentence)], *rows]
+    return {"views": views, "derivation": _pane("Derivation", derivation) if steps else None}
+
+
+def _pane(title: str, figure: Figure) -> Record:
+    """LaTeX has trees, but no other drawings."""
+    is_trees = not any(panel.drawing for row in figure for panel in row)
+    return {"title": title, "svg": as_svg(figure), "latex": as_latex(figure) if is_trees else None}
+
+
+def _tree(title: str, tree: Tree) -> Record:
+    return _pane(title, [[Panel(tree)]])
+
+
+def _overview(analysis: Analysis) -> Record:
+    if analysis.deep == analysis.surface and not analysis.derivation:
+        is_plain = analysis.description == str(analysis.deep)
+        title = "Tree" if is_plain else "Deep and surface structure (no transformation applies)"
+        return {"kind": "trees", "name": "Tree", "panes": [_tree(title, analysis.deep)]}
+    panes = [_tree("Deep structure", analysis.deep), _tree("Surface structure", analysis.surface)]
+    return {"kind": "trees", "name": "Deep and surface", "panes": panes}
+
+
+def _detail_views(analysis: Analysis) -> list[Record]:
+    detail = analysis._detail
+    name, renderer = type(detail).__name__, renderer_for(detail)
+    panels = renderer.detail_panels(detail)
+    picture = _pane(name, [[panel] for panel in panels])
+    text = {"title": name, "text": renderer.detail_text(detail, _COLUMNS, False)}
+    tree = _tree("Tree", analysis.deep)
+    if len(panels) == 1:
+        first, second = [picture, tree], {"name": "As text", "panes": [text]}
+    else:  # a column of many pictures is hard to take in at a glance
+        first, second = [text, tree], {"name": "As pictures", "panes": [picture]}
+    return [{"kind": "detail", "name": name, "panes": first}, {"kind": "detail", **second}]
+
+
+def _step_view(number: int, step: Step, row: list[Panel]) -> Record:
+    marks = {mark.number: mark for mark in step._marks_before}
+    factors = [
+        {
+            "words": " ".join(words),
+            "label": marks[term].label if term in marks else "",
+            "fate": marks[term].fate if term in marks else "kept",
+        }
+        for term, words in enumerate(step.factors, 1)
+    ]
+    titles = (f"Before {step.rule}", f"After {step.rule}")
+    return {
+        "kind": "step",
+        "name": step.rule,
+        "number": number,
+        "cycle": clause_name(step.depth),
+        "factors": factors,
+        "result": " ".join(step.tree.leaves()),
+        "panes": [
+            _pane(title, [[panel._replace(caption="")]])
+            for title, panel in zip(titles, row, strict=True)
+        ],
+    }
+
+
+def _readjustment(surface: Tree, job: Job) -> Record:
+    view = {"kind": "readjustment", "name": "Readjustment"}
+    panes = [_tree("Surface structure", surface)]
+    try:
+        result = readjust(surface, clause=job.clause or None, noun_phrase=job.noun_phrase or "NP")
+    except PetrickError as error:
+        return {**view, "panes": panes, "phrases": [], "notes": [error.cause]}
+    before, after = result.pushdown_depth_before, result.pushdown_depth_after
+    notes = [f"Pushdown depth: {before} before, {after} after", *result.messages]
+    return {
+        **view,
+        "panes": [*panes, _tree("Readjusted", result.tree)],
+        "phrases": result.phrases,
+        "notes": notes if result.breaks else ["No intonation breaks", *notes],
+    }
