@@ -25,6 +25,7 @@ class Job:
     reuse: bool = False  # draw from the last search, if it was for this sentence
     clause: str = ""  # the labels for readjustment
     noun_phrase: str = ""
+    pied_pipe: str = ""
     suite: str = ""
     suite_name: str = ""
     before: str = ""  # the text of the grammar to compare with

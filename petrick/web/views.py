@@ -88,7 +88,12 @@ def _readjustment(surface: Tree, job: Job) -> Record:
     view = {"kind": "readjustment", "name": "Readjustment"}
     panes = [_tree("Surface structure", surface)]
     try:
-        result = readjust(surface, clause=job.clause or None, noun_phrase=job.noun_phrase or "NP")
+        result = readjust(
+            surface,
+            clause=job.clause or None,
+            noun_phrase=job.noun_phrase or "NP",
+            pied_pipe=job.pied_pipe.replace(",", " ").split(),
+        )
     except PetrickError as error:
         return {**view, "panes": panes, "phrases": [], "notes": [error.cause]}
     before, after = result.pushdown_depth_before, result.pushdown_depth_after

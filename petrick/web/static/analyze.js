@@ -94,7 +94,8 @@ export class Analyze extends Tool {
 
   async explain(job) {
     this.output.querySelector(".explanation")?.remove();
-    const answer = await this.perform({ action: "explain", ...job }, "Looking for the reason…");
+    const preface = "The verdict stands, but it was not explained. ";
+    const answer = await this.perform({ action: "explain", ...job }, "Explaining…", { preface });
     if (!answer) return;
     const said = [...this.output.querySelectorAll(".message")].map((p) => p.textContent);
     const isNew = (reason) => !said.some((text) => text.toLowerCase() === reason.toLowerCase());

@@ -11,12 +11,17 @@ function factorTable({ number, name, cycle, factors, result }) {
     make(
       `li.${fate}`,
       {},
-      make("span.term", {}, make("b", {}, String(at + 1)), label !== words && label && ` ${label}`),
+      make(
+        "span.term",
+        {},
+        make("b", {}, String(at + 1)),
+        label !== words && label && ` ${label}`,
+        fate !== "kept" && ` ${fate}`,
+      ),
       make("span.words", { dir: "auto" }, words || "∅"),
-      fate !== "kept" && make("span.fate", {}, fate),
     ),
   );
-  const rule = make("div.rule", {}, make("h4", {}, name), `step ${number}, ${cycle}`);
+  const rule = make("div.rule", {}, make("h4", {}, name), ` step ${number}, ${cycle}`);
   return [rule, make("ol.factors", {}, cells), make("p.result", {}, "⇒ ", result)];
 }
 
@@ -24,9 +29,11 @@ export class Card {
   /** `relabel` asks for readjustment with other `labels`. */
   constructor({ views, derivation }, number, labels, relabel) {
     Object.assign(this, { views, number, labels, relabel });
-    this.tabs = views.map((view, at) =>
-      button([view.number && make("b", {}, String(view.number)), view.name], () => this.show(at)),
-    );
+    this.tabs = views.map(({ number: step, name }, at) => {
+      const text = step ? [make("b", {}, String(step)), make("span", {}, name)] : name;
+      return button(text, () => this.show(at), step && `Step ${step}: ${name}`);
+    });
+    this.row = make("div.steps", {}, this.tabs);
     this.caption = make("div.caption", { ariaLive: "polite" });
     this.panes = make("div.panes");
     this.enlarger = button("Enlarge", () => this.enlarge(!this.isEnlarged));
@@ -42,12 +49,22 @@ export class Card {
       "nav",
       { ariaLabel: "Steps" },
       button("←", () => this.show(this.place - 1), "Previous step"),
-      make("div.steps", {}, this.tabs),
+      this.row,
       button("→", () => this.show(this.place + 1), "Next step"),
     );
     const properties = { tabIndex: 0, ariaLabel: `Analysis ${number}` };
     this.element = make("article.card", properties, header, stepper, this.caption, this.panes);
     this.show(0);
+    new ResizeObserver(() => this.fitSteps()).observe(stepper);
+  }
+
+  /** Where the names of the steps do not fit in the row, their numbers stand for them. */
+  fitSteps() {
+    const { row, element } = this;
+    element.classList.remove("crowded");
+    element.classList.toggle("crowded", row.scrollWidth > row.clientWidth);
+    const { offsetLeft, offsetWidth } = this.tabs[this.place];
+    row.scrollLeft = offsetLeft + (offsetWidth - row.clientWidth) / 2;
   }
 
   focus() {
@@ -68,9 +85,14 @@ export class Card {
       this.focus();
     }
     this.tabs.forEach((tab, at) => (tab.ariaPressed = String(at === place)));
-    const { offsetLeft, offsetWidth, parentElement: row } = this.tabs[place];
-    row.scrollLeft = offsetLeft + (offsetWidth - row.clientWidth) / 2;
-    fill(this.caption, view.factors && factorTable(view), view.phrases && this.intonation(view));
+    this.fitSteps();
+    const rules = this.views.filter(({ kind }) => kind === "step").map(({ name }) => name);
+    fill(
+      this.caption,
+      view.kind === "trees" && rules.join(" → "),
+      view.kind === "step" && factorTable(view),
+      view.kind === "readjustment" && this.intonation(view),
+    ).dataset.kind = view.kind;
     this.pictures = [];
     fill(this.panes, view.panes.map((pane) => this.pane(pane))).dataset.kind = view.kind;
     if (view.kind !== "detail") Picture.matchScales(this.pictures);
@@ -90,7 +112,11 @@ export class Card {
       const input = make("input", { name, placeholder, value: this.labels[name] ?? "" });
       return make("label", {}, text, input);
     };
-    const fields = [field("clause", "Clause ", "S or S1"), field("noun_phrase", "Noun phrase ", "NP")];
+    const fields = [
+      field("clause", "Clause ", "S or S1"),
+      field("noun_phrase", "Noun phrase ", "NP"),
+      field("pied_pipe", "Pied-pipe ", "none"),
+    ];
     const form = make("form", {}, fields, make("button", {}, "Apply"));
     form.onsubmit = (event) => {
       event.preventDefault();

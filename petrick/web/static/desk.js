@@ -119,6 +119,9 @@ export class Desk extends EventTarget {
   describe() {
     const sheet = this.sheets[this.role];
     if (!sheet) return;
+    for (const role of ROLES) {
+      find(`[data-sheet=${role}]`).classList.toggle("edited", this.sheets[role].isEdited);
+    }
     const edited = sheet.writable ? "not saved" : "edited in this browser";
     const state = sheet.isEdited ? edited : sheet.writable && "saved";
     fill(find("#file-state"), sheet.name, state && ` · ${state}`).title = sheet.name;
@@ -173,7 +176,7 @@ export class Desk extends EventTarget {
     const { role } = this;
     const route = `decode?name=${encodeURIComponent(file.name)}`;
     const { text } = await call(route, file.slice(0, 10_000_000));
-    const sheet = role === "suite" ? this.sheets.suite : await this.sheetFor(openedEntry(file.name));
+    const sheet = await this.sheetFor(role === "suite" ? this.sheets.suite : openedEntry(file.name));
     const question = `Replace your edits to ${sheet.name} with the file that you chose?`;
     if (sheet.isEdited && sheet.text !== text && !(await ask(question, "Replace"))) return;
     if (sheet.local) sheet.saved = sheet.opened = text;

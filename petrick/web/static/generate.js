@@ -20,10 +20,11 @@ export class Generate extends Tool {
       max_words: Number(find("#max-words").value),
       seed: Math.floor(Math.random() * 2 ** 31),
     };
-    const answer = await this.perform(job, "Generating…", ({ sentence }) => {
+    const onProgress = ({ sentence }) => {
       list.append(make("li", {}, sentenceButton(sentence, this.analyze)));
       list.hidden = false;
-    });
-    if (answer) this.output.append(...messageList(answer.messages));
+    };
+    const answer = await this.perform(job, "Generating…", { onProgress });
+    if (answer) list.before(...messageList(answer.messages));
   }
 }

@@ -4,7 +4,8 @@ import { button, download, make } from "./dom.js";
 
 const STEP = 1.3;
 const ZOOMS = { least: 0.5, most: 200 };
-const MARGIN = 14; // of the blank border that is cut off
+const BORDER = 20; // the blank space around a picture
+const MARGIN = 12; // so much of it is cut off
 const SMALLEST = { width: 300, height: 150 }; // a smaller picture is not blown up to fill its pane
 
 export function downloadButtons({ title, svg, latex }, prefix) {
@@ -18,10 +19,12 @@ export class Picture {
   constructor(pane, prefix) {
     this.svg = new DOMParser().parseFromString(pane.svg, "image/svg+xml").documentElement;
     const { width, height } = this.svg.viewBox.baseVal;
-    this.centre = { x: width / 2, y: height / 2 };
+    const key = this.takeKey();
+    const top = this.svg.querySelector("g").transform.baseVal[0].matrix.f - (BORDER - MARGIN);
+    this.centre = { x: width / 2, y: (top + height - MARGIN) / 2 };
     this.size = {
       width: Math.max(SMALLEST.width, width - 2 * MARGIN),
-      height: Math.max(SMALLEST.height, height - 2 * MARGIN),
+      height: Math.max(SMALLEST.height, height - MARGIN - top),
     };
     const properties = { tabIndex: 0, role: "img", ariaLabel: pane.title };
     this.canvas = make("div.canvas", properties, this.svg);
@@ -29,6 +32,7 @@ export class Picture {
       "figcaption",
       {},
       make("h4", { title: pane.title }, pane.title),
+      key,
       button("−", () => this.zoomOut(), "Zoom out"),
       button("+", () => this.zoomIn(), "Zoom in"),
       button("Fit", () => this.fit()),
@@ -37,6 +41,13 @@ export class Picture {
     this.element = make("figure", {}, caption, this.canvas);
     this.listen();
     this.fit();
+  }
+
+  /** The key to the colours moves to the caption, to leave the tree more room. */
+  takeKey() {
+    const fates = [...this.svg.querySelectorAll(":scope > text")].map((text) => text.textContent);
+    for (const element of this.svg.querySelectorAll(":scope > :not(g)")) element.remove();
+    return fates.map((fate) => make(`span.key.${fate}`, {}, fate));
   }
 
   /** Trees that are to be compared get letters of one size, and their tops in line. */

@@ -3,7 +3,12 @@
 import { button, counted, fill, find, make } from "./dom.js";
 import { Tool, messageList, sentenceButton } from "./tool.js";
 
-const VERDICTS = { fail: "failed", limit: "reached a limit", unjudged: "not judged", pass: "passed" };
+const VERDICTS = {
+  fail: "failed",
+  limit: "reached a limit",
+  unjudged: "not judged",
+  pass: "passed",
+};
 const ROWS = 500; // shown at a time
 
 const badge = (text) => make(`span.badge.${text.split(" ")[0]}`, {}, text);
@@ -47,7 +52,7 @@ export class Test extends Tool {
       else this.activity.textContent = `${stage}: ${done} of ${total}`;
     };
     const request = { ...job, suite: suite.text, suite_name: suite.name };
-    const answer = await this.perform(request, "Testing…", onProgress);
+    const answer = await this.perform(request, "Testing…", { onProgress });
     if (!answer) return;
     this.previous = job.text;
     const since = usesPrevious ? "since the previous run" : "since it was opened";
@@ -70,7 +75,9 @@ export class Test extends Tool {
   }
 
   differences({ differences, incomparable }, since) {
-    if (incomparable) return messageList([`The earlier grammar cannot be compared: ${incomparable}`]);
+    if (incomparable) {
+      return messageList([`The earlier grammar cannot be compared: ${incomparable}`]);
+    }
     const kinds = [...new Set(["lost", "gained", ...differences.map(({ kind }) => kind)])];
     const groups = kinds.map((kind) => tally(differences, "kind", kind));
     const name = (kind) => (kind === "limit" ? "not compared because of a limit" : kind);

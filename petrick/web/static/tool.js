@@ -50,7 +50,7 @@ export class Tool {
   }
 
   /** The answer to a job; or null, once the reason for that has been shown. */
-  async perform(job, activity, onProgress) {
+  async perform(job, activity, { onProgress, preface = "" } = {}) {
     this.cancel();
     const mine = (this.running = new AbortController());
     this.activity = make("span", {}, activity);
@@ -59,17 +59,19 @@ export class Tool {
       return await call("work", job, { signal: mine.signal, onProgress });
     } catch (failure) {
       if (!(failure instanceof Failure)) throw failure;
-      if (this.running === mine) this.showFailure(failure);
+      if (this.running === mine) this.showFailure(failure, preface);
       return null;
     } finally {
       if (this.running === mine) this.busy.hidden = true;
     }
   }
 
-  showFailure({ kind, message, place }) {
+  showFailure({ kind, message, place }, preface) {
     const role = this.roles.find((other) => this.desk.sheets[other].name === place.file);
     const link = role && place.line && button("Show", () => this.desk.goTo(role, place.line));
-    this.output.append(make(`p.failure.${kind}`, { role: "alert" }, message, link));
+    const report = make(`p.failure.${kind}`, { role: "alert" }, preface, message, link);
+    this.output.querySelector(".failure")?.remove();
+    this.output.insertBefore(report, this.output.querySelector(".cards, .sentences"));
     if (link && role === "suite") {
       this.desk.editors.suite.mark([{ line: place.line, severity: "error", message }]);
     }
