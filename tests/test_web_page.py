@@ -170,10 +170,13 @@ def test_zoom_pan_enlarge_and_download(page):
     assert root.bounding_box()["x"] == pytest.approx(zoomed["x"] + 50 + 60, abs=2)
     page.keyboard.press("0")
     assert root.bounding_box() == fitted
+    click(page, "Alone")
+    assert root.bounding_box()["width"] > 1.2 * fitted["width"]
+    click(page, "Both")
     page.keyboard.press("f")
     assert page.locator(".card").bounding_box()["width"] == 1280
     page.keyboard.press("Escape")
-    assert root.bounding_box() == fitted
+    assert page.locator(".card").bounding_box()["width"] < 1000
     for form in ("SVG", "LaTeX"):
         printed = petrick("derive", "rosenbaum", APPEARS, "--format", form).stdout
         assert downloaded(page, f"Derivation as {form}") == printed
@@ -280,6 +283,14 @@ def test_vaults_and_readjustment(page):
     page.get_by_label("Clause").fill("Z")
     page.keyboard.press("Enter")
     expect(page.locator(".notes")).to_contain_text("the tree has no Z")
+
+
+def test_two_tabs_share_their_edits(page):
+    other = page.context.new_page()
+    other.goto(page.url)
+    expect(editor(other)).to_have_value(ROSENBAUM)
+    editor(page).fill("; from the first")
+    expect(editor(other)).to_have_value("; from the first")
 
 
 def test_an_opened_file_is_kept_and_its_markup_stays_text(page):

@@ -5,6 +5,8 @@ import { Picture, downloadButtons } from "./picture.js";
 
 const PANS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const PAN_PIXELS = 60;
+const NARROW = 620; // pixels; in a narrower card, panes are always stacked
+const CAPTION = 34; // the height that a pane does not have for its picture
 
 function factorTable({ number, name, cycle, factors, result }) {
   const cells = factors.map(({ words, label, fate }, at) =>
@@ -26,6 +28,9 @@ function factorTable({ number, name, cycle, factors, result }) {
 }
 
 export class Card {
+  pictures = [];
+  alone = null; // which of a pair of trees has all the room
+
   /** `relabel` asks for readjustment with other `labels`. */
   constructor({ views, derivation }, number, labels, relabel) {
     Object.assign(this, { views, number, labels, relabel });
@@ -55,7 +60,31 @@ export class Card {
     const properties = { tabIndex: 0, ariaLabel: `Analysis ${number}` };
     this.element = make("article.card", properties, header, stepper, this.caption, this.panes);
     this.show(0);
-    new ResizeObserver(() => this.fitSteps()).observe(stepper);
+    new ResizeObserver(() => this.arrange()).observe(this.element);
+  }
+
+  arrange() {
+    this.fitSteps();
+    this.fitPanes();
+  }
+
+  /** Two trees go side by side or one above the other, whichever draws them larger. */
+  fitPanes() {
+    const { panes, pictures, alone } = this;
+    const isPair = pictures.length === 2 && panes.dataset.kind !== "detail";
+    pictures.forEach((picture, at) => {
+      picture.element.hidden = isPair && alone !== null && alone !== at;
+      picture.aloneButton.hidden = !isPair;
+      picture.aloneButton.textContent = alone === null ? "Alone" : "Both";
+    });
+    if (!isPair) return panes.classList.remove("abreast");
+    Picture.matchScales(pictures.filter((picture) => !picture.element.hidden));
+    panes.classList.add("abreast");
+    const { width, height } = pictures[0].size;
+    const scale = (across, down) => Math.min(across / width, (down - CAPTION) / height);
+    const { clientWidth: across, clientHeight: down } = panes;
+    const isLarger = scale(across / 2, down) >= scale(across, down / 2);
+    panes.classList.toggle("abreast", alone === null && across >= NARROW && isLarger);
   }
 
   /** Where the names of the steps do not fit in the row, their numbers stand for them. */
@@ -80,12 +109,13 @@ export class Card {
   show(place) {
     const view = this.views[place];
     if (!view) return;
+    const keepsZoom = [view, this.views[this.place]].every((each) => each?.kind === "step");
+    const zoomed = this.pictures.map((picture) => keepsZoom && picture.isMoved && picture.view);
     this.place = place;
     if ([this.panes, this.caption].some((part) => part.contains(document.activeElement))) {
       this.focus();
     }
     this.tabs.forEach((tab, at) => (tab.ariaPressed = String(at === place)));
-    this.fitSteps();
     const rules = this.views.filter(({ kind }) => kind === "step").map(({ name }) => name);
     fill(
       this.caption,
@@ -95,7 +125,8 @@ export class Card {
     ).dataset.kind = view.kind;
     this.pictures = [];
     fill(this.panes, view.panes.map((pane) => this.pane(pane))).dataset.kind = view.kind;
-    if (view.kind !== "detail") Picture.matchScales(this.pictures);
+    this.pictures.forEach((picture, at) => zoomed[at] && picture.look(zoomed[at]));
+    this.arrange();
   }
 
   pane(pane) {
@@ -103,7 +134,12 @@ export class Card {
       const text = make("pre", { tabIndex: 0 }, pane.text);
       return make("figure.text", {}, make("figcaption", {}, make("h4", {}, pane.title)), text);
     }
-    this.pictures.push(new Picture(pane, `analysis ${this.number}`));
+    const at = this.pictures.length;
+    const toggleAlone = () => {
+      this.alone = this.alone === null ? at : null;
+      this.fitPanes();
+    };
+    this.pictures.push(new Picture(pane, `analysis ${this.number}`, toggleAlone));
     return this.pictures.at(-1).element;
   }
 
@@ -128,8 +164,9 @@ export class Card {
 
   /** True if the key meant something. Zoom and pan go to the picture in focus, or else to all. */
   press({ key, shiftKey, target }) {
-    const focused = this.pictures.filter((picture) => picture.element.contains(target));
-    const each = (act) => () => (focused.length ? focused : this.pictures).forEach(act);
+    const shown = this.pictures.filter((picture) => !picture.element.hidden);
+    const focused = shown.filter((picture) => picture.element.contains(target));
+    const each = (act) => () => (focused.length ? focused : shown).forEach(act);
     const pan = shiftKey && PANS[key]?.map((sign) => sign * PAN_PIXELS);
     const actions = {
       ArrowLeft: () => this.show(this.place - 1),

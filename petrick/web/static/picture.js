@@ -16,18 +16,19 @@ export function downloadButtons({ title, svg, latex }, prefix) {
 }
 
 export class Picture {
-  constructor(pane, prefix) {
+  constructor(pane, prefix, toggleAlone) {
     this.svg = new DOMParser().parseFromString(pane.svg, "image/svg+xml").documentElement;
     const { width, height } = this.svg.viewBox.baseVal;
     const key = this.takeKey();
     const top = this.svg.querySelector("g").transform.baseVal[0].matrix.f - (BORDER - MARGIN);
-    this.centre = { x: width / 2, y: (top + height - MARGIN) / 2 };
-    this.size = {
+    this.anchor = { x: width / 2, y: top };
+    this.size = this.ownSize = {
       width: Math.max(SMALLEST.width, width - 2 * MARGIN),
       height: Math.max(SMALLEST.height, height - MARGIN - top),
     };
     const properties = { tabIndex: 0, role: "img", ariaLabel: pane.title };
     this.canvas = make("div.canvas", properties, this.svg);
+    this.aloneButton = button("Alone", toggleAlone);
     const caption = make(
       "figcaption",
       {},
@@ -36,6 +37,7 @@ export class Picture {
       button("−", () => this.zoomOut(), "Zoom out"),
       button("+", () => this.zoomIn(), "Zoom in"),
       button("Fit", () => this.fit()),
+      this.aloneButton,
       downloadButtons(pane, prefix),
     );
     this.element = make("figure", {}, caption, this.canvas);
@@ -52,12 +54,12 @@ export class Picture {
 
   /** Trees that are to be compared get letters of one size, and their tops in line. */
   static matchScales(pictures) {
-    const width = Math.max(...pictures.map(({ size }) => size.width));
-    const height = Math.max(...pictures.map(({ size }) => size.height));
+    const width = Math.max(...pictures.map(({ ownSize }) => ownSize.width));
+    const height = Math.max(...pictures.map(({ ownSize }) => ownSize.height));
     for (const picture of pictures) {
-      picture.centre.y += (height - picture.size.height) / 2;
       picture.size = { width, height };
-      picture.fit();
+      if (picture.isMoved) picture.look(picture.view);
+      else picture.fit();
     }
   }
 
@@ -86,7 +88,8 @@ export class Picture {
   }
 
   fit() {
-    this.look(this.centre.x, this.centre.y, 1);
+    this.look({ x: this.anchor.x, y: this.anchor.y + this.size.height / 2, zoom: 1 });
+    this.isMoved = false;
   }
 
   zoomIn() {
@@ -102,16 +105,18 @@ export class Picture {
     const { x, y, zoom } = this.view;
     const next = Math.max(ZOOMS.least, Math.min(ZOOMS.most, zoom * factor));
     const ratio = zoom / next;
-    this.look(fixed.x + (x - fixed.x) * ratio, fixed.y + (y - fixed.y) * ratio, next);
+    const near = (from, to) => to + (from - to) * ratio;
+    this.look({ x: near(x, fixed.x), y: near(y, fixed.y), zoom: next });
   }
 
   pan(right, down) {
     const { x, y, zoom } = this.view;
     const scale = this.svg.getScreenCTM().a;
-    this.look(x - right / scale, y - down / scale, zoom);
+    this.look({ x: x - right / scale, y: y - down / scale, zoom });
   }
 
-  look(x, y, zoom) {
+  look({ x, y, zoom }) {
+    this.isMoved = true;
     this.view = { x, y, zoom };
     const [width, height] = [this.size.width / zoom, this.size.height / zoom];
     this.svg.setAttribute("viewBox", `${x - width / 2} ${y - height / 2} ${width} ${height}`);
