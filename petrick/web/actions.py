@@ -69,7 +69,7 @@ class Actions:
         shown = result.analyses[job.first : job.first + PAGE]
         return {
             **_verdict(result),
-            "analyses": [analysis_record(analysis, job) for analysis in shown],
+            "analyses": [analysis_record(analysis, job, len(shown) == 1) for analysis in shown],
             "earlier": max(0, job.first - PAGE) if job.first else None,
             "later": job.first + PAGE if result.analyses[job.first + PAGE :] else None,
         }

@@ -11,14 +11,17 @@ from petrick.render.results import clause_name
 from petrick.render.svg import as_svg
 from petrick.web.messages import Job, Record
 
-_COLUMNS = 110
+_COLUMNS = 100  # for text, when one analysis has the whole width
 
 
-def analysis_record(analysis: Analysis, job: Job) -> Record:
+def analysis_record(analysis: Analysis, job: Job, is_alone: bool) -> Record:
     """The downloads come with it, so that they are always of what is on the screen."""
     steps = analysis.derivation
     rows = derivation_figure(analysis.deep, steps) if steps else []
-    views = _detail_views(analysis) if analysis._detail and not steps else [_overview(analysis)]
+    if analysis._detail and not steps:
+        views = _detail_views(analysis, _COLUMNS if is_alone else _COLUMNS // 2)
+    else:
+        views = [_overview(analysis)]
     for number, (step, row) in enumerate(zip(steps, rows, strict=True), 1):
         views.append(_step_view(number, step, row))
     views.append(_readjustment(analysis.surface, job))
@@ -45,12 +48,12 @@ def _overview(analysis: Analysis) -> Record:
     return {"kind": "trees", "name": "Deep and surface", "panes": panes}
 
 
-def _detail_views(analysis: Analysis) -> list[Record]:
+def _detail_views(analysis: Analysis, columns: int) -> list[Record]:
     detail = analysis._detail
     name, renderer = type(detail).__name__, renderer_for(detail)
     panels = renderer.detail_panels(detail)
     picture = _pane(name, [[panel] for panel in panels])
-    text = {"title": name, "text": renderer.detail_text(detail, _COLUMNS, False)}
+    text = {"title": name, "text": renderer.detail_text(detail, columns, False)}
     tree = _tree("Tree", analysis.deep)
     if len(panels) == 1:
         first, second = [picture, tree], {"name": "As text", "panes": [text]}
