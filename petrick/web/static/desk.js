@@ -176,7 +176,9 @@ export class Desk extends EventTarget {
     const { role } = this;
     const route = `decode?name=${encodeURIComponent(file.name)}`;
     const { text } = await call(route, file.slice(0, 10_000_000));
-    const sheet = await this.sheetFor(role === "suite" ? this.sheets.suite : openedEntry(file.name));
+    notify("");
+    const entry = role === "suite" ? this.sheets.suite : openedEntry(file.name);
+    const sheet = await this.sheetFor(entry);
     const question = `Replace your edits to ${sheet.name} with the file that you chose?`;
     if (sheet.isEdited && sheet.text !== text && !(await ask(question, "Replace"))) return;
     if (sheet.local) sheet.saved = sheet.opened = text;

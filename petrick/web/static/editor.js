@@ -80,7 +80,8 @@ export class Editor {
     const numbers = [];
     for (let index = first; index < last; index++) {
       const marks = this.marks.filter((mark) => mark.line === index + 1);
-      const className = (marks.find((mark) => mark.severity !== "note") ?? marks[0])?.severity ?? "";
+      const worst = marks.find((mark) => mark.severity !== "note") ?? marks[0];
+      const className = worst?.severity ?? "";
       const title = marks.map((mark) => mark.message).join("\n");
       const code = make("span.code", {}, this.coloured(index, matched));
       code.style.marginLeft = `${-scrollLeft}px`;
