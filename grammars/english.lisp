@@ -4,6 +4,8 @@
 ;   petrick analyze english "The cats weren't liked by the dogs."
 ;
 ; The parts are: base rules, heads, classes, lexicon, transformations, filters and spelling.
+; It lacks conjunction, possessive 's, embedded questions, relatives with "whose" or a fronted
+; preposition, and verbs with both an object and a that-clause.
 
 ; ---------------------------------------------------------------------------------------------
 ; THE BASE. Q marks a question, IMP an imperative, TAG a tag question, and NEG negation.
@@ -13,8 +15,8 @@
 CSET (GRAMMAR (
   (S1 (OPT (OR Q IMP TAG)) (OPT NEG) NP AUX VP)
   (AUX (OR (TNS (OPT M)) INF) (OPT PERF EN) (OPT COP ING))
-  (VP V (OPT PRT) (OPT NP) (OPT (OR DAT PP COMP)) (OPT BY PASS))
-  (VP COP (OR AP NP PP))
+  (VP V (OPT PRT) (OPT NP) (OPT (OR DAT PP ADV COMP)) (OPT BY PASS))
+  (VP COP (OR AP NP PP ADV))
   (VP VP (OR PP ADV))
   (NP DET NOM)
   (NP (OR NAME PRO))
@@ -62,9 +64,10 @@ CSET (LEXICON (
   ((TO FOR) PREP (SELECT _ (NP -CLAUSE)))
   ((UP OUT DOWN AWAY OFF ON) PRT)
   ((VERY QUITE RATHER) DEG)
-  ((QUICKLY SLOWLY QUIETLY CAREFULLY LOUDLY WELL AGAIN HERE) ADV)
-  ((YESTERDAY TODAY TOMORROW SOON NOW) ADV +TIME)
-  ((WHERE WHEN WHY HOW) ADV +WH)
+  ((QUICKLY SLOWLY QUIETLY CAREFULLY LOUDLY WELL AGAIN) ADV (FRAME VP _))
+  ((YESTERDAY TODAY TOMORROW SOON NOW) ADV +TIME (FRAME VP _))
+  ((WHEN WHY HOW) ADV +WH (FRAME VP _))
+  (HERE ADV)  (WHERE ADV +WH)
 
   ; Pronouns and names.
   (I PRO +PERSONAL +FIRST +HUMAN +ANIMATE)
@@ -101,9 +104,10 @@ CSET (LEXICON (
     HUNGRY TIRED CLEVER KIND QUIET HEAVY BEAUTIFUL FAMOUS LAZY EMPTY COLD) ADJ
     (SELECT (OR ((NP -CLAUSE) AUX COP (OPT DEG) _) (_ (OR AP N)))))
   ((GOOD BAD STRANGE IMPORTANT POSSIBLE EASY DIFFICULT NECESSARY) ADJ)
-  ((OBVIOUS TRUE CLEAR) ADJ
+  ((OBVIOUS TRUE CLEAR) ADJ +BRIDGE
     (SELECT (OR ((NP -INFINITIVE) AUX COP (OPT DEG) _) (_ (OR AP N)))))
-  ((LIKELY UNLIKELY CERTAIN) ADJ +RAISING (SELECT (NP +CLAUSE) AUX COP (OPT DEG) _))
+  ((LIKELY UNLIKELY CERTAIN) ADJ +BRIDGE +RAISING
+    (SELECT (NP +CLAUSE) AUX COP (OPT DEG) _))
 
   ; Verbs without an object.
   ((SLEEP LAUGH SMILE CRY BARK RUN WALK SWIM JUMP DANCE WORK WAIT SIT SNORE DIE LIVE TALK
@@ -120,7 +124,7 @@ CSET (LEXICON (
     (FRAME _ (NP -CLAUSE) (OPT BY PASS)) (SELECT (NP +ANIMATE) AUX _))
   ((HAVE RESEMBLE) V (FRAME _ (NP -CLAUSE)) (SELECT (NP -CLAUSE) AUX _))
   ((SURPRISE FRIGHTEN PLEASE ANNOY AMUSE WORRY BOTHER) V (FRAME _ (NP +ANIMATE) (OPT BY PASS)))
-  (PUT V (FRAME _ (NP -CLAUSE) PP (OPT BY PASS)) (SELECT (NP +ANIMATE) AUX _))
+  (PUT V (FRAME _ (NP -CLAUSE) (OR PP ADV) (OPT BY PASS)) (SELECT (NP +ANIMATE) AUX _))
   ((GIVE SEND SHOW SELL LEND OFFER TELL TEACH THROW BRING WRITE READ) V +DATIVE
     (FRAME _ (NP -CLAUSE) (DAT +ANIMATE) (OPT BY PASS)) (SELECT (NP +ANIMATE) AUX _ NP TO))
   ((BUY MAKE BUILD BAKE FIND) V +DATIVE
@@ -138,13 +142,13 @@ CSET (LEXICON (
     (FRAME _ PRT (NP -CLAUSE) (OPT BY PASS)) (SELECT (NP +ANIMATE) AUX _ (OR ON OFF DOWN)))
 
   ; Verbs with a clause. +RAISING and +OBJECT-RAISING raise its subject. +CONTROL deletes its
-  ; subject under identity, and +BARE also lets a different subject stand.
-  ((THINK SAY KNOW CLAIM HOPE DOUBT REMEMBER FORGET UNDERSTAND NOTICE HEAR) V
+  ; subject under identity, and +BARE also lets a different subject stand. +BRIDGE can lose THAT.
+  ((THINK SAY KNOW CLAIM HOPE DOUBT REMEMBER FORGET UNDERSTAND NOTICE HEAR) V +BRIDGE
     (FRAME _ (NP +CLAUSE -INFINITIVE) (OPT BY PASS)) (SELECT (NP +ANIMATE) AUX _))
-  ((BELIEVE EXPECT CONSIDER PROVE) V +OBJECT-RAISING
+  ((BELIEVE EXPECT CONSIDER PROVE) V +BRIDGE +OBJECT-RAISING
     (FRAME _ (NP +CLAUSE) (OPT BY PASS)) (SELECT (NP +ANIMATE) AUX _))
   ((PREFER ARRANGE) V (FRAME _ (NP +CLAUSE +INFINITIVE)) (SELECT (NP +ANIMATE) AUX _))
-  ((SEEM APPEAR HAPPEN) V +RAISING (FRAME _) (SELECT (NP +CLAUSE) AUX _))
+  ((SEEM APPEAR HAPPEN) V +BRIDGE +RAISING (FRAME _) (SELECT (NP +CLAUSE) AUX _))
   (TEND V +RAISING (FRAME _) (SELECT (NP +CLAUSE +INFINITIVE) AUX _))
   ((TRY HOPE DECIDE REFUSE PROMISE MANAGE EXPECT PREFER FORGET) V +CONTROL
     (FRAME _ COMP) (SELECT (NP +ANIMATE) AUX _))
@@ -196,7 +200,7 @@ SETTRANS ((
   (OBLIG (((MOOD)) ((NEG)) NP AUX X (V BY) IT C X) (1 2 3 4 5 6 0 8 9) ( ) OBJECT-IT-DELETION
          (WHERE (MOTHER 7 EXPL) (NOT (DOMINATED-BY 6 S1))))
   (OPT (((MOOD)) ((NEG)) NP AUX X (V ADJ) THAT S1 X) (1 2 3 4 5 (6 8) 0 0 9) ( ) THAT-DELETION
-       (WHERE (NOT (DOMINATED-BY 6 S1))))
+       (WHERE (HAS 6 +BRIDGE) (NOT (DOMINATED-BY 6 S1))))
 
   ; it is easy for someone to win => it is easy to win
   (OPT (X ADJ FOR S1 X) (1 (2 4) 0 0 5) ( ) FOR-DELETION
@@ -277,11 +281,11 @@ SETTRANS ((
                                  (NOT (MOTHER 3 VERBAL)) (NOT (DOMINATES 3 AFFIX))))
 
   ; The first wh-phrase goes to the front, from however deep, but not out of an island: a noun
-  ; phrase that is more than a clause, or a subject.
+  ; with its modifiers, or a subject.
   ((OBLIG POST-CYCLIC) (Q X (NP PP DAT ADV) X) ((1 3) 2 0 4) ( ) WH-MOVEMENT
                        (WHERE (HAS 3 +WH)
                               (NOT (DOMINATES 2 (NP +WH)))
-                              (NOT (DOMINATED-BY 3 (NP -CLAUSE)))
+                              (NOT (DOMINATED-BY 3 NOM))
                               (NOT (DOMINATED-BY 3 NP S1))))
   ((OBLIG POST-CYCLIC) (Q X) (0 2) ( ) Q-DELETION
                        (WHERE (OR (APPLIED INVERSION) (APPLIED WH-MOVEMENT))))
@@ -296,7 +300,7 @@ SETTRANS ((
   (BINARY (X DET NOM SENTB NP X DET NOM X SENTB X) (1 2 3 WH 5 6 0 0 9 0 11) ((2 7) (3 8))
           OBJECT-RELATIVE
           (WHERE (MOTHER 3 NOM) (MOTHER 8 NP)
-                 (NOT (DOMINATED-BY 7 NP X (NP -CLAUSE) X COMP))
+                 (NOT (DOMINATED-BY 7 NOM X COMP))
                  (NOT (DOMINATED-BY 7 NP X NP S1 COMP))
                  (NOT (DOMINATED-BY 7 (S1 +INFINITIVE) COMP NOM)))
           (COPY 3 WH HUMAN))
