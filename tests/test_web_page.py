@@ -285,6 +285,17 @@ def test_vaults_and_readjustment(page):
     expect(page.locator(".notes")).to_contain_text("the tree has no Z")
 
 
+def test_a_string_grammar_shows_its_decomposition(page):
+    sentence = "We want him to go."
+    choose(page, "string-english.bnf")
+    expect(page.locator("#grammar-editor .name").first).to_have_text("<SENTENCE>")
+    analyze(page, sentence, "1 analysis")
+    text = page.locator(".card pre").text_content()
+    assert "ASSERTION" in text and text in petrick("analyze", "string-english", sentence).stdout
+    page.keyboard.press("ArrowRight")
+    expect(page.locator(".canvas")).to_contain_text("want")
+
+
 def test_two_tabs_share_their_edits(page):
     other = page.context.new_page()
     other.goto(page.url)
