@@ -87,6 +87,8 @@ def write_atomically(path: Path, text: str) -> None:
             file.write(text)
             file.flush()
             os.fsync(file.fileno())
+        with suppress(OSError):  # the file may be new, and some file systems have no modes
+            temporary.chmod(target.stat().st_mode)
         os.replace(temporary, target)
     except OSError as error:
         raise PetrickError(f"cannot write this file: {error.strerror}", Place(str(path))) from None

@@ -5,12 +5,11 @@ from functools import lru_cache
 from pathlib import Path
 
 import petrick
-from petrick.core.errors import PetrickError, Place
+from petrick.core.errors import PetrickError
 from petrick.core.files import clean
 from petrick.core.grammar import Grammar
 from petrick.core.limits import Limits
 from petrick.core.results import Result
-from petrick.core.sentences import sentence_lines
 from petrick.loading import read_grammar
 from petrick.render.kinds import renderer_for
 from petrick.render.results import summary
@@ -18,9 +17,7 @@ from petrick.web.documents import as_saved
 from petrick.web.messages import Job, Record
 from petrick.web.views import analysis_record
 from petrick.workbench.baselines import compare
-from petrick.workbench.suites import _case
-from petrick.workbench.testing import Report, _outcomes
-from petrick.workbench.toolkit import toolkit_for
+from petrick.workbench.testing import Report, run_suite_text
 
 PAGE = 4  # analyses drawn at a time
 TRACE_LINES = 5_000
@@ -139,17 +136,10 @@ class Actions:
         return record
 
     def _run_suite(self, grammar: Grammar, suite: str, name: str) -> Report:
-        """As `run_suite`, for a suite that is in no file."""
-        lines = sentence_lines(suite, grammar._knows)
-        if not (cases := [_case(line, Place(name, number), grammar) for number, line in lines]):
-            raise PetrickError("the suite has no sentences", Place(name))
-        outcomes, used = [], set[str]()
-        for outcome, rules in _outcomes(grammar, cases, Limits(timeout=self._timeout), None):
-            outcomes.append(outcome)
-            used |= rules
-            self._progress({"done": len(outcomes), "total": len(cases)})
-        unused = tuple(rule for rule in toolkit_for(grammar).rule_names() if rule not in used)
-        return Report(name, tuple(outcomes), unused)
+        def progress(done: int, total: int) -> None:
+            self._progress({"done": done, "total": total})
+
+        return run_suite_text(grammar, suite, name, Limits(timeout=self._timeout), None, progress)
 
 
 def _count(count: int | None) -> str:

@@ -2,7 +2,6 @@
 
 import hashlib
 import os
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -59,11 +58,7 @@ class Document:
             raise ChangedOnDisk(found)
         if found != MISSING and not os.access(self.path, os.W_OK):
             raise PetrickError("cannot write this file: it is read-only", place)
-        mode = None if found == MISSING else self.path.stat().st_mode
         write_atomically(self.path, text)
-        if mode is not None:
-            with suppress(OSError):  # some file systems have no modes
-                self.path.chmod(mode)
         return _version(text.encode("utf-8", "backslashreplace"))
 
     def _bytes(self) -> bytes | None:

@@ -2,11 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from pathlib import Path
 from typing import NamedTuple
 
 from petrick.core.errors import PetrickError, Place, suggestion
-from petrick.core.files import read_text
 from petrick.core.grammar import Grammar
 from petrick.core.sentences import sentence_lines
 from petrick.core.sexp import NIL, fold
@@ -25,11 +23,11 @@ class Case(NamedTuple):
     wanted: tuple[Tree | tuple[str, ...], ...]  # deep structures, and rows of rule names
 
 
-def read_suite(path: Path, grammar: Grammar) -> list[Case]:
-    lines = sentence_lines(read_text(path), grammar._knows)
-    cases = [_case(line, Place(str(path), number), grammar) for number, line in lines]
+def read_suite(text: str, file: str, grammar: Grammar) -> list[Case]:
+    lines = sentence_lines(text, grammar._knows)
+    cases = [_case(line, Place(file, number), grammar) for number, line in lines]
     if not cases:
-        raise PetrickError("the suite has no sentences", Place(str(path)))
+        raise PetrickError("the suite has no sentences", Place(file))
     return cases
 
 

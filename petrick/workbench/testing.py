@@ -11,6 +11,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Unpack
 
+from petrick.core.files import read_text
 from petrick.core.grammar import Grammar
 from petrick.core.limits import LimitOptions, Limits
 from petrick.core.results import Analysis, Result
@@ -73,16 +74,28 @@ def run_suite(
     With an `executor` the sentences are analyzed in its workers, and the report is the same.
     `progress` is called with the number of sentences that are done, and their total.
     """
-    cases = read_suite(Path(suite), grammar)
+    text = read_text(Path(suite))
+    return run_suite_text(grammar, text, os.fspath(suite), Limits(**limits), executor, progress)
+
+
+def run_suite_text(
+    grammar: Grammar,
+    text: str,
+    file: str,
+    limits: Limits,
+    executor: Executor | None,
+    progress: Callable[[int, int], None] | None,
+) -> Report:
+    cases = read_suite(text, file, grammar)
     outcomes: list[Outcome] = []
     used: set[str] = set()
-    for outcome, rules in _outcomes(grammar, cases, Limits(**limits), executor):
+    for outcome, rules in _outcomes(grammar, cases, limits, executor):
         outcomes.append(outcome)
         used |= rules
         if progress:
             progress(len(outcomes), len(cases))
     unused = tuple(name for name in toolkit_for(grammar).rule_names() if name not in used)
-    return Report(os.fspath(suite), tuple(outcomes), unused)
+    return Report(file, tuple(outcomes), unused)
 
 
 _Judged = tuple[Outcome, set[str]]
