@@ -3,7 +3,7 @@
 A symbol is the name of a definition, or * and the name of an atom, or a quote and a literal word.
 """
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ class Element(NamedTuple):
     symbol: str
     repeats: bool
     place: Place
+    unquoted: bool = False  # a literal without its quotes
 
 
 class Definition(NamedTuple):
@@ -62,8 +63,6 @@ def read_definition(statement: Statement) -> Definition:
     options = [_option(statement)]
     while statement.skip("/", "|"):
         options.append(_option(statement))
-    if statement.next.text == "::=":
-        raise unexpected(statement.tokens[statement.at - 1], f"a period to end {head}")
     statement.expect(".", f"an element, / or a period to end {head}")
     return Definition(head.name, repeats, tuple(options), head.place)
 
@@ -74,7 +73,7 @@ def _option(statement: Statement) -> tuple[Element, ...]:
         what = "an element such as <NAME>, <*N>, <*NULL> or 'word'"
         token = statement.take(what, "symbol", "literal", "name")
         symbol = token.name if token.kind == "symbol" else TERMINAL + token.word
-        elements.append(Element(symbol, statement.skip("*R"), token.place))
+        elements.append(Element(symbol, statement.skip("*R"), token.place, token.kind == "name"))
     return tuple(elements)
 
 
@@ -82,13 +81,14 @@ def elements_of(definitions: Mapping[str, Definition]) -> list[Element]:
     return [element for d in definitions.values() for option in d.options for element in option]
 
 
-def network_of(definitions: Mapping[str, Definition]) -> Network:
+def network_of(definitions: Mapping[str, Definition], categories: Collection[str]) -> Network:
     """The first definition is the sentence."""
     elements = elements_of(definitions)
-    for symbol, _, place in elements:
+    for symbol, _, place, _ in elements:
         if not is_atom(symbol) and symbol not in definitions:
-            cause = f"expected a definition of <{symbol}>{suggestion(symbol, definitions)}"
-            raise PetrickError(cause, place)
+            atom = "*" + symbol in categories or is_null("*" + symbol)
+            hint = f"; did you mean <*{symbol}>?" if atom else suggestion(symbol, definitions)
+            raise PetrickError(f"expected a definition of <{symbol}>{hint}", place)
     repeating = {name for name, definition in definitions.items() if definition.repeats}
     starts = {name: _automaton(d, repeating) for name, d in definitions.items()}
     for symbol in filter(is_null, [NULL, *(element.symbol for element in elements)]):
@@ -116,7 +116,7 @@ def _automaton(definition: Definition, repeating: set[str]) -> State:
             if at == len(options[number]):
                 final, onward = True, [] if null[number] else again
             else:
-                symbol, repeats, _ = options[number][at]
+                symbol, repeats, *_ = options[number][at]
                 repeats = repeats and symbol not in repeating
                 moves[symbol] = moves.get(symbol, frozenset()) | {(number, at + (not repeats))}
                 onward = [(number, at + 1)] if repeats else []

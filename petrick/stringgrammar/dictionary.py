@@ -30,7 +30,7 @@ def read_entry(statement: Statement) -> Iterator[tuple[Token, Tree]]:
             yield category, Tree("*" + category.name, [Leaf(word.word, (), features)])
         if not statement.skip(","):
             break
-    statement.expect(".", "attributes in parentheses, a comma or a period")
+    statement.end("attributes in parentheses, a comma or a period")
 
 
 def _attributes(statement: Statement, outer: str) -> Iterator[str]:

@@ -34,6 +34,7 @@ def read_parts(text: str, file: str) -> Parts:
     parts = Parts()
     for statement in statements(text, file):
         first, second = (statement.tokens * 2)[:2]
+        statement.refuse_run_on()
         if first.kind == "symbol":
             definition = read_definition(statement)
             if earlier := parts.definitions.get(definition.name):
@@ -60,7 +61,7 @@ def _read_type(statement: Statement) -> tuple[Token, list[Token]]:
     members: list[Token] = []
     while not members or statement.skip(","):
         members.append(statement.take("the name of a definition or an atom", "name", "symbol"))
-    statement.expect(".", "a comma or a period")
+    statement.end("a comma or a period")
     return name, members
 
 
@@ -69,7 +70,7 @@ class FirstStage:
 
     def __init__(self, parts: Parts) -> None:
         self.definitions = parts.definitions
-        self.network = network_of(parts.definitions)
+        self.network = network_of(parts.definitions, {r.label for _, r in parts.readings})
         used = [element.symbol for element in elements_of(parts.definitions)]
         listed = [reading for _, reading in parts.readings]
         literals = [literal(symbol) for symbol in used if symbol.startswith(TERMINAL)]
@@ -77,7 +78,12 @@ class FirstStage:
             dict.fromkeys([*self.definitions, *used, NULL, *(r.label for r in listed)])
         )
         self.categories = {r.label: category.place for category, r in reversed(parts.readings)}
-        self.attributes = {a for r in listed for path in attributes_of(r) for a in path.split(":")}
+        self.attributes = {
+            attribute: category.place
+            for category, reading in reversed(parts.readings)
+            for path in attributes_of(reading)
+            for attribute in path.split(":")
+        }
         self.dictionary: dict[str, tuple[Tree, ...]] = {}
         for reading in dict.fromkeys([*listed, *literals]):
             word = word_of(reading)
@@ -88,6 +94,7 @@ class FirstStage:
         self.types: dict[str, frozenset[str]] = {}
         for name, members in parts.types:
             self.types[name.name] = self.type(name.name).union(self._members(name, members))
+        self.type_places = {name.name: name.place for name, _ in reversed(parts.types)}
         self._check_lxr()
 
     def type(self, name: str) -> frozenset[str]:

@@ -13,7 +13,7 @@ from petrick.core.files import read_text
 from petrick.core.limits import Budget, Limits
 from petrick.core.tree import Leaf, Tree
 from petrick.stringgrammar.first_stage import FirstStage, read_parts
-from petrick.stringgrammar.tokens import Token, unexpected
+from petrick.stringgrammar.tokens import Token, unended, unexpected
 
 _MOST_TOKENS, _MOST_READINGS, _MOST_KEYWORDS = 400, 50, 14
 _DESCRIPTIONS = {
@@ -91,17 +91,32 @@ class Language:
         waited = set(chart.expected(at) if at else [network.goal])
         atoms = [s for s in syntax().symbols if s not in network.starts]
         possible = [symbol for symbol in atoms if network.begun_by(symbol) & waited]
+        if '".' in possible and _begins_entry(tokens[at:]):
+            return unended(tokens[at - 1], tokens[at], "a period")
+        return self._unwanted(tokens[at], bool(arcs[at]), possible)
+
+    def _unwanted(self, token: Token, known: bool, possible: list[str]) -> PetrickError:
+        if token.kind == "literal" and "*LITERAL" in possible:
+            return unexpected(token, "a word of the dictionary")
+        if token.name.startswith("$") and not known and "*SUB" in possible:
+            hint = suggestion(token.name, self._names["*SUB"])
+            cause = f"{token} is not defined; expected a substatement {token} = ...{hint}"
+            return PetrickError(cause, token.place)
         keywords = sorted(s[1:].upper() for s in possible if s not in _DESCRIPTIONS)
         names = [name for kind in possible for name in self._names.get(kind, ())]
-        hint = "" if arcs[at] else suggestion(tokens[at].name, [*keywords, *names])
+        hint = "" if known else suggestion(token.name, [*keywords, *names])
+        if token.kind == "name" and not known and "*ATTRIBUTE" in possible:
+            hint = f", which no definition or dictionary entry has{hint}"
         if len(keywords) > _MOST_KEYWORDS:
             keywords = ["a keyword such as CORE"]
         wanted = [*keywords, *(text for s, text in _DESCRIPTIONS.items() if s in possible)]
-        if tokens[at].kind == "literal" and "*LITERAL" in possible:
-            wanted, hint = ["a word of the dictionary"], ""
-        return PetrickError(
-            unexpected(tokens[at], listing(wanted, "or")).cause + hint, tokens[at].place
-        )
+        return PetrickError(unexpected(token, listing(wanted, "or")).cause + hint, token.place)
+
+
+def _begins_entry(tokens: list[Token]) -> bool:
+    """Do they begin as a dictionary entry does, with words between commas and then a colon?"""
+    marks = (str(token) for token in tokens[1::2])
+    return next((mark for mark in marks if mark != ","), "") == ":"
 
 
 def ambiguous(token: Token) -> PetrickError:

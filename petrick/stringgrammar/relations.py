@@ -27,6 +27,10 @@ from petrick.stringgrammar.paths import (
     until,
 )
 
+KNOWN_TYPES = frozenset(
+    {"STRING", "ADJSET", "LXR", "CONJUNCTION", "ZEROED"}
+    | {"SUBJECT", "VERB", "OBJECT", "PN", "OMITTING"}
+)
 _LEVELS = 8  # so deep the search for a core compares branches; then it takes the first
 
 

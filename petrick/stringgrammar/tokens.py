@@ -67,6 +67,29 @@ class Statement:
     def error(self, what: str) -> PetrickError:
         return unexpected(self.next, what)
 
+    def end(self, what: str) -> None:
+        """Expect the period. If a new line begins instead, the fault is on the line before."""
+        last, found = self.tokens[self.at - 1], self.next
+        if not self.skip("."):
+            raise unended(last, found, what)
+
+    def refuse_run_on(self) -> None:
+        """If another definition, type list or restriction begins in it, a period is missing."""
+        written = [str(token).upper() for token in self.tokens]
+        for at, mark in enumerate(written):
+            if mark in ("=", "::=") and at > 2:
+                start = at - 1 - (written[at - 1] == "*R" or written[at - 2] == "TYPE")
+                last, first = self.tokens[start - 1 : start + 1]
+                if mark == "::=" or first.place.line != last.place.line or first.text[:1] == "$":
+                    raise unended(last, first, "a period")
+
+
+def unended(last: Token, found: Token, what: str) -> PetrickError:
+    if found.place.line == last.place.line:
+        return unexpected(found, what)
+    cause = f"expected {what} after {last}, but found {found} on line {found.place.line}"
+    return PetrickError(cause, last.place)
+
 
 def unexpected(token: Token, what: str) -> PetrickError:
     found = {".": "the period", "": "the end of the file"}.get(str(token), str(token))

@@ -6,11 +6,14 @@ from petrick.contextfree.network import Network
 from petrick.core.errors import suggestion
 from petrick.core.limits import Budget, Limits
 from petrick.stringgrammar.definitions import elements_of, is_word, shown
+from petrick.stringgrammar.first_stage import FirstStage
 from petrick.stringgrammar.grammar import StringGrammar
 from petrick.stringgrammar.naming import PlainGrammar
 from petrick.stringgrammar.paths import FAIL, STAY, Path, either, then
 from petrick.stringgrammar.records import FROM_HOUSING, LOGICAL, Call, Calls, Restriction
+from petrick.stringgrammar.relations import KNOWN_TYPES
 from petrick.stringgrammar.slots import Slots
+from petrick.stringgrammar.tokens import statements
 from petrick.workbench.checking import useless_labels
 from petrick.workbench.networks import Survey
 from petrick.workbench.toolkit import Finding
@@ -33,7 +36,38 @@ def findings(
         if symbol not in used:
             message = f"no definition has the atom <{symbol}>, so its words cannot be used"
             yield Finding._at(place, "unreachable", message)
+    yield from _unquoted(stage)
+    yield from _unread(stage, grammar._restrictions)
     yield from _idle(grammar._restrictions, Slots(stage.network))
+
+
+def _unquoted(stage: FirstStage) -> Iterator[Finding]:
+    """A name that has lost its brackets is read as a literal word."""
+    for element in elements_of(stage.definitions):
+        word = element.symbol[1:]
+        if element.unquoted and (meant := stage.names.get(word.upper())):
+            message = f"{word.upper()} is read as the word '{word}'; did you mean <{min(meant)}>?"
+            yield Finding._at(element.place, "undefined", message, sure=False)
+
+
+def _unread(stage: FirstStage, restrictions: Sequence[Restriction]) -> Iterator[Finding]:
+    """Types that nothing consults, and untested attributes that resemble a tested one."""
+    named = {
+        token.name
+        for restriction in restrictions
+        for statement in statements(restriction.text, "")
+        for token in statement.tokens
+    }
+    for name, place in stage.type_places.items():
+        if name not in named and name not in KNOWN_TYPES:
+            hint = suggestion(name, KNOWN_TYPES)
+            message = f"no relation or restriction uses TYPE {name}{hint}"
+            yield Finding._at(place, "idle", message, sure=False)
+    tested = named & stage.attributes.keys()
+    for name, place in stage.attributes.items():
+        if name not in tested and (hint := suggestion(name, tested)):
+            message = f"no restriction tests the attribute {name}{hint}"
+            yield Finding._at(place, "idle", message, sure=False)
 
 
 def _idle(restrictions: Sequence[Restriction], slots: Slots) -> list[Finding]:
