@@ -3,6 +3,7 @@
 import pytest
 
 import petrick
+from petrick.contextfree.grammar import read_cfg
 from petrick.core.limits import Budget
 from tests.helpers import APPEARS, both_searches, deck, grammar_of
 
@@ -91,3 +92,16 @@ def test_listing_fewer_is_no_limit():
 def test_a_negative_limit_is_refused():
     with pytest.raises(petrick.PetrickError, match="max_depth must be 0 or more"):
         petrick.load("rosenbaum").analyze(APPEARS, max_depth=-1)
+
+
+def test_a_text_that_is_taken_for_one_sentence_is_not_searched():
+    result = grammar_of(NESTED).analyze("Q " * 5000 + "P")
+    assert (result.count, result.limit) == (0, "size")
+    assert "more than 5,000 words" in result.messages[0]
+
+
+def test_a_chart_stops_before_it_fills_the_memory(monkeypatch):
+    monkeypatch.setattr("petrick.contextfree.chart.MAX_ENTRIES", 2000)
+    grammar = read_cfg("S -> S S | 'a'", "pairs.cfg")
+    assert (grammar.analyze("a " * 5).count, grammar.analyze("a " * 5).limit) == (14, None)
+    assert (grammar.analyze("a " * 50).count, grammar.analyze("a " * 50).limit) == (0, "size")

@@ -13,6 +13,9 @@ from petrick.contextfree.network import Network, State
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree
 
+MAX_ENTRIES = 8_000_000  # about 70 bytes each
+_CONSTITUENT = 8  # entries' worth of memory
+
 
 class Arc(NamedTuple):
     """A leaf that is read as `symbol` and leads to a later position."""
@@ -41,6 +44,7 @@ class Chart:
         self._waiting: list[dict[str, list[tuple[State, int, Node]]]] = []
         self._allowed: list[set[str]] = []
         self._roots: list[list[Node | Tree]] = []
+        self._entries = 0
         arriving: list[list[tuple[str, int, Node | Tree]]] = [[] for _ in arcs]
         for position, leaving in enumerate(arcs):
             ahead: set[str] = set()
@@ -92,7 +96,9 @@ class Chart:
                     if wanted in empty:
                         extensions.append((following, origin, row, empty[wanted]))
             self._budget.spend(1 + 2 * len(extensions))
+            self._entries += _CONSTITUENT + len(extensions)
             extensions.clear()
+        self._budget.hold(self._entries, MAX_ENTRIES, "entries in the chart")
         self._waiting.append(waiting)
         self._roots.append(
             [part for name, at, part in finished if not at and self._goal in (name, None)]

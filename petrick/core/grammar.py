@@ -10,6 +10,8 @@ from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis, Result
 from petrick.core.sentences import split_sentence, unknown_word_messages
 
+MAX_WORDS = 5_000
+
 
 @dataclass
 class Findings:
@@ -62,7 +64,11 @@ class Grammar(ABC):
             messages = unknown_word_messages(unknown, self._listed_words())
             return Result(sentence, 0, (), None, messages, unknown)
         budget = Budget(limits, len(words))
-        found = search(words, budget)
+        if len(words) > MAX_WORDS:
+            budget.reach("size", f"a sentence of more than {MAX_WORDS:,} words is not searched")
+            found = Findings()
+        else:
+            found = search(words, budget)
         analyses = tuple(found.analyses)
         return Result(sentence, found.count, analyses, budget.limit, tuple(budget.reached))
 
