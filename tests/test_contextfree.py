@@ -112,3 +112,8 @@ def test_the_format(text, sentence, expected):
 def test_mistakes(text, message):
     with pytest.raises(PetrickError, match=message):
         cfg(text)
+
+
+def test_a_stray_space_in_a_terminal_does_not_hide_it():
+    grammar = read_cfg("S -> N 'fish' N\nN -> 'fish '", "fish.cfg")
+    assert grammar.analyze("fish fish fish").count == 1

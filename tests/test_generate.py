@@ -154,3 +154,9 @@ def test_derive_refuses(source, options, cause):
 def test_a_blocked_tree_says_why():
     result = petrick.derive(grammar_of(deck("(S1 P) (S1 Q COMP)")), "(S1 Q (COMP (S1 P)))")
     assert result.count == 0 and "No binary transformation erases" in result.messages[0]
+
+
+def test_the_timeout_ends_a_search_for_one_more_sentence():
+    sentences = petrick.generate(grammar_of(deck("(S1 P COMP)", "")), random=1, timeout=0)
+    assert list(sentences) == []
+    assert sentences.messages[0].startswith("limit reached (timeout): after 0 sentences")

@@ -35,7 +35,7 @@ class ContextFreeGrammar(Grammar):
 
         # A terminal with spaces is typed as several words. These are listed by their first.
         self._phrases: dict[str, list[str]] = {}
-        for word in sorted(word for word in self._words if len(word.split()) > 1):
+        for word in sorted(word for word in self._words if word.strip() and word.split() != [word]):
             self._phrases.setdefault(word.split()[0], []).append(word)
         self._words |= {part for some in self._phrases.values() for p in some for part in p.split()}
 

@@ -1,5 +1,6 @@
 """The sentences of a grammar: all of them, or some at random."""
 
+import time
 from collections.abc import Iterator
 from random import Random
 from typing import Unpack
@@ -65,12 +66,16 @@ def _all(toolkit: Toolkit, request: Request) -> Iterator[Words]:
 
 def _some(toolkit: Toolkit, request: Request, wanted: int, random: Random) -> Iterator[Words]:
     seen: set[Words] = set()
-    failures = 0
+    failures, timeout, since = 0, request.limits.timeout, time.monotonic()
     while len(seen) < wanted:
         words = toolkit.random_sentence(request, random)
         if words is not None and _is_new(words, seen, request):
-            failures = 0
             yield words
+            failures, since = 0, time.monotonic()
+        elif timeout is not None and time.monotonic() > since + timeout:
+            message = f"after {counted(len(seen), 'sentence')}, {timeout:g} s brought no new one"
+            request.messages.append(f"limit reached (timeout): {message}")
+            return
         elif (failures := failures + 1) == _ATTEMPTS:
             found = counted(len(seen), "sentence")
             message = f"after {found}, {_ATTEMPTS:,} attempts in a row found no new one"

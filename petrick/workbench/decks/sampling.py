@@ -50,6 +50,11 @@ class Sampler:
         return Survey(subcategorized(self._base), self._base.start, lambda _: True)
 
     @cached_property
+    def _embedding_can_end(self) -> bool:
+        start = self._base.start
+        return Survey(self._survey.network, start, lambda leaf: leaf != COMP).productive(start)
+
+    @cached_property
     def _words(self) -> dict[str, list[str]]:
         words: dict[str, list[str]] = {}
         for category, word in self._base.lexicon.entries:
@@ -63,6 +68,8 @@ class Sampler:
         budget = Budget(replace(limits, max_work=_WORK), 0)
         depth = DEFAULT_DEPTH if limits.max_depth is None else limits.max_depth
         attempt, clause = _Attempt(self, random, budget), None
+        if not self._embedding_can_end:
+            return None, budget
         with budget.running():
             clause = attempt.clause(tree or Tree(self._base.start), depth, last=True, donor=None)
         budget.pass_on_interrupt()
