@@ -115,5 +115,11 @@ def test_mistakes(text, message):
 
 
 def test_a_stray_space_in_a_terminal_does_not_hide_it():
-    grammar = read_cfg("S -> N 'fish' N\nN -> 'fish '", "fish.cfg")
+    grammar = cfg("S -> N 'fish' N\nN -> 'fish '")
     assert grammar.analyze("fish fish fish").count == 1
+
+
+@pytest.mark.parametrize("blank", ["''", '" "'])
+def test_a_blank_terminal_is_refused(blank):
+    with pytest.raises(PetrickError, match=r"g\.cfg:2:12: .* for an empty rule, write nothing"):
+        cfg(f"S -> A\nA -> 'a' | {blank}")

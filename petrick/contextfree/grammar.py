@@ -35,7 +35,7 @@ class ContextFreeGrammar(Grammar):
 
         # A terminal with spaces is typed as several words. These are listed by their first.
         self._phrases: dict[str, list[str]] = {}
-        for word in sorted(word for word in self._words if word.strip() and word.split() != [word]):
+        for word in sorted(word for word in self._words if word.split() != [word]):
             self._phrases.setdefault(word.split()[0], []).append(word)
         self._words |= {part for some in self._phrases.values() for p in some for part in p.split()}
 
@@ -108,10 +108,13 @@ def _rules(statement: list[_Token], file: str) -> list[Rule]:
     label = _expect(statement, 0, "name", "a nonterminal or %start to begin the line", file)[1]
     _expect(statement, 1, "arrow", f"-> after {label}", file)
     rules = [[label]]
-    for number, (kind, text, _, _) in enumerate(statement[2:], 2):
+    for number, (kind, text, line, column) in enumerate(statement[2:], 2):
         if kind == "bar":
             rules.append([label])
         elif kind == "word":
+            if not text[1:-1].strip():
+                cause = f"{text} is no word; for an empty rule, write nothing after -> or |"
+                raise PetrickError(cause, Place(file, line, column))
             rules[-1].append(TERMINAL + text[1:-1])
         else:
             _expect(statement, number, "name", "a nonterminal, a quoted word or |", file)
