@@ -45,6 +45,8 @@ def read_parts(text: str, file: str) -> Parts:
             raise unexpected(first, f"a name in angle brackets, as in <{first.text}>")
         elif first.kind == "name" and str(second) == "=":
             parts.restrictions.append(statement)
+        elif _lacks_equals(statement):
+            raise unexpected(second, f"= after {first}, as in {first} = IN ...")
         elif first.name == "TYPE" and second.kind == "name":
             parts.types.append(_read_type(statement))
         else:
@@ -52,6 +54,14 @@ def read_parts(text: str, file: str) -> Parts:
     if not parts.definitions:
         raise PetrickError("expected a definition such as <S> ::= <*N> <*V> .", Place(file, 1))
     return parts
+
+
+def _lacks_equals(statement: Statement) -> bool:
+    """Does it begin `NAME: IN X` or `NAME IN X`? An entry for a category IN has a mark for X."""
+    first, *rest = statement.tokens
+    rest = rest[1:] if rest and str(rest[0]) == ":" else rest
+    housed = len(rest) > 1 and rest[0].name == "IN" and rest[1].kind in ("name", "symbol")
+    return housed and first.kind == "name"
 
 
 def _read_type(statement: Statement) -> tuple[Token, list[Token]]:

@@ -57,6 +57,7 @@ class Language:
         with budget.running():
             forest = Chart(network, network.goal, [*arcs, []], budget).forest([len(arcs)])
             if not forest:
+                self._refuse_bare_housing(tokens, budget)
                 raise self._mistake(tokens, arcs, budget)
             if forest.count() <= _MOST_READINGS:
                 return list(islice(forest.trees(budget), _MOST_READINGS))
@@ -82,6 +83,15 @@ class Language:
         if token.kind != "symbol" and token.word in self._keywords:
             arcs.append(Arc(TERMINAL + token.word, Leaf(token.name), end))
         return arcs
+
+    def _refuse_bare_housing(self, tokens: list[Token], budget: Budget) -> None:
+        """Would the words up to the first colon be a housing, with IN before them?"""
+        colon = next((at for at, token in enumerate(tokens) if str(token) == ":"), 0)
+        mended = [tokens[0]._replace(kind="name", text="IN"), *tokens[:colon]]
+        arcs = [self._arcs(token, end) for end, token in enumerate(mended, 1)]
+        if Chart(syntax().network, "HOUSING", [*arcs, []], budget).forest([len(arcs)]):
+            housing = " ".join(map(str, mended)).replace(" ,", ",")
+            raise unexpected(tokens[0], f"IN before the housing, as in {housing}: ...")
 
     def _mistake(self, tokens: list[Token], arcs: list[list[Arc]], budget: Budget) -> PetrickError:
         """Find the first word that cannot continue a sentence, and what could have."""

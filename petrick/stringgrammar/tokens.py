@@ -8,9 +8,13 @@ from petrick.core.errors import PetrickError, Place
 
 _LETTER = r"[^\s\x00-\x2f\x3a-\x40\x5b-\x5e\x60\x7b-\x7f‘’“”]"
 _NAME = rf"{_LETTER}+(?:[-'’]{_LETTER}+)*"
+_QUOTED_PHRASE = "|".join(
+    rf"{left}{_NAME}(?:\s+{_NAME})+{right}" for left, right in ("''", '""', "‘’", "“”")
+)
 _TOKEN = re.compile(
     rf"""(?P<comment>\#.*) | <\s*(?P<symbol>\*?\s*{_NAME})\s*> | (?P<name>\$?{_NAME})
        | (?P<literal>'[^'\s]+'|"[^"\s]+"|‘[^’\s]+’|“[^”\s]+”)
+       | (?P<phrase>{_QUOTED_PHRASE})
        | (?P<mark>::=|\*[Rr]\b|\S)""",
     re.VERBOSE,
 )
@@ -104,7 +108,12 @@ def statements(text: str, file: str) -> Iterator[Statement]:
             if (kind := match.lastgroup or "") == "comment":
                 continue
             written = match[kind][1:-1] if kind == "literal" else "".join(match[kind].split())
-            tokens.append(Token(kind, written, Place(file, number, match.start() + 1)))
+            place = Place(file, number, match.start() + 1)
+            if kind == "phrase":
+                apart = " ".join(f"'{word}'" for word in match[kind][1:-1].split())
+                cause = f"{match[kind]} has a space; expected one word in each pair of quotes"
+                raise PetrickError(f"{cause}, as in {apart}", place)
+            tokens.append(Token(kind, written, place))
             if (kind, written) == ("mark", "."):
                 yield Statement(tokens)
                 tokens = []
