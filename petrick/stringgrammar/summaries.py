@@ -66,6 +66,8 @@ class Summaries:
         self._viewed: dict[tuple[State, int], int] = {}
         self._begun: dict[str, int | None] = {}
         self._extended: dict[tuple[int, int], int | None] = {}
+        # Many rows differ only in their duties, and these do not affect the answers.
+        self._answered: dict[object, tuple[tuple[int, ...], tuple[int, ...]]] = {}
         self._closed: dict[int, int | None] = {}
         self._words: dict[Tree, int | None] = {}
         self._ended: dict[int, int] = {}
@@ -151,7 +153,7 @@ class Summaries:
         return found
 
     def join(self, row: int, view: int) -> int | None:
-        """As `extend`, but the result is not remembered."""
+        """As `extend`, but the row is not remembered."""
         before, daughter = self.rows.things[row], self._daughters[view]
         if not self._tolerance and any(daughter.refutes(duty) for _, duty in before.duties):
             return None
@@ -163,11 +165,14 @@ class Summaries:
         duties += [(number, meeting.of_daughter(duty)) for number, duty in daughter.duties]
         if (left := self._duties(duties)) is None:
             return None
-        known = [
-            f if (f := mother[q]) <= TRUE else meeting.of_row(f) for q in demands.of_mother[state]
-        ]
-        answers = tuple([meeting.ask(question) for question in demands.of_last[state]])
-        return self.rows.number(Row(state, left, tuple(known), answers))
+        key = before.state, before.mother, before.last, view
+        if (answers := self._answered.get(key)) is None:
+            asked = [mother[question] for question in demands.of_mother[state]]
+            answers = self._answered[key] = (
+                tuple([f if f <= TRUE else meeting.of_row(f) for f in asked]),
+                tuple([meeting.ask(question) for question in demands.of_last[state]]),
+            )
+        return self.rows.number(Row(state, left, *answers))
 
     def close(self, row: int) -> int | None:
         """The constituent with just these daughters."""
