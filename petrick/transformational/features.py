@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from petrick.core.tree import Features, Tree, featured
 
-PLUS, MINUS = "+", "-"  # a feature that a node lacks is minus, so minus is never stored
+MINUS = "-"  # a feature that a node lacks is minus, so minus is never stored
 
 
 def satisfies(features: Mapping[str, str], wanted: Features) -> bool:

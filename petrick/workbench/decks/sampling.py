@@ -66,10 +66,10 @@ class Sampler:
     ) -> tuple[Clause | None, Budget]:
         """One attempt at a sentence. The budget tells of any rule that would not stop."""
         budget = Budget(replace(limits, max_work=_WORK), 0)
-        depth = DEFAULT_DEPTH if limits.max_depth is None else limits.max_depth
-        attempt, clause = _Attempt(self, random, budget), None
         if not self._embedding_can_end:
             return None, budget
+        depth = DEFAULT_DEPTH if limits.max_depth is None else limits.max_depth
+        attempt, clause = _Attempt(self, random, budget), None
         with budget.running():
             clause = attempt.clause(tree or Tree(self._base.start), depth, last=True, donor=None)
         budget.pass_on_interrupt()
