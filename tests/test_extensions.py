@@ -122,6 +122,19 @@ def test_a_rule_that_depends_on_another_and_a_filter():
     assert counts(text + "CSET (FILTERS ((LEFTOVER (X Z X))))", "Q P", "P Q Z") == [1, 0]
 
 
+def test_a_rule_may_move_a_node_that_a_filter_forbids_on_the_surface():
+    rules = "(OBLIG (N VP) (2 1) NIL FRONT) (OBLIG (V W N) (0 0 (1 2 3)) NIL FLATTEN)"
+    text = deck("(S1 N VP) (N A) (VP V W) (V C) (W D)", rules)
+    assert counts(text + "CSET (FILTERS ((NO-VP (X VP X))))", "C D A", "A C D") == [1, 0]
+
+
+def test_words_of_one_category_are_told_apart_where_a_rule_needs_it():
+    base = "(S1 N V) (N A) (N B) (V C)"
+    assert counts(deck(base, "(OBLIG (N V) (1 (2 B)) NIL ADD)"), "A C B", "A C A") == [1, 0]
+    swap = "(OBLIG (N V) (2 1) NIL SWAP (WHERE (NOT (DOMINATES 1 A))))"
+    assert counts(deck(base, swap), "C B", "C A", "A C", "B C") == [1, 0, 1, 0]
+
+
 def test_many_separate_places_for_a_repeated_rule_are_cheap():
     text = deck("(S1 A) (A P (OPT A))", "(REPEATED (X P X) (1 M 3) NIL T)")
     result = grammar_of(text).analyze("M " * 40, max_work=1_000_000)

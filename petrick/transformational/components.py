@@ -102,8 +102,8 @@ class Components:
             spans, finished = undo_repeatedly(self.graph_inverses[rule], spans, cover, most, budget)
             if not finished:
                 budget.reach_repeats(rule.name, most)
-            spans = Recognizer(graphs, spans.graph, self.cover.last[-2], budget).pruned()
-        return spans
+        # The trees on the way to the surface need not pass the filters.
+        return Recognizer(graphs, spans.graph, self.cycle(last=True).cover[0], budget).pruned()
 
     def is_sentence(self, derivation: Derivation, words: Sequence[str], budget: Budget) -> bool:
         """Is the outcome of the last cycle spelled as these words, and does no filter block it?"""

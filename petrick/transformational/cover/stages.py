@@ -18,6 +18,7 @@ from petrick.transformational.cover.pairs import (
     name_of,
 )
 from petrick.transformational.cover.runs import Run
+from petrick.transformational.patterns import tests_in
 from petrick.transformational.rules import COMP, Filter, Transformation
 
 # Past this many states, a label's automaton tells its daughters apart by symbol alone.
@@ -44,9 +45,7 @@ def compute_cover(
 ) -> Cover:
     """`kinds` are sets of words that the search must be able to tell from the rest."""
     table = Daughters(base.goal)
-    indexes = [*(rule.index for rule in last), *(terms for _, terms, _ in filters)]
-    named = {symbol for index in indexes for term in index for symbol in term.symbols}
-    alias = _representatives(base, named, kinds)
+    alias = _representatives(base, _named(last, filters), kinds)
     cover = _base_pairs(base, alias, table)
     own = {label: pairs.follows for label, pairs in cover.items() if label.endswith(OWN)}
     row = [EDGE, *(table.get(symbol, BOUNDED) for symbol in (OPEN, table.finished, CLOSE)), EDGE]
@@ -99,6 +98,17 @@ def _size(cover: dict[str, Pairs]) -> int:
     """The number of pairs in embedded clauses."""
     embedded = (pairs for label, pairs in cover.items() if not label.endswith(OWN))
     return sum(later.bit_count() for pairs in embedded for later in pairs.follows.values())
+
+
+def _named(rules: Sequence[Transformation], filters: Sequence[Filter]) -> set[str]:
+    """The symbols of the indexes, those that a change introduces, and those that conditions test."""
+    indexes = [*(rule.index for rule in rules), *(terms for _, terms, _ in filters)]
+    conditions = (inner for rule in rules for outer in rule.conditions for inner in outer.walk())
+    return {
+        *(symbol for index in indexes for term in index for symbol in term.symbols),
+        *(morpheme for rule in rules for morpheme in rule.morphemes),
+        *(symbol for c in conditions for test in tests_in(c.pattern) for symbol in test.symbols),
+    }
 
 
 def _representatives(
