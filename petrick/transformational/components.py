@@ -1,8 +1,9 @@
 """The parts of a transformational grammar, with all that is computed from them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from copy import copy
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from petrick.contextfree.graphs import Graphs
 from petrick.contextfree.network import Network
@@ -12,16 +13,16 @@ from petrick.core.sexp import Data
 from petrick.core.tree import leaf_nodes
 from petrick.transformational.base import Base
 from petrick.transformational.bearing import Bearers
+from petrick.transformational.candidates import Candidates, Undoing
 from petrick.transformational.conditions import Scene
 from petrick.transformational.cover.frames import subcategorized
 from petrick.transformational.cover.stages import Cover, compute_cover
 from petrick.transformational.cuts import Cuts
 from petrick.transformational.inverses import invert
 from petrick.transformational.rules import Filter, Term, Transformation, X
-from petrick.transformational.spans import Recognizer, Spans
 from petrick.transformational.spelling import Spelling
 from petrick.transformational.synthesis import Derivation
-from petrick.transformational.undoing import GraphInverse, undo_repeatedly
+from petrick.transformational.undoing import GraphInverse
 
 
 class Cycle(NamedTuple):
@@ -62,6 +63,7 @@ class Components:
             rule: invert(rule, self.nonterminals, self.bearers)
             for rule in [*rules, *self._silencing]
         }
+        self._undoings: dict[tuple[Transformation, bool], Undoing] = {}
 
     @cached_property
     def cover(self) -> Cover:
@@ -79,12 +81,25 @@ class Components:
         rules, cover = (self.rules, self.cover.last) if last else (self.cyclic, self.cover.embedded)
         return Cycle(rules[::-1], cover[: len(rules) + 1][::-1])
 
-    @cached_property
-    def graph_inverses(self) -> dict[Transformation, list[GraphInverse]]:
-        return {
-            rule: [GraphInverse(inverse, self.nonterminals) for inverse in inverses]
-            for rule, inverses in self.inverses.items()
-        }
+    def undoing(self, rule: Transformation, last: bool) -> Undoing:
+        """What the packed search needs to undo a rule in one kind of cycle."""
+        if (rule, last) not in self._undoings:
+            rules = self.rules + self._silencing if last else self.cyclic
+            cover = (self.cover.last if last else self.cover.embedded)[rules.index(rule) + 1]
+            inverses = [
+                GraphInverse(inverse, self.cover.footprints[rule, last], cover, self.nonterminals)
+                for inverse in self.inverses[rule]
+                if inverse.change != tuple(range(len(inverse.index)))
+            ]
+            self._undoings[rule, last] = Undoing(inverses, cover)
+        return self._undoings[rule, last]
+
+    def untriggered(self, rules: Iterable[Transformation]) -> Self:
+        """The same grammar, but these rules are undone without the features that trigger them."""
+        loose = copy(self)
+        loose.inverses = self.inverses | {r: invert(r, self.nonterminals, {}) for r in rules}
+        loose._undoings = {}
+        return loose
 
     def trans(self) -> Data:
         """The value of TRANS."""
@@ -92,18 +107,19 @@ class Components:
 
     def morphemes(
         self, words: Sequence[str], graphs: Graphs, budget: Budget, filtered: bool = True
-    ) -> Spans:
+    ) -> Candidates:
         """The strings of morphemes that a sentence may spell, and that pass PSTEST."""
-        graph = self.spelling.unspell(words, graphs, budget)
-        cover = self.cover.filtered if filtered else self.cover.last[-1]
-        spans = Recognizer(graphs, graph, cover, budget).pruned()
+        candidates = Candidates(graphs, self.spelling.unspell(words, graphs, budget), budget)
+        # The trees on the way to the surface need not pass the filters.
+        candidates.prune(self.cover.filtered if filtered else self.cover.last[-1])
+        if filtered and self.filters:
+            candidates = Candidates(graphs, candidates.graph, budget)
         for rule in self._silencing:
             most = max(budget.max_repeats, budget.default_repeats)
-            spans, finished = undo_repeatedly(self.graph_inverses[rule], spans, cover, most, budget)
-            if not finished:
+            if not candidates.undo_repeatedly(self.undoing(rule, last=True), most):
                 budget.reach_repeats(rule.name, most)
-        # The trees on the way to the surface need not pass the filters.
-        return Recognizer(graphs, spans.graph, self.cycle(last=True).cover[0], budget).pruned()
+            candidates.prune(self.cover.last[-2])
+        return candidates
 
     def is_sentence(self, derivation: Derivation, words: Sequence[str], budget: Budget) -> bool:
         """Is the outcome of the last cycle spelled as these words, and does no filter block it?"""

@@ -83,8 +83,8 @@ class ContinuationSearch:
         strings: Iterable[Sequence[object]] = [sentence]
         if self._components.spelling.rules:
             graphs = Graphs(self._budget)
-            spans = self._components.morphemes(sentence, graphs, self._budget)
-            strings = graphs.strings(spans.graph)
+            candidates = self._components.morphemes(sentence, graphs, self._budget)
+            strings = graphs.strings(candidates.graph)
         for string in strings:
             morphemes = tuple(map(str, string))
             self._store(_Continuation(tuple(map(Leaf, morphemes)), _Level(morphemes)), False)

@@ -4,7 +4,6 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree, width
-from petrick.transformational.bearing import Bearers
 from petrick.transformational.features import Heads
 from petrick.transformational.matching import Factor, proper_analyses
 from petrick.transformational.patterns import GAP, Test
@@ -35,18 +34,16 @@ class Cuts:
             else:
                 self.words.append(node.label)
 
-    def factors(self, symbol: str, at: int) -> Iterable[Factor]:
-        starts = self.labels.get(symbol)
-        return starts.get(at, ()) if starts else ()
+    def factors(self, term: Term, points: Collection[int]) -> list[Factor]:
+        rows = (row for symbol in term.symbols for row in self.labels.get(symbol, {}).items())
+        return [factor for start, factors in rows if start in points for factor in factors]
 
     def onward(self, points: Collection[int]) -> set[int]:
         return set(range(min(points), self.width + 1))
 
     def backward(self, points: set[int], among: Collection[int]) -> set[int]:
-        return set(range(max(points, default=-1) + 1))
-
-    def may_bear(self, factor: Factor, bearers: Bearers) -> bool:
-        return not bearers.words.isdisjoint(self.words[factor.start : factor.end])
+        last = max(points, default=-1)
+        return {point for point in among if point <= last}
 
     def is_end(self, point: int) -> bool:
         return point == self.width
@@ -62,12 +59,16 @@ class Cuts:
         def step(test: Test, at: int) -> Iterable[int]:
             if test == GAP:
                 return range(at, self.width + 1)
-            found = (factor for symbol in test.symbols for factor in self.factors(symbol, at))
+            found = (factor for symbol in test.symbols for factor in self._at(symbol, at))
             return [
                 f.end for f in found if f.node > below and test.passes(self.nodes[f.node], heads)
             ]
 
         return step
+
+    def _at(self, symbol: str, at: int) -> Iterable[Factor]:
+        starts = self.labels.get(symbol)
+        return starts.get(at, ()) if starts else ()
 
     def ancestors(self, number: int) -> list[Tree]:
         """The nodes above a node, from its mother to the root."""

@@ -31,6 +31,7 @@ class Inverse:
     constituent: Change
     copies: tuple[tuple[int, int], ...]  # pairs of factors that have the same words
     morphemes: tuple[str, ...]  # those that a string must have
+    origins: tuple[tuple[int, int | str], ...]  # for each term, the rule's slot and the item in it
 
     def notation(self) -> Data:
         """The inverse as an element of TRANS."""
@@ -91,9 +92,10 @@ def _choices(
 
 
 def _inverse(rule: Transformation, nonterminals: Set[str], index: dict[int, Term]) -> Inverse:
-    items = [
-        i for number in index for i in rule.strings[number] if isinstance(i, str) or i in index
-    ]
+    origins = tuple(
+        (slot, i) for slot in index for i in rule.strings[slot] if isinstance(i, str) or i in index
+    )
+    items = [item for _, item in origins]
     terms = tuple(Term((item,)) if isinstance(item, str) else index[item] for item in items)
     twins = _identical_terms(rule)
     sources: dict[int, int | Term] = {}
@@ -111,7 +113,7 @@ def _inverse(rule: Transformation, nonterminals: Set[str], index: dict[int, Term
     if rule.binary:
         first, last = (at for at, item in enumerate(change) if item == BOUNDARY)
         constituent, change[first : last + 1] = change[first + 1 : last], [EMBEDDED]
-    return Inverse(rule, terms, tuple(change), tuple(constituent), copies, morphemes)
+    return Inverse(rule, terms, tuple(change), tuple(constituent), copies, morphemes, origins)
 
 
 def _identical_terms(rule: Transformation) -> list[list[int]]:

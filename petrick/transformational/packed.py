@@ -7,21 +7,21 @@ graph. The two alternate, so a search that is stopped has verified all it could.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from itertools import product
 
 from petrick.contextfree.chart import Chart
 from petrick.contextfree.forest import Forest
 from petrick.contextfree.graphs import END, NOTHING, Graphs
-from petrick.contextfree.network import Network
 from petrick.core.limits import Budget
 from petrick.core.tree import Leaf, Tree, leaf_nodes
+from petrick.transformational.candidates import Candidates
 from petrick.transformational.clauses import Clause, embed
 from petrick.transformational.components import Components
 from petrick.transformational.rules import COMP, Transformation
-from petrick.transformational.spans import Recognizer, Spans
 from petrick.transformational.synthesis import Derivation, Synthesizer
-from petrick.transformational.undoing import merge_comps, undo, undo_repeatedly
+from petrick.transformational.undoing import merge_comps
 
 # How often a repeated rule is undone at first. If that is too few, the search starts again with
 # more, so that a rule whose inverse never stops does not keep the plain analyses from being found.
@@ -86,25 +86,25 @@ class PackedSearch:
             graph = self._graphs.node(
                 False, dict.fromkeys(sorted(components.spelling.morphemes), graph)
             )
-        surface = self._prune(graph, components.cycle(last=True).cover[0])
+        surface = self._pruned(graph, last=True)
         self._run(surface, lambda clause: not components.blocking(clause.derivation, self._budget))
 
-    def _run(self, surface: Spans, accepts: Callable[[Clause], bool]) -> None:
+    def _run(self, surface: Candidates, accepts: Callable[[Clause], bool]) -> None:
         self._accepts = accepts
-        self._descend(surface)
+        self._descend(copy(surface))
         while any(self._rounds < most for most in self._unfinished.values()):
             self._rounds *= 3
             self._unfinished.clear()
-            self._descend(surface)
+            self._descend(copy(surface))
         for name, most in self._unfinished.items():
             self._budget.reach_repeats(name, most)
 
-    def _descend(self, spans: Spans) -> None:
+    def _descend(self, candidates: Candidates) -> None:
         graphs = self._graphs
         levels: list[Level] = []
         explored = NOTHING
-        while graphs.union(explored, spans.graph) != explored:
-            level = self._undo_cycle(spans, last=not levels)
+        while (seen := graphs.union(explored, candidates.graph)) != explored:
+            level = self._undo_cycle(candidates, last=not levels)
             if level is None:
                 return
             if len(levels) > self._budget.max_depth:
@@ -116,27 +116,21 @@ class PackedSearch:
                 pass
             if not level.fillers:
                 return
-            explored = explored if level.last else graphs.union(explored, spans.graph)
-            spans = self._prune(graphs.merge(level.fillers), self._components.cycle(False).cover[0])
+            explored = explored if level.last else seen
+            candidates = self._pruned(graphs.merge(level.fillers), last=False)
 
-    def _prune(self, graph: int, cover: Network) -> Spans:
-        return Recognizer(self._graphs, graph, cover, self._budget).pruned()
+    def _pruned(self, graph: int, last: bool) -> Candidates:
+        candidates = Candidates(self._graphs, graph, self._budget)
+        candidates.prune(self._components.cycle(last).cover[0])
+        return candidates
 
-    def _undo_cycle(self, spans: Spans, last: bool) -> Level | None:
+    def _undo_cycle(self, candidates: Candidates, last: bool) -> Level | None:
         """None if no base tree comes of it."""
-        stages = [spans.graph]
-        rules, cover = self._components.cycle(last)
-        for place, rule in enumerate(rules):
-            graph = spans.graph
-            if rule.repeated:
-                spans = self._undo_repeatedly(rule, spans, cover[place])
-                during = spans.graph
-            else:
-                during = undo(self._components.graph_inverses[rule], spans, self._budget, False)
-            if not rule.binary:
-                spans = spans if during == graph else self._prune(during, cover[place + 1])
-                stages += [during, spans.graph]
-        deepest = merge_comps(self._graphs, spans.graph)
+        stages = [candidates.graph]
+        for rule in self._components.cycle(last).rules:
+            self._undo(rule, last, candidates)
+            stages += [] if rule.binary else [candidates.graph] * 2
+        deepest = merge_comps(self._graphs, candidates.graph)
         parses = self._parse(deepest)
         leaves = parses.leaves()
         if self._components.base.lexicon.entries and parses.count() <= _FEW_TREES:
@@ -150,13 +144,15 @@ class PackedSearch:
         for tree in parses.trees(self._budget):
             yield from self._components.base.lexicon.insert(tree, self._budget)
 
-    def _undo_repeatedly(self, rule: Transformation, spans: Spans, cover: Network) -> Spans:
-        inverses, budget = self._components.graph_inverses[rule], self._budget
+    def _undo(self, rule: Transformation, last: bool, candidates: Candidates) -> None:
+        undoing, budget = self._components.undoing(rule, last), self._budget
+        if not rule.repeated:
+            candidates.undo(undoing)
+            return
         most = max(budget.max_repeats, budget.default_repeats if rule.binary else 0)
-        spans, ended = undo_repeatedly(inverses, spans, cover, min(self._rounds, most), budget)
-        if not ended:
+        undo = candidates.undo_binary if rule.binary else candidates.undo_repeatedly
+        if not undo(undoing, min(self._rounds, most)):
             self._unfinished[rule.name] = most
-        return spans
 
     def _parse(self, graph: int, fillers: dict[int, list[Clause]] | None = None) -> Forest:
         """The base trees of a graph; given fillers, only those whose every COMP has one."""

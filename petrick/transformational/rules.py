@@ -19,12 +19,21 @@ COMP = "COMP"
 SENTB = "SENTB"
 
 
+class Standing(NamedTuple):
+    """The labels that a factor may have in the cover, and those that its mother may have."""
+
+    symbols: frozenset[str]
+    mothers: frozenset[str]
+    words: frozenset[str] | None = None  # if it is always a single word, which it may be
+
+
 class Term(NamedTuple):
     """A term of a structural index: one of some symbols, or with none the variable X."""
 
     symbols: tuple[str, ...]
     optional: bool = False
     bearers: Bearers | None = None  # in an inverse, the words from which it must get a feature
+    standing: Standing | None = None  # in an inverse, where the rule can have left the factor
 
     @property
     def variable(self) -> bool:

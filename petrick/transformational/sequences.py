@@ -15,8 +15,8 @@ from petrick.transformational.clauses import Clause, Comp
 from petrick.transformational.cover.pairs import name_of
 from petrick.transformational.inverses import EMBEDDED, Change, Inverse
 from petrick.transformational.matching import Factor, proper_analyses
+from petrick.transformational.recognizer import Recognizer
 from petrick.transformational.rules import COMP
-from petrick.transformational.spans import Recognizer
 
 Row = tuple[Tree, ...]
 

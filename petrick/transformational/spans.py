@@ -1,236 +1,116 @@
-"""Which stretches of a word graph can be constituents, and PSTEST.
+"""A word graph as a text for the matcher, before and after it has been parsed."""
 
-This recognizes and builds no trees. Within one graph the nodes are numbered afresh, and a set of
-them is an integer with one bit for each.
-"""
+from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable
-from functools import cache
+from collections.abc import Callable, Collection, Mapping
+from functools import cached_property
 
-from petrick.contextfree.graphs import END, Graphs, Token
-from petrick.contextfree.network import Network, State
-from petrick.core.limits import Budget
+from petrick.contextfree.graphs import Graphs, Token
+from petrick.contextfree.network import Network
 from petrick.transformational.bearing import Bearers
 from petrick.transformational.cover.pairs import name_of
 from petrick.transformational.matching import Factor
-from petrick.transformational.rules import COMP
+from petrick.transformational.rules import COMP, Term
 
-MAX_GRAPH = 10_000
+# For each symbol: a node at which it starts, the label of its mother if that is known, and the
+# nodes at which it ends, as a set of bits.
+Table = Mapping[str, list[tuple[int, str, int]]]
 
 
-class Spans:
-    """A graph with the constituents that can start at each node: a text for the matcher."""
+def members(nodes: int) -> list[int]:
+    """The numbers of the bits in a set."""
+    found = []
+    while nodes:
+        found.append(number := nodes.bit_length() - 1)
+        nodes ^= 1 << number
+    return found
 
-    def __init__(
-        self,
-        graphs: Graphs,
-        graph: int,
-        ends: Callable[[str, int], list[int]],
-        network: Network,
-        budget: Budget,
-    ) -> None:
-        self.graphs, self.graph = graphs, graph
+
+class Words:
+    """A graph that has not been parsed. It can match only terms that are single words."""
+
+    def __init__(self, graphs: Graphs, graph: int, alias: Mapping[str, str]) -> None:
+        self.graphs, self.graph, self._alias = graphs, graph, alias
         self.nodes = graphs.nodes(graph)
-        self.tokens = {token for node in self.nodes for token in graphs.arcs[node]}
-        self._ends, self._network, self._budget = cache(ends), network, budget
-        self._bearing: dict[Bearers, Spans] = {}
 
-    def factors(self, symbol: str, at: int) -> Iterable[Factor]:
-        if symbol in self.graphs.arcs[at]:
-            return [Factor(at, self.graphs.arcs[at][symbol], symbol)]
-        return [Factor(at, end, symbol) for end in self._ends(symbol, at)]
+    @cached_property
+    def words(self) -> set[str]:
+        """Those in the graph, each as the word that stands for it in the cover."""
+        arcs = self.graphs.arcs
+        tokens = set[Token]().union(*[arcs[node] for node in self.nodes])
+        return {self._alias.get(token, token) for token in tokens if isinstance(token, str)}
+
+    def factors(self, term: Term, points: Collection[int]) -> list[Factor]:
+        assert term.standing and term.standing.words is not None
+        arcs, alias, words = self.graphs.arcs, self._alias, term.standing.words
+        found = [
+            Factor(at, end, token if token in term.symbols else None)
+            for at in sorted(points)
+            for token, end in arcs[at].items()
+            if isinstance(token, str) and alias.get(token, token) in words
+        ]
+        return list(dict.fromkeys(found))
 
     def onward(self, points: Collection[int]) -> set[int]:
         return self.graphs.onward(points)
 
     def backward(self, points: set[int], among: Collection[int]) -> set[int]:
-        found = set(points)
-        for node in sorted(among):
-            if not found.isdisjoint(self.graphs.arcs[node].values()):
+        arcs, found = self.graphs.arcs, set(points)
+        for node in reversed(self.nodes if points else ()):
+            if not found.isdisjoint(arcs[node].values()):
                 found.add(node)
-        return found
-
-    def may_bear(self, factor: Factor, bearers: Bearers) -> bool:
-        start, end, label, _ = factor
-        if label is None or label == COMP or label in self.graphs.arcs[start]:
-            return label == COMP or label in bearers.words
-        if bearers not in self._bearing:
-            network = bearers.network(self._network)
-            self._bearing[bearers] = Recognizer(
-                self.graphs, self.graph, network, self._budget
-            ).spans()
-        return end in self._bearing[bearers]._ends(bearers.marked(label), start)
+        return found.intersection(among)
 
     def is_end(self, point: int) -> bool:
         return self.graphs.final[point]
 
 
-class Recognizer:
-    """Parses one graph with derived rules.
+class Spans(Words):
+    """A graph with its constituents."""
 
-    Many nodes have the same constituent ends, so work is remembered by the set that it was for.
-    """
-
-    def __init__(self, graphs: Graphs, graph: int, network: Network, budget: Budget) -> None:
-        self._graphs, self._network, self._budget = graphs, network, budget
-        self._nodes = graphs.nodes(graph)[::-1]
-        budget.hold(len(self._nodes), MAX_GRAPH, "nodes in one word graph")
-        self._number = {node: number for number, node in enumerate(self._nodes)}
-        self._cost = 2 + len(self._nodes) // 300  # of making and keeping one set
-        # For each node, the symbols that can start there, with the nodes at which they end.
-        self._ends: list[dict[str, int]] = []
-        # Where a constituent can end, if it is in a state at one node, or at any of a set.
-        self._rests: dict[State, dict[int, int]] = defaultdict(dict)
-        self._rests_of_any: dict[State, dict[int, int]] = defaultdict(dict)
-        for node in self._nodes:
-            self._ends.append(self._starting_at(node))
-        finals = sum(1 << number for number, node in enumerate(self._nodes) if graphs.final[node])
-        self._whole = self._ends[-1].get(network.goal, 0) & finals
-
-    @property
-    def passes(self) -> bool:
-        """PSTEST: can some string of the graph be built up to a clause?"""
-        return bool(self._whole)
-
-    def spans(self) -> Spans:
-        """The graph with all its constituents."""
-        return self._spans(self._nodes, self._ends)
-
-    def pruned(self) -> Spans:
-        """The graph with only those arcs and constituents that are part of a whole clause."""
-        wants: list[dict[State, int]] = [{} for _ in self._nodes]
-        wants[-1][self._network.starts[self._network.goal]] = self._whole
-        passed: dict[tuple[State, int], tuple[int, int]] = {}
-        used = [self._used_at(n, wants, passed) for n in reversed(range(len(wants)))][::-1]
-        kept: list[int] = []
-        for number, (node, symbols) in enumerate(zip(self._nodes, used, strict=True)):
-            arcs = {}
-            for token, target in self._graphs.arcs[node].items():
-                end = self._number[target]
-                if kept[end] and symbols.get(self._symbol(token), 0) >> end & 1:
-                    arcs[token] = kept[end]
-            kept.append(self._graphs.node(bool(self._whole >> number & 1), arcs))
-        return self._spans(kept, used)
-
-    def _spans(self, nodes: list[int], table: list[dict[str, int]]) -> Spans:
-        """`nodes` gives, for each node of the graph that was parsed, what has become of it."""
-        labels = {label: name_of(label) for label in [*self._network.starts, self._symbol(END)]}
-        names = set(labels.values())
-        sources: dict[int, list[dict[str, int]]] = defaultdict(list)
-        for node, symbols in zip(nodes, table, strict=True):
-            sources[node].append(symbols)
-
-        def ends(name: str, at: int) -> list[int]:
-            found = 0
-            for symbols in sources[at] if name in names else ():
-                for symbol, numbers in symbols.items():
-                    found |= numbers if labels.get(symbol) == name else 0
-            return sorted({nodes[number] for number in _members(found)})
-
-        return Spans(self._graphs, nodes[-1], ends, self._network, self._budget)
-
-    def _symbol(self, token: Token) -> str:
-        symbol = token if isinstance(token, str) else COMP
-        return self._network.alias.get(symbol, symbol)
-
-    def _starting_at(self, node: int) -> dict[str, int]:
-        ends: dict[str, int] = {}
-        for token, target in self._graphs.arcs[node].items():
-            symbol = self._symbol(token)
-            ends[symbol] = ends.get(symbol, 0) | 1 << self._number[target]
-        beginnings = self._network.beginnings
-        agenda = dict.fromkeys(ends)
-        steps = 0
-        while agenda:
-            symbol = next(iter(agenda))
-            del agenda[symbol]
-            for state, _ in beginnings.get(symbol, ()):
-                steps += 1
-                old = ends.get(state.label, 0)
-                if (new := old | self._rest_of_any(state, ends[symbol])) != old:
-                    ends[state.label] = new
-                    agenda[state.label] = None
-        self._budget.spend(self._cost * (1 + steps // 4))
-        return ends
-
-    def _rest_of_any(self, state: State, nodes: int) -> int:
-        transitions = state.next
-        if not transitions:
-            return nodes
-        known = self._rests_of_any[state]
-        if (result := known.get(nodes)) is not None:
-            return result
-        rests = self._rests[state]
-        result, left, steps = 0, nodes, 1
-        while left:
-            node = left.bit_length() - 1
-            left ^= 1 << node
-            if (rest := rests.get(node)) is None:
-                rest = 1 << node if state.final else 0
-                for symbol, targets in self._ends[node].items():
-                    if following := transitions.get(symbol):
-                        rest |= self._rest_of_any(following, targets)
-                rests[node] = rest
-                steps += 4
-            result |= rest
-            steps += 1
-            if (rest := known.get(left)) is not None:
-                result |= rest
-                break
-        known[nodes] = result
-        self._budget.spend(self._cost * (1 + steps // 4))
-        return result
-
-    def _used_at(
+    def __init__(
         self,
-        node: int,
-        wants: list[dict[State, int]],
-        passed: dict[tuple[State, int], tuple[int, int]],
-    ) -> dict[str, int]:
-        """For each symbol that starts at a node, its ends that are part of some whole parse.
+        graphs: Graphs,
+        numbered: list[int],
+        table: Table,
+        network: Network,
+        parse: Callable[[int, Network], Spans],
+    ) -> None:
+        """`numbered` has the node for each bit, the first node of the graph last."""
+        super().__init__(graphs, numbered[-1], network.alias)
+        self._network = network
+        self._numbered, self._table, self._parse = numbered, table, parse
+        self._bearing: dict[Bearers, Spans] = {}
 
-        `wants` holds, for each node and state, the ends that a whole parse needs from there, and
-        this passes the wants of one node on to later nodes. `passed` holds, for a state and its
-        wanted ends, the nodes that were asked already and those that could oblige.
-        """
-        ends, starts = self._ends[node], self._network.starts
-        used: dict[str, int] = {}
-        agenda = wants[node]
-        steps = 0
-        while agenda:
-            needs: dict[tuple[str, State], int] = {}
-            for state, wanted in agenda.items():
-                transitions = state.next
-                for symbol in ends:
-                    if following := transitions.get(symbol):
-                        needs[symbol, following] = needs.get((symbol, following), 0) | wanted
-            steps += len(agenda) + 2 * len(needs)
-            agenda = {}
-            for (symbol, state), wanted in needs.items():
-                useful = wanted
-                if state.next:
-                    asked, useful = passed.get((state, wanted), (0, 0))
-                    if unasked := ends[symbol] & ~asked:
-                        rests = self._rests[state]
-                        for end in _members(unasked):
-                            steps += 1
-                            if rests[end] & wanted:
-                                useful |= 1 << end
-                                wants[end][state] = wants[end].get(state, 0) | wanted
-                        passed[state, wanted] = asked | unasked, useful
-                old = used.get(symbol, 0)
-                if (new := old | useful & ends[symbol]) != old:
-                    used[symbol] = new
-                    if start := starts.get(symbol):
-                        agenda[start] = new
-        self._budget.spend(self._cost * (1 + steps // 4))
-        return used
+    def factors(self, term: Term, points: Collection[int]) -> list[Factor]:
+        found = [
+            Factor(start, end, name)
+            for name in term.symbols
+            for start, ends in self._ends(name, term, points).items()
+            for end in sorted({self._numbered[number] for number in members(ends)})
+        ]
+        return self._bearing_only(found, term.bearers) if term.bearers else found
 
+    def _ends(self, name: str, term: Term, points: Collection[int]) -> dict[int, int]:
+        symbols, mothers, _ = term.standing or (self._table, None, None)
+        found: dict[int, int] = {}
+        for symbol in symbols:
+            for start, mother, ends in (
+                self._table.get(symbol, ()) if name_of(symbol) == name else ()
+            ):
+                if start in points and (mothers is None or mother in mothers):
+                    found[start] = found.get(start, 0) | ends
+        return dict(sorted(found.items()))
 
-def _members(nodes: int) -> list[int]:
-    members = []
-    while nodes:
-        members.append(nodes.bit_length() - 1)
-        nodes ^= 1 << members[-1]
-    return members
+    def _bearing_only(self, factors: list[Factor], bearers: Bearers) -> list[Factor]:
+        """The factors that can get a feature from one of these words."""
+        arcs = self.graphs.arcs
+        phrases = [f for f in factors if f.label != COMP and f.label not in arcs[f.start]]
+        barred = {f for f in factors if f.label != COMP and f.label not in bearers.words}
+        if phrases:
+            if bearers not in self._bearing:
+                self._bearing[bearers] = self._parse(self.graph, bearers.network(self._network))
+            marked = {bearers.marked(str(f.label)): f.label for f in phrases}
+            found = self._bearing[bearers].factors(Term((*marked,)), {f.start for f in phrases})
+            barred -= {f._replace(label=marked[str(f.label)]) for f in found}
+        return [factor for factor in factors if factor not in barred]

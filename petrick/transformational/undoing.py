@@ -1,36 +1,51 @@
 """Adding to a word graph what an inverse transformation makes of its strings."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
 
 from petrick.contextfree.graphs import END, NOTHING, Graphs, Token
 from petrick.contextfree.network import Network
 from petrick.core.limits import Budget
+from petrick.transformational.cover.pairs import joined, name_of
+from petrick.transformational.cover.runs import Footprint
 from petrick.transformational.inverses import EMBEDDED, Change, Inverse
-from petrick.transformational.matching import Factor, proper_analyses
-from petrick.transformational.rules import Term
-from petrick.transformational.spans import Recognizer, Spans
+from petrick.transformational.matching import Bracket, Factor, proper_analyses
+from petrick.transformational.rules import COMP, Standing, Term
+from petrick.transformational.spans import Words
+
+Sites = dict[int, list[tuple["GraphInverse", tuple[Factor, ...]]]]  # by the node where they start
 
 
 class GraphInverse:
     """An inverse, arranged so that it has few matches in a graph and copies little.
 
     An X at either end of the index is dropped: the new words branch off where the first X ends,
-    and rejoin where the last begins. Phrases that stay side by side are moved as one factor.
+    and rejoin where the last begins. Phrases that stay side by side are moved as one factor. A
+    term matches only where the cover says that the rule can have left its factor.
     """
 
-    def __init__(self, inverse: Inverse, nonterminals: Collection[str]) -> None:
-        index, change = inverse.index, inverse.change
+    def __init__(
+        self, inverse: Inverse, footprint: Footprint, cover: Network, nonterminals: Collection[str]
+    ) -> None:
+        index, change = _placed(inverse, footprint, cover), inverse.change
         last = len(index) - 1
+        standings = [term.standing for term in index if term.standing]
+        self.needs_parse = (
+            inverse.rule.binary
+            or any(standing.words is None for standing in standings)
+            or any(term.bearers for term in index)
+        )
         # A graph needs a word from each of these.
-        self.needs = [frozenset([morpheme]) for morpheme in inverse.morphemes]
+        required = [term for term in index if term.required]
+        self._needs = [term.standing and term.standing.words for term in required]
         if not inverse.rule.binary:
-            self.needs += [term.bearers.words for term in index if term.bearers and term.required]
-        self.idle = change == tuple(range(len(index)))  # it leaves every string as it is
+            self._needs += [term.bearers.words for term in required if term.bearers]
         self.open_start = last >= 0 and index[0].variable and change[0] == 0
         self.open_end = last >= self.open_start and index[last].variable and change[-1] == last
         first = int(self.open_start)
         self.index = index[first : len(index) - self.open_end]
+        self.bracket = _bracket(inverse, footprint, first)
+        edges = (self.bracket.first, self.bracket.last + 1) if self.bracket else ()
         changes = [
             [item - first if isinstance(item, int) else item for item in items]
             for items in (change[first : len(change) - self.open_end], inverse.constituent)
@@ -40,10 +55,14 @@ class GraphInverse:
         self.fused = {
             number
             for number in range(1, len(self.index))
-            if phrases[number - 1] and phrases[number]
+            if phrases[number - 1] and phrases[number] and number not in edges
             if all((one == number - 1) == (two == number) for one, two in pairwise(items))
         }
         self.change, self.constituent = (self._renumber(items) for items in changes)
+
+    def may_apply(self, text: Words) -> bool:
+        """Does the graph have the words that the index asks for?"""
+        return not any(text.words.isdisjoint(words) for words in self._needs if words is not None)
 
     def _renumber(self, change: Sequence[int | Term]) -> Change:
         return tuple(
@@ -75,33 +94,71 @@ class GraphInverse:
         return then
 
 
-def undo(inverses: Sequence[GraphInverse], spans: Spans, budget: Budget, everywhere: bool) -> int:
-    """The graph with the strings added that the inverses of one rule make.
+def _placed(inverse: Inverse, footprint: Footprint, cover: Network) -> tuple[Term, ...]:
+    def standing(slot: int, item: int | str) -> Standing:
+        symbols = [item] if isinstance(item, str) else footprint.symbols[item]
+        mothers = frozenset(footprint.mothers[slot])
+        return Standing(frozenset(symbols), mothers, _words_of(symbols, cover))
+
+    pairs = zip(inverse.index, inverse.origins, strict=True)
+    return tuple(t if t.variable else t._replace(standing=standing(*o)) for t, o in pairs)
+
+
+def _words_of(symbols: Iterable[str], cover: Network) -> frozenset[str] | None:
+    """The words that these symbols stand for, or None if one of them can be a phrase."""
+    words = set()
+    for symbol in symbols:
+        start = cover.starts.get(symbol)
+        for word, following in start.next.items() if start else [(symbol, None)]:
+            if word in cover.starts or name_of(word) == COMP or (following and following.next):
+                return None
+            words.add(word)
+    return frozenset(words)
+
+
+def _bracket(inverse: Inverse, footprint: Footprint, dropped: int) -> Bracket | None:
+    """What a binary leaves between its boundaries is a COMP."""
+    first, last = inverse.rule.boundaries or (0, -1)
+    inside = [n - dropped for n, (slot, _) in enumerate(inverse.origins) if first <= slot <= last]
+    standing = Standing(frozenset([joined(COMP, inverse.rule)]), frozenset(footprint.comp_mothers))
+    return Bracket(inside[0], inside[-1], Term((COMP,), standing=standing)) if inside else None
+
+
+def find_sites(inverses: Sequence[GraphInverse], text: Words, budget: Budget) -> Sites:
+    sites: Sites = {}
+    for inverse in inverses:
+        starts = set(text.nodes) if inverse.open_start else [text.graph]
+        whole, fused, bracket = not inverse.open_end, inverse.fused, inverse.bracket
+        for start, row in proper_analyses(
+            inverse.index, text, starts, budget, whole, fused, bracket
+        ):
+            sites.setdefault(start, []).append((inverse, row))
+    return sites
+
+
+def undo(text: Words, sites: Sites, everywhere: bool, keeping: bool = True) -> int:
+    """The strings that the inverses make at these sites, and if `keeping` the old ones too.
 
     With `everywhere`, a string may also have the rule undone in several separate places.
     """
-    graphs, graph, nodes = spans.graphs, spans.graph, spans.nodes
-    sites: dict[int, list[tuple[GraphInverse, tuple[Factor, ...]]]] = {}
-    for inverse in inverses:
-        if not inverse.idle and not any(words.isdisjoint(spans.tokens) for words in inverse.needs):
-            starts = nodes if inverse.open_start else [graph]
-            for start, factors in proper_analyses(
-                inverse.index, spans, starts, budget, not inverse.open_end, inverse.fused
-            ):
-                sites.setdefault(start, []).append((inverse, factors))
-    if not sites:
-        return graph
-    new: dict[int, int] = {}
-    for node in reversed(nodes):
-        arcs = {token: new[target] for token, target in graphs.arcs[node].items()}
-        new[node] = graphs.node(graphs.final[node], arcs)
-        branches = [new[node]]
+    graphs = text.graphs
+    new: dict[int, int] = {}  # for each node that leads to a site
+    for node in reversed(text.nodes):
+        arcs = graphs.arcs[node]
+        if node not in sites and new.keys().isdisjoint(arcs.values()):
+            continue
+        if keeping:
+            arcs = {token: new.get(target, target) for token, target in arcs.items()}
+        else:
+            arcs = {token: new[target] for token, target in arcs.items() if new.get(target)}
+        branches = [graphs.node(keeping and graphs.final[node], arcs)]
         for inverse, factors in sites.get(node, ()):
-            rest = factors[-1].end if factors else node
-            then = END if not inverse.open_end else new[rest] if everywhere else rest
+            then = END if not inverse.open_end else factors[-1].end if factors else node
+            if everywhere and then in new:
+                then = new[then] if keeping else graphs.union(then, new[then])
             branches.append(inverse.write(graphs, factors, then))
         new[node] = graphs.merge(branches)
-    return new[graph]
+    return new.get(text.graph, text.graph if keeping else NOTHING)
 
 
 def merge_comps(graphs: Graphs, graph: int) -> int:
@@ -118,17 +175,3 @@ def merge_comps(graphs: Graphs, graph: int) -> int:
         merged = (graphs.string([graphs.merge(tokens)], end) for end, tokens in comps.items())
         new[node] = graphs.merge([graphs.node(graphs.final[node], words), *merged])
     return new[graph]
-
-
-def undo_repeatedly(
-    inverses: Sequence[GraphInverse], spans: Spans, cover: Network, rounds: int, budget: Budget
-) -> tuple[Spans, bool]:
-    """Undo a repeated rule until nothing is new, or so many times. Say whether it ended."""
-    seen = {spans.graph}
-    for _ in range(rounds + 1):
-        if (larger := undo(inverses, spans, budget, everywhere=True)) != spans.graph:
-            spans = Recognizer(spans.graphs, larger, cover, budget).pruned()
-        if spans.graph in seen:
-            return spans, True
-        seen.add(spans.graph)
-    return spans, False

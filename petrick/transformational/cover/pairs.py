@@ -7,7 +7,7 @@ and so does a node that a transformation built.
 
 from collections.abc import Hashable, Iterable, Iterator
 
-from petrick.transformational.rules import COMP, SENTB
+from petrick.transformational.rules import COMP, SENTB, Transformation
 
 OWN = " own"
 BOUNDED = COMP + " bounded"  # a COMP that no binary has joined yet
@@ -18,6 +18,11 @@ EDGE = 1  # the daughter that comes before the first and after the last
 
 def name_of(symbol: str) -> str:
     return symbol.partition(" ")[0]
+
+
+def joined(symbol: str, binary: Transformation) -> str:
+    """The symbol of a COMP, or of the clause in it, once a binary has joined it."""
+    return f"{name_of(symbol)} {binary.name}"
 
 
 def bits(mask: int) -> Iterator[int]:

@@ -17,6 +17,7 @@ from petrick.transformational.cover.pairs import (
     Daughters,
     Pairs,
     bits,
+    joined,
     name_of,
 )
 from petrick.transformational.rules import NewNode, Slot, Transformation
@@ -32,13 +33,21 @@ class _Move(NamedTuple):
     inside: bool = False  # true if the factors are below them; with neither, they are part of an X
 
 
+class Footprint(NamedTuple):
+    """Where, in the labels of the cover, a rule can leave its factors."""
+
+    symbols: list[set[str]]  # those of the nodes that each term matches
+    mothers: list[set[str]]  # those of the nodes that hold what is put in each slot
+    comp_mothers: set[str]  # for a binary, those of the nodes over the COMP that it joins
+
+
 class Run:
     def __init__(self, rule: Transformation, cover: dict[str, Pairs], table: Daughters) -> None:
         self._rule, self._cover, self._table = rule, cover, table
+        self.footprint = Footprint([set() for _ in rule.index], [set() for _ in rule.index], set())
         self._points = range(len(rule.index) + 1)
         self._moves: list[list[_Move]] = [[] for _ in self._points]
         self._reach: dict[tuple[str, int], list[int]] = {}
-        self._matched: list[set[str]] = [set() for _ in rule.index]  # the symbols of each factor
         self._built: list[tuple[str, int, int]] = []  # the pairs under new nodes
         self._barred: dict[str, set[int]] = {}  # the terms that cannot be a label's daughters
         # The nodes that can lose all their daughters, and those that are sure to.
@@ -65,11 +74,7 @@ class Run:
 
     def _opened(self, label: str) -> str:
         """The label of a node after the rule has applied inside it."""
-        return (
-            f"{name_of(label)} {self._rule.name}"
-            if label in (BOUNDED, self._table.finished)
-            else label
-        )
+        return joined(label, self._rule) if label in (BOUNDED, self._table.finished) else label
 
     def _skippable(self, point: int) -> range:
         """The point, and those that lie beyond it over terms that can match nothing."""
@@ -171,14 +176,21 @@ class Run:
                 if move.term is None and not move.inside:
                     continue
                 for symbol in dict.fromkeys(self._table.symbol[d] for d in bits(move.daughters)):
-                    if move.term is not None:
-                        self._matched[move.term].add(
-                            self._table.start if symbol == self._table.finished else symbol
-                        )
-                    elif move.end not in wanted.setdefault((symbol, move.start), set()):
+                    self._note(move, symbol, self._opened(row[0]))
+                    if move.inside and move.end not in wanted.setdefault(
+                        (symbol, move.start), set()
+                    ):
                         wanted[symbol, move.start].add(move.end)
                         agenda[symbol, move.start] = None
         return [(*row, wanted[row], moves) for row, moves in useful.items()]
+
+    def _note(self, move: _Move, symbol: str, mother: str) -> None:
+        if move.term is not None:
+            start, finished = self._table.start, self._table.finished
+            self.footprint.symbols[move.term].add(start if symbol == finished else symbol)
+            self.footprint.mothers[move.term].add(mother)
+        elif symbol == BOUNDED:
+            self.footprint.comp_mothers.add(mother)
 
     def _useful_moves(self, label: str, start: int, ends: set[int]) -> list[_Move]:
         """The moves under a label that are on some way from the start to one of the ends."""
@@ -274,7 +286,7 @@ class Run:
             elif isinstance(item, NewNode):
                 yield self._build(item, itself, (*path, place))
             elif item != term:
-                choices = sum(table.get(s, origin) for s in sorted(self._matched[item]))
+                choices = sum(table.get(s, origin) for s in sorted(self.footprint.symbols[item]))
                 yield choices, self._rule.index[item].optional
             elif item in slot[:place] or len(path) > 1:
                 yield table.get(table.symbol[itself], origin), False
@@ -286,6 +298,7 @@ class Run:
         origin = (self._rule.name, *path)
         host = self._table.symbol[itself]
         label = " ".join([node.label or name_of(host), *map(str, origin)])
+        self.footprint.mothers[path[0]].add(label)
         last, required = EDGE, 0
         for choices, optional in self._places(node.daughters, itself, path):
             self._built.append((label, last, choices))

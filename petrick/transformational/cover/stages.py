@@ -17,7 +17,7 @@ from petrick.transformational.cover.pairs import (
     bits,
     name_of,
 )
-from petrick.transformational.cover.runs import Run
+from petrick.transformational.cover.runs import Footprint, Run
 from petrick.transformational.patterns import tests_in
 from petrick.transformational.rules import COMP, Filter, Transformation
 
@@ -33,6 +33,7 @@ class Cover(NamedTuple):
     embedded: list[Network]
     last: list[Network]
     filtered: Network  # the end of the last cycle, without what the filters plainly block
+    footprints: dict[tuple[Transformation, bool], Footprint]  # by rule, and if the cycle is last
     can_apply: Callable[[int], bool]  # false if the nth rule of the last cycle fits no tree
 
 
@@ -66,11 +67,16 @@ def compute_cover(
         return Run(last[number], stage, table).can_apply()
 
     stages: list[_Stage] = []
+    footprints: dict[Transformation, Footprint] = {}
     size = -1
     while BOUNDED in table.with_symbol and size != (size := _size(cover)):
-        stages = _run_cycle(embedded, own, cover, table)
+        stages, footprints = _run_cycle(embedded, own, cover, table)
         _embed(cover, table)
-    last_stages = stages if stages and embedded == last else _run_cycle(last, own, cover, table)
+    last_stages, last_footprints = stages, footprints
+    if not stages or embedded != last:
+        last_stages, last_footprints = _run_cycle(last, own, cover, table)
+    every_footprint = {(rule, False): found for rule, found in footprints.items()}
+    every_footprint |= {(rule, True): found for rule, found in last_footprints.items()}
     alias[COMP] = BOUNDED
     networks = [network(stage) for stage in stages]
     filtered = {}
@@ -78,20 +84,24 @@ def compute_cover(
         blocked = table.named(blocked_under(filters, name_of(label)))
         filtered[label] = {daughter: later & ~blocked for daughter, later in follows.items()}
     last_networks = networks if last_stages is stages else [network(s) for s in last_stages]
-    return Cover(networks, last_networks, network(filtered), can_apply)
+    return Cover(networks, last_networks, network(filtered), every_footprint, can_apply)
 
 
 def _run_cycle(
     rules: Sequence[Transformation], own: _Stage, cover: dict[str, Pairs], table: Daughters
-) -> list[_Stage]:
+) -> tuple[list[_Stage], dict[Transformation, Footprint]]:
     """Take the clause's own nodes back to the base, and run each rule in turn."""
     cover.update({label: Pairs(follows) for label, follows in own.items()})
     stages = [{label: pairs.follows for label, pairs in cover.items()}]
+    footprints = {}
     for rule in rules:
-        while not rule.only_features and Run(rule, cover, table).extend_cover() and rule.repeated:
-            pass
+        again = not rule.only_features
+        while again:
+            run = Run(rule, cover, table)
+            again = run.extend_cover() and rule.repeated
+            footprints[rule] = run.footprint
         stages.append({label: pairs.follows for label, pairs in cover.items()})
-    return stages
+    return stages, footprints
 
 
 def _size(cover: dict[str, Pairs]) -> int:
@@ -101,7 +111,7 @@ def _size(cover: dict[str, Pairs]) -> int:
 
 
 def _named(rules: Sequence[Transformation], filters: Sequence[Filter]) -> set[str]:
-    """The symbols of the indexes, those that a change introduces, and those that conditions test."""
+    """The symbols that an index matches, a change introduces or a condition tests."""
     indexes = [*(rule.index for rule in rules), *(terms for _, terms, _ in filters)]
     conditions = (inner for rule in rules for outer in rule.conditions for inner in outer.walk())
     return {

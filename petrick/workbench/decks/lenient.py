@@ -1,7 +1,6 @@
 """Synthesis and analysis that forgive a few faults, to find what stands in a sentence's way."""
 
 from collections.abc import Callable, Iterator, Sequence
-from copy import copy
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -14,13 +13,11 @@ from petrick.transformational.clauses import Clause
 from petrick.transformational.components import Components
 from petrick.transformational.cuts import Cuts
 from petrick.transformational.features import Heads
-from petrick.transformational.inverses import invert
 from petrick.transformational.packed import Level, PackedSearch
 from petrick.transformational.patterns import Test, notation, tests_in
 from petrick.transformational.rewriting import applications
 from petrick.transformational.rules import BOUNDARY, Condition, Term, Transformation, X
 from petrick.transformational.synthesis import Derivation, Guide, Synthesizer
-from petrick.transformational.undoing import GraphInverse
 from petrick.workbench.decks.forward import Forward
 from petrick.workbench.decks.mismatches import failed_condition, features_of, mismatch
 
@@ -170,15 +167,11 @@ def untriggered(components: Components) -> Components:
 
     A rule that moves something across an X keeps its trigger, or it would be undone everywhere.
     """
-    loose = copy(components)
-    loose.graph_inverses = dict(components.graph_inverses)
-    for rule in components.rules:
-        if rule.binary or not any(term.variable for term in rule.index[1:-1]):
-            inverses = invert(rule, components.nonterminals, {})
-            loose.graph_inverses[rule] = [
-                GraphInverse(i, components.nonterminals) for i in inverses
-            ]
-    return loose
+    return components.untriggered(
+        rule
+        for rule in components.rules
+        if rule.binary or not any(term.variable for term in rule.index[1:-1])
+    )
 
 
 def widened(components: Components) -> Components:
