@@ -29,7 +29,7 @@ class Graphs:
         self._budget = budget
         self._numbers: dict[tuple[bool, frozenset[tuple[Token, int]]], int] = {}
         self._unions: dict[tuple[int, int], int] = {}
-        self._splices: dict[tuple[int, int, bool], dict[int, int]] = {}
+        self._splices: dict[tuple[object, ...], dict[int, int]] = {}
 
     def node(self, final: bool, arcs: dict[Token, int]) -> int:
         """The node with these arcs, none of which may lead to NOTHING."""
@@ -68,24 +68,26 @@ class Graphs:
             row = [self.union(row[at], row[at + 1]) for at in range(0, len(row) - 1, 2)] + odd
         return row[0] if row else NOTHING
 
-    def splice(self, start: int, end: int, then: int, comps: bool = True) -> int:
-        """The strings from one node to another, followed by any string of `then`.
+    def splice(self, start: int, thens: dict[int, int], comps: bool = True) -> int:
+        """The strings from a node to any key of `thens`, followed by any string of its value.
 
-        With `comps` false, strings that contain a COMP are left out.
+        With `comps` false, strings that have a COMP on the way to that key are left out.
         """
-        if not then:
-            return NOTHING
-        done = self._splices.setdefault((end, then, comps), {end: then})
-        return done[start] if start in done else self._copy(start, end, done, comps)
+        done = self._splices.setdefault((*thens.items(), comps), {})
+        return done[start] if start in done else self._copy(start, min(thens), thens, done, comps)
 
-    def _copy(self, start: int, end: int, done: dict[int, int], comps: bool) -> int:
+    def _copy(
+        self, start: int, last: int, thens: dict[int, int], done: dict[int, int], comps: bool
+    ) -> int:
         arcs = {}
         for token, target in self.arcs[start].items():
-            if target >= end and (comps or isinstance(token, str)):
-                copy = done[target] if target in done else self._copy(target, end, done, comps)
+            if target >= last and (comps or isinstance(token, str)):
+                if (copy := done.get(target)) is None:
+                    copy = self._copy(target, last, thens, done, comps)
                 if copy:
                     arcs[token] = copy
-        done[start] = self.node(False, arcs)
+        copy = self.node(False, arcs) if arcs else NOTHING
+        done[start] = self.union(copy, thens[start]) if start in thens else copy
         return done[start]
 
     def contains(self, graph: int, tokens: Iterable[Token]) -> bool:

@@ -1,5 +1,6 @@
 """The limits of a search, and the record of those it reached."""
 
+import gc
 import math
 import sys
 import time
@@ -13,6 +14,7 @@ from petrick.core.errors import PetrickError
 
 DEFAULT_TREES = 1_000
 _STACK_FRAMES = 20_000
+_NEW_OBJECTS = 100_000  # between two collections
 
 
 @dataclass(frozen=True)
@@ -41,28 +43,33 @@ class LimitOptions(TypedDict, total=False):
     timeout: float | None
 
 
-class _DeepStack:
-    """Raises Python's recursion limit while any thread is searching."""
+class _Searching:
+    """While any thread searches, Python may recurse deeper, and collects cycles less often.
+
+    Word graphs are walked recursively, a few frames to a word. And a search keeps most of what it
+    builds, so looking for garbage among it would take a tenth of the time.
+    """
 
     def __init__(self) -> None:
-        self._lock, self._searches, self._usual = Lock(), 0, 0
+        self._lock, self._searches = Lock(), 0
 
     def __enter__(self) -> None:
         with self._lock:
             if not self._searches:
-                self._usual = sys.getrecursionlimit()
-                sys.setrecursionlimit(max(self._usual, _STACK_FRAMES))
+                self._frames, self._thresholds = sys.getrecursionlimit(), gc.get_threshold()
+                sys.setrecursionlimit(max(self._frames, _STACK_FRAMES))
+                gc.set_threshold(_NEW_OBJECTS if self._thresholds[0] else 0)
             self._searches += 1
 
     def __exit__(self, *_: object) -> None:
         with self._lock:
             self._searches -= 1
             if not self._searches:
-                sys.setrecursionlimit(self._usual)
+                sys.setrecursionlimit(self._frames)
+                gc.set_threshold(*self._thresholds)
 
 
-# Word graphs are walked recursively, a few frames to a word.
-_DEEP_STACK = _DeepStack()
+_SEARCHING = _Searching()
 
 
 class _Stop(Exception):
@@ -130,7 +137,7 @@ class Budget:
     def running(self) -> Iterator[None]:
         """Run a search. A limit or Ctrl-C ends it quietly, and is recorded."""
         try:
-            with _DEEP_STACK:
+            with _SEARCHING:
                 yield
         except _Stop:
             pass

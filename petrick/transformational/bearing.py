@@ -15,22 +15,32 @@ class Bearers:
 
     def __init__(self, words: frozenset[str], heads: Heads) -> None:
         self.words, self._heads = words, heads
-        self._networks: dict[Network, Network] = {}
+        self._networks: dict[tuple[Network, tuple[str, ...]], Network] = {}
 
     @staticmethod
     def marked(label: str) -> str:
         """The label of a constituent that has the feature. No deck can have a ; in a symbol."""
         return ";" + label
 
-    def network(self, derived: Network) -> Network:
-        """The derived rules, with a marked label for each that can get the feature from a head."""
-        if derived not in self._networks:
-            starts = dict(derived.starts)
+    def network(self, derived: Network, names: tuple[str, ...]) -> Network:
+        """The derived rules under these names, whose labels are marked where a head gives them the
+        feature."""
+        if (derived, names) not in self._networks:
             bearing = {derived.alias.get(word, word) for word in (*self.words, COMP)}
-            for label in derived.starts:
-                starts[self.marked(label)] = self._automaton(label, derived, bearing)
-            self._networks[derived] = Network(starts, derived.alias, derived.goal)
-        return self._networks[derived]
+            plain = {self.marked(label): label for label in derived.starts}
+            agenda = [marked for marked, label in plain.items() if name_of(label) in names]
+            starts: dict[str, State] = {}
+            network = Network(starts, derived.alias, derived.goal)
+            for label in agenda:
+                if label in plain and label not in starts:
+                    starts[label] = self._automaton(plain[label], derived, bearing)
+                elif label in derived.starts and label not in starts:
+                    starts[label] = derived.starts[label]
+                else:
+                    continue
+                agenda += [symbol for state in network.states(label) for symbol in state.next]
+            self._networks[derived, names] = network
+        return self._networks[derived, names]
 
     def _automaton(self, label: str, derived: Network, bearing: set[str]) -> State:
         name, start = name_of(label), derived.starts[label]

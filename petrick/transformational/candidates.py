@@ -9,9 +9,10 @@ from typing import NamedTuple
 from petrick.contextfree.graphs import NOTHING, Graphs
 from petrick.contextfree.network import Network
 from petrick.core.limits import Budget
+from petrick.transformational.narrowing import GraphInverse
 from petrick.transformational.recognizer import Recognizer
 from petrick.transformational.spans import Spans, Words
-from petrick.transformational.undoing import GraphInverse, Sites, find_sites, undo
+from petrick.transformational.undoing import Sites, find_sites, undo
 
 
 class Undoing(NamedTuple):
@@ -19,6 +20,10 @@ class Undoing(NamedTuple):
 
     inverses: Sequence[GraphInverse]
     cover: Network
+
+    def that_may_fit(self, text: Words) -> list[GraphInverse]:
+        """The inverses whose words the graph has."""
+        return [i for i in self.inverses if not any(map(text.words.isdisjoint, i.needs))]
 
 
 class Candidates:
@@ -37,7 +42,7 @@ class Candidates:
 
     def _sites(self, undoing: Undoing, parse: bool = False) -> tuple[Words, Sites]:
         text = self._text = self._text or Words(self._graphs, self.graph, undoing.cover.alias)
-        inverses = [inverse for inverse in undoing.inverses if inverse.may_apply(text)]
+        inverses = undoing.that_may_fit(text)
         parse = parse or len(text.nodes) > 2 * self._parsed_size
         if not isinstance(text, Spans) and any(parse or i.needs_parse for i in inverses):
             text = self.prune(undoing.cover)
@@ -84,5 +89,5 @@ class Candidates:
         return not new
 
     def _undone(self, undoing: Undoing, text: Words) -> int:
-        inverses = [inverse for inverse in undoing.inverses if inverse.may_apply(text)]
+        inverses = undoing.that_may_fit(text)
         return undo(text, find_sites(inverses, text, self._budget), everywhere=True, keeping=False)

@@ -19,10 +19,10 @@ from petrick.transformational.cover.frames import subcategorized
 from petrick.transformational.cover.stages import Cover, compute_cover
 from petrick.transformational.cuts import Cuts
 from petrick.transformational.inverses import invert
+from petrick.transformational.narrowing import GraphInverse
 from petrick.transformational.rules import Filter, Term, Transformation, X
 from petrick.transformational.spelling import Spelling
 from petrick.transformational.synthesis import Derivation
-from petrick.transformational.undoing import GraphInverse
 
 
 class Cycle(NamedTuple):

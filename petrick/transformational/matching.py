@@ -40,84 +40,117 @@ class Bracket(NamedTuple):
     node: Term
 
 
+class Listing(NamedTuple):
+    """The terms whose factors are wanted. The others are context.
+
+    A term in `fused` yields no factor, but lengthens the one before it. Rows that differ only in
+    their context, or in where two fused factors meet, are listed once.
+    """
+
+    terms: range
+    fused: Container[int] = ()
+    bracket: Bracket | None = None
+
+
 def proper_analyses(
     index: Sequence[Term],
     text: Text,
     starts: Collection[int],
     budget: Budget,
     to_the_end: bool = True,
-    fused: Container[int] = (),
-    bracket: Bracket | None = None,
+    listing: Listing | None = None,
 ) -> Iterator[tuple[int, tuple[Factor, ...]]]:
-    """Yield each start with each row of adjacent factors that fits the index from there.
+    """Yield each row of adjacent factors that fits the index, with the point where it starts.
 
     One sweep finds the points that each term can reach, and a sweep back keeps those from which
-    the rest of the index fits. So the listing never enters a dead end.
-
-    A term whose number is in `fused` yields no factor, but lengthens the one before it. Rows that
-    differ only in where the two meet are then listed once.
+    the rest of the index fits. So the listing seldom enters a dead end.
     """
-    reached: list[Collection[int]] = [starts]
-    options: list[list[Factor]] = []
-    closings: dict[int, set[int]] = {}  # for each point where the bracket can open
-    opened, closed = (bracket.first, bracket.last + 1) if bracket else (-1, -1)
-    for number, term in enumerate(index):
-        here = reached[-1]
-        if bracket and number == opened:
-            closings = _closings(bracket, index, text, here)
-            here = reached[-1] = closings.keys()
-        found = text.factors(term, here) if term.symbols else []
-        if term.optional:
-            found += [Factor(at, at) for at in here]
-        options.append(found)
-        ends = {factor.end for factor in found} if term.symbols else text.onward(here)
-        reached.append(ends & set().union(*closings.values()) if number + 1 == closed else ends)
-        budget.spend(1 + (len(here) + len(found) + len(reached[-1])) // 4)
-        if not reached[-1]:
-            return
+    match = _Match(index, text, listing or Listing(range(len(index))), budget)
+    if ends := match.sweep(starts):
+        match.sweep_back({point for point in ends if not to_the_end or text.is_end(point)})
+        yield from match.rows()
 
-    live = [{point for point in reached[-1] if not to_the_end or text.is_end(point)}]
-    steps: list[dict[int, list[Factor]]] = [{} for _ in index]
-    for number in reversed(range(len(index))):
-        if index[number].variable:
-            live.append(text.backward(live[-1], reached[number]))
+
+class _Match:
+    def __init__(self, index: Sequence[Term], text: Text, listing: Listing, budget: Budget) -> None:
+        self._index, self._text, self._listing, self._budget = index, text, listing, budget
+        bracket = listing.bracket
+        self._opened, self._closed = (bracket.first, bracket.last + 1) if bracket else (-1, -1)
+        self._closings: dict[int, set[int]] = {}  # for each point where the bracket can open
+        self._reached: list[Collection[int]] = []  # the points before each term
+        self._found: list[list[Factor]] = []  # the factors of each term
+        self._live: list[set[int]] = []  # the points from which the rest of the index fits
+        self._steps: list[dict[int, list[Factor]]] = []  # the factors that start at those
+
+    def sweep(self, points: Collection[int]) -> Collection[int]:
+        """The points at which the index can end."""
+        text, bracket = self._text, self._listing.bracket
+        for number, term in enumerate(self._index):
+            if bracket and number == self._opened:
+                self._closings = _closings(bracket, self._index, text, points)
+                if not (points := self._closings.keys()):
+                    break
+            found = text.factors(term, points) if term.symbols else []
+            if term.optional:
+                found += [Factor(at, at) for at in points]
+            ends = {factor.end for factor in found} if term.symbols else text.onward(points)
+            if number + 1 == self._closed:
+                ends &= set().union(*self._closings.values())
+            self._reached.append(points)
+            self._found.append(found)
+            self._budget.spend(1 + (len(points) + len(found) + len(ends)) // 4)
+            if not (points := ends):
+                break
+        return points
+
+    def sweep_back(self, points: set[int]) -> None:
+        self._live = [points]
+        for number in reversed(range(len(self._index))):
+            steps: dict[int, list[Factor]] = {}
+            for factor in self._found[number]:
+                if factor.end in points:
+                    steps.setdefault(factor.start, []).append(factor)
+            variable = self._index[number].variable
+            points = self._text.backward(points, self._reached[number]) if variable else set(steps)
+            self._live.insert(0, points)
+            self._steps.insert(0, steps)
+
+    def rows(self) -> Iterator[tuple[int, tuple[Factor, ...]]]:
+        terms, fused, _ = self._listing
+        for start in sorted(self._live[terms.start]):
+            rows: list[tuple[int, tuple[Factor, ...], int]] = [(terms.start, (), start)]
+            while rows:
+                number, row, opening = rows.pop()
+                if number == terms.stop:
+                    self._budget.spend(1 + number)
+                    yield start, row
+                    continue
+                at = row[-1].end if row else start
+                opening = at if number == self._opened else opening
+                factors = self._factors(number, at)
+                while (number := number + 1) in fused:
+                    factors = self._lengthened(factors, number)
+                if number == self._closed:
+                    self._budget.spend(1 + len(factors) // 4)
+                    factors = [f for f in factors if f.end in self._closings[opening]]
+                rows += [(number, (*row, factor), opening) for factor in reversed(factors)]
+
+    def _factors(self, number: int, at: int) -> list[Factor]:
+        steps = self._steps[number]
+        if at not in steps:
+            onward = self._text.onward([at])
+            self._budget.spend(1 + len(onward) // 4)
+            steps[at] = [Factor(at, end) for end in sorted(onward & self._live[number + 1])]
+        return steps[at]
+
+    def _lengthened(self, factors: list[Factor], number: int) -> list[Factor]:
+        middles = {factor.end for factor in factors}
+        if self._index[number].variable:
+            ends = self._text.onward(middles) & self._live[number + 1]
         else:
-            for factor in options[number]:
-                if factor.end in live[-1]:
-                    steps[number].setdefault(factor.start, []).append(factor)
-            live.append(set(steps[number]))
-    live.reverse()
-
-    def options_at(number: int, at: int) -> list[Factor]:
-        if at not in steps[number]:
-            onward = text.onward([at])
-            budget.spend(1 + len(onward) // 4)
-            steps[number][at] = [Factor(at, end) for end in sorted(onward & live[number + 1])]
-        return steps[number][at]
-
-    for start in sorted(live[0]):
-        rows: list[tuple[int, tuple[Factor, ...], int]] = [(0, (), start)]
-        while rows:
-            number, row, opening = rows.pop()
-            if number == len(index):
-                budget.spend(1 + number)
-                yield start, row
-                continue
-            at = row[-1].end if row else start
-            opening = at if number == opened else opening
-            factors = options_at(number, at)
-            while (number := number + 1) in fused:
-                middles = {factor.end for factor in factors}
-                if index[number].variable:
-                    ends = text.onward(middles) & live[number + 1]
-                else:
-                    ends = {f.end for middle in middles for f in steps[number][middle]}
-                budget.spend(len(middles) + len(ends))
-                factors = [Factor(at, end) for end in sorted(ends)]
-            if number == closed:
-                budget.spend(1 + len(factors) // 4)
-                factors = [factor for factor in factors if factor.end in closings[opening]]
-            rows += [(number, (*row, factor), opening) for factor in reversed(factors)]
+            ends = {factor.end for middle in middles for factor in self._steps[number][middle]}
+        self._budget.spend(len(middles) + len(ends))
+        return [Factor(factors[0].start, end) for end in sorted(ends)]
 
 
 def _closings(

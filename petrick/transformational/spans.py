@@ -80,7 +80,6 @@ class Spans(Words):
         super().__init__(graphs, numbered[-1], network.alias)
         self._network = network
         self._numbered, self._table, self._parse = numbered, table, parse
-        self._bearing: dict[Bearers, Spans] = {}
 
     def factors(self, term: Term, points: Collection[int]) -> list[Factor]:
         found = [
@@ -108,9 +107,9 @@ class Spans(Words):
         phrases = [f for f in factors if f.label != COMP and f.label not in arcs[f.start]]
         barred = {f for f in factors if f.label != COMP and f.label not in bearers.words}
         if phrases:
-            if bearers not in self._bearing:
-                self._bearing[bearers] = self._parse(self.graph, bearers.network(self._network))
             marked = {bearers.marked(str(f.label)): f.label for f in phrases}
-            found = self._bearing[bearers].factors(Term((*marked,)), {f.start for f in phrases})
+            network = bearers.network(self._network, tuple(sorted({str(f.label) for f in phrases})))
+            spans = self._parse(self.graph, network)
+            found = spans.factors(Term((*marked,)), {f.start for f in phrases})
             barred -= {f._replace(label=marked[str(f.label)]) for f in found}
         return [factor for factor in factors if factor not in barred]
