@@ -73,7 +73,7 @@ class Graphs:
 
         With `comps` false, strings that have a COMP on the way to that key are left out.
         """
-        done = self._splices.setdefault((*thens.items(), comps), {})
+        done = self._splices.setdefault((*thens.items(), comps), {}) if len(thens) == 1 else {}
         return done[start] if start in done else self._copy(start, min(thens), thens, done, comps)
 
     def _copy(

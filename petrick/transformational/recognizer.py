@@ -6,20 +6,22 @@ them is an integer with one bit for each.
 
 from collections import defaultdict
 
-from petrick.contextfree.graphs import Graphs, Token
+from petrick.contextfree.graphs import Graphs
 from petrick.contextfree.network import Network, State
 from petrick.core.limits import Budget
 from petrick.transformational.rules import COMP
-from petrick.transformational.spans import Spans, Table, members
+from petrick.transformational.spans import Spans, Table
 
 MAX_GRAPH = 10_000
 
+# Some nodes, and for each state where a constituent can end if it is in that state at one of them.
+# Many constituents end at the same nodes, so what is learnt about a set is kept with it.
+_Set = tuple[int, dict[State, int]]
+_Use = tuple[int, str, str, int]  # a node, a symbol that starts there, its mother, and its ends
+
 
 class Recognizer:
-    """Parses one graph with derived rules.
-
-    Many nodes have the same constituent ends, so work is remembered by the set that it was for.
-    """
+    """Parses one graph with derived rules, from its last node to its first."""
 
     def __init__(self, graphs: Graphs, graph: int, network: Network, budget: Budget) -> None:
         self._graphs, self._network, self._budget = graphs, network, budget
@@ -27,15 +29,18 @@ class Recognizer:
         budget.hold(len(self._nodes), MAX_GRAPH, "nodes in one word graph")
         self._number = {node: number for number, node in enumerate(self._nodes)}
         self._cost = 2 + len(self._nodes) // 300  # of making and keeping one set
+        self._steps = 0
+        self._rests: list[dict[State, int]] = [{} for _ in self._nodes]  # of each single node
+        self._earlier: dict[State, dict[int, int]] = defaultdict(dict)
+        self._stuck: dict[State, int] = defaultdict(int)  # the nodes at which a state can read no further
+        self._sets = {1 << number: rests for number, rests in enumerate(self._rests)}
         # For each node, the symbols that can start there, with the nodes at which they end.
-        self._ends: list[dict[str, int]] = []
-        # Where a constituent can end, if it is in a state at one node, or at any of a set.
-        self._rests: dict[State, dict[int, int]] = defaultdict(dict)
-        self._rests_of_any: dict[State, dict[int, int]] = defaultdict(dict)
+        self._ends: list[dict[str, _Set]] = []
         for node in self._nodes:
             self._ends.append(self._starting_at(node))
+            self._pay()
         finals = sum(1 << number for number, node in enumerate(self._nodes) if graphs.final[node])
-        self._whole = self._ends[-1].get(network.goal, 0) & finals
+        self._whole = self._ends[-1].get(network.goal, (0,))[0] & finals
 
     @property
     def passes(self) -> bool:
@@ -46,25 +51,24 @@ class Recognizer:
         """The graph with all its constituents."""
         table = defaultdict(list)
         for node, symbols in zip(self._nodes, self._ends, strict=True):
-            for symbol, ends in symbols.items():
+            for symbol, (ends, _) in symbols.items():
                 table[symbol].append((node, "", ends))
         return self._spans(self._nodes, table)
 
     def pruned(self) -> Spans:
         """The graph with only those arcs and constituents that are part of a whole clause."""
-        wants: list[dict[State, int]] = [{} for _ in self._nodes]
-        wants[-1][self._network.starts[self._network.goal]] = self._whole
-        passed: dict[tuple[State, int], tuple[int, int]] = {}
-        uses: list[tuple[int, str, str, int]] = []
-        used = [self._used_at(n, wants, passed, uses) for n in reversed(range(len(wants)))][::-1]
+        graphs, numbers, alias = self._graphs, self._number, self._network.alias
+        used, uses = self._uses()
         kept: list[int] = []
-        for number, (node, symbols) in enumerate(zip(self._nodes, used, strict=True)):
-            arcs = {}
-            for token, target in self._graphs.arcs[node].items():
-                end = self._number[target]
-                if kept[end] and symbols.get(self._symbol(token), 0) >> end & 1:
+        for number, node in enumerate(self._nodes):
+            symbols, arcs = used[number], {}
+            for token, target in graphs.arcs[node].items() if symbols else ():
+                symbol, end = token if isinstance(token, str) else COMP, numbers[target]
+                if kept[end] and symbols.get(alias.get(symbol, symbol), 0) >> end & 1:
                     arcs[token] = kept[end]
-            kept.append(self._graphs.node(bool(self._whole >> number & 1), arcs))
+            final = bool(self._whole >> number & 1)
+            same = final == graphs.final[node] and arcs == graphs.arcs[node]
+            kept.append(node if same else graphs.node(final, arcs))
         table = defaultdict(list)
         for number, symbol, mother, ends in uses:
             table[symbol].append((kept[number], mother, ends))
@@ -79,103 +83,119 @@ class Recognizer:
 
         return Spans(graphs, nodes, table, self._network, parse)
 
-    def _symbol(self, token: Token) -> str:
-        symbol = token if isinstance(token, str) else COMP
-        return self._network.alias.get(symbol, symbol)
+    def _pay(self) -> None:
+        self._budget.spend(self._cost * (1 + self._steps // 4))
+        self._steps = 0
 
-    def _starting_at(self, node: int) -> dict[str, int]:
-        ends: dict[str, int] = {}
+    def _starting_at(self, node: int) -> dict[str, _Set]:
+        alias, beginnings, sets = self._network.alias, self._network.beginnings, self._sets
+        found: dict[str, int] = {}
         for token, target in self._graphs.arcs[node].items():
-            symbol = self._symbol(token)
-            ends[symbol] = ends.get(symbol, 0) | 1 << self._number[target]
-        beginnings = self._network.beginnings
-        agenda = dict.fromkeys(ends)
-        steps = 0
-        while agenda:
-            symbol = next(iter(agenda))
-            del agenda[symbol]
+            symbol = token if isinstance(token, str) else COMP
+            symbol = alias.get(symbol, symbol)
+            found[symbol] = found.get(symbol, 0) | 1 << self._number[target]
+        ends: dict[str, _Set] = {}
+        agenda = list(found)
+        for symbol in agenda:
+            nodes = found[symbol]
+            if symbol in ends and ends[symbol][0] == nodes:
+                continue
+            if (known := sets.get(nodes)) is None:
+                known = sets[nodes] = {}
+            ends[symbol] = (nodes, known)
             for state, _ in beginnings.get(symbol, ()):
-                steps += 1
-                old = ends.get(state.label, 0)
-                if (new := old | self._rest_of_any(state, ends[symbol])) != old:
-                    ends[state.label] = new
-                    agenda[state.label] = None
-        self._budget.spend(self._cost * (1 + steps // 4))
+                if (rest := known.get(state) if state.next else nodes) is None:
+                    rest = self._rest(state, nodes, known)
+                if rest:
+                    old = found.get(label := state.label, 0)
+                    if (rest := rest | old) != old:
+                        found[label] = rest
+                        agenda.append(label)
+        self._steps += 3 * len(agenda)
         return ends
 
-    def _rest_of_any(self, state: State, nodes: int) -> int:
-        transitions = state.next
-        if not transitions:
-            return nodes
-        known = self._rests_of_any[state]
-        if (result := known.get(nodes)) is not None:
-            return result
-        rests = self._rests[state]
-        result, left, steps = 0, nodes, 1
+    def _rest(self, state: State, nodes: int, known: dict[State, int]) -> int:
+        """Where a constituent can end, if it is in a state at one of these nodes."""
+        result, steps, earlier = 0, 1, self._earlier[state]
+        left = nodes & ~self._stuck[state]
         while left:
-            node = left.bit_length() - 1
-            left ^= 1 << node
-            if (rest := rests.get(node)) is None:
-                rest = 1 << node if state.final else 0
-                for symbol, targets in self._ends[node].items():
-                    if following := transitions.get(symbol):
-                        rest |= self._rest_of_any(following, targets)
-                rests[node] = rest
-                steps += 4
-            result |= rest
-            steps += 1
-            if (rest := known.get(left)) is not None:
-                result |= rest
+            if left in earlier:
+                result |= earlier[left]
                 break
-        known[nodes] = result
-        self._budget.spend(self._cost * (1 + steps // 4))
+            left ^= (bit := 1 << (node := left.bit_length() - 1))
+            if (rest := self._rests[node].get(state)) is None:
+                rest, ends = 0, self._ends[node]
+                for symbol, following in state.next.items():
+                    if symbol in ends:
+                        targets, theirs = ends[symbol]
+                        if (more := theirs.get(following) if following.next else targets) is None:
+                            more = self._rest(following, targets, theirs)
+                        rest |= more
+                if not rest:
+                    self._stuck[state] |= bit
+                self._rests[node][state] = rest | bit if state.final else rest
+                steps += 4
+            if rest != bit:
+                result |= rest
+            steps += 1
+        self._steps += steps
+        if self._steps > 1000:
+            self._pay()
+        earlier[nodes & ~self._stuck[state]] = result
+        known[state] = result = result | nodes if state.final else result
         return result
 
-    def _used_at(
-        self,
-        node: int,
-        wants: list[dict[State, int]],
-        passed: dict[tuple[State, int], tuple[int, int]],
-        uses: list[tuple[int, str, str, int]],
-    ) -> dict[str, int]:
-        """For each symbol that starts at a node, its ends that are part of some whole parse.
+    def _uses(self) -> tuple[list[dict[str, int]], list[_Use]]:
+        """For each node and each symbol that starts there, its ends that are in some whole parse.
 
-        `wants` holds, for each node and state, the ends that a whole parse needs from there, and
-        this passes the wants of one node on to later nodes. `passed` holds, for a state and its
-        wanted ends, the nodes that were asked already and those that could oblige.
+        `wants` holds, for each node and state, the ends that a whole parse needs from there. Each
+        node passes its wants on to later ones. `passed` holds, for a state and its wanted ends,
+        the nodes that were asked already and those that could oblige.
         """
-        ends, starts = self._ends[node], self._network.starts
-        used: dict[str, int] = {}
-        agenda = wants[node]
-        steps = 0
-        while agenda:
-            needs: dict[tuple[str, State], int] = {}
-            for state, wanted in agenda.items():
-                transitions = state.next
-                for symbol in ends:
-                    if following := transitions.get(symbol):
-                        needs[symbol, following] = needs.get((symbol, following), 0) | wanted
-            steps += len(agenda) + 2 * len(needs)
-            agenda = {}
-            for (symbol, state), wanted in needs.items():
-                useful = wanted
-                if state.next:
-                    asked, useful = passed.get((state, wanted), (0, 0))
-                    if unasked := ends[symbol] & ~asked:
-                        rests = self._rests[state]
-                        for end in members(unasked):
-                            steps += 1
-                            if rests[end] & wanted:
-                                useful |= 1 << end
-                                wants[end][state] = wants[end].get(state, 0) | wanted
-                        passed[state, wanted] = asked | unasked, useful
-                if not (useful := useful & ends[symbol]):
-                    continue
-                uses.append((node, symbol, state.label, useful))
-                old = used.get(symbol, 0)
-                if (new := old | useful) != old:
-                    used[symbol] = new
-                    if start := starts.get(symbol):
-                        agenda[start] = new
-        self._budget.spend(self._cost * (1 + steps // 4))
-        return used
+        starts, rests, stuck = self._network.starts, self._rests, self._stuck
+        wants: list[dict[State, int]] = [{} for _ in self._nodes]
+        wants[-1][starts[self._network.goal]] = self._whole
+        passed: dict[tuple[State, int], tuple[int, int]] = {}
+        every: list[dict[str, int]] = []
+        uses: list[_Use] = []
+        for node in reversed(range(len(wants))):
+            ends, agenda, steps = self._ends[node], wants.pop(), 0
+            every.append(used := {})
+            while agenda:
+                state, wanted = agenda.popitem()
+                steps += 1
+                for symbol, following in state.next.items():
+                    if symbol not in ends:
+                        continue
+                    targets, known = ends[symbol]
+                    steps += 2
+                    if not following.next:
+                        if not (useful := targets & wanted):
+                            continue
+                    elif not known[following] & wanted:
+                        continue
+                    elif rests[end := targets.bit_length() - 1] is known:
+                        useful, theirs = targets, wants[end]
+                        theirs[following] = theirs.get(following, 0) | wanted
+                    else:
+                        asked, useful = passed.get((following, wanted), (0, 0))
+                        if unasked := targets & ~(asked | stuck[following]):
+                            asked |= unasked
+                            while unasked:
+                                unasked ^= (bit := 1 << (end := unasked.bit_length() - 1))
+                                steps += 1
+                                if rests[end][following] & wanted:
+                                    useful |= bit
+                                    theirs = wants[end]
+                                    theirs[following] = theirs.get(following, 0) | wanted
+                            passed[following, wanted] = asked, useful
+                        useful = (useful | wanted if following.final else useful) & targets
+                    uses.append((node, symbol, state.label, useful))
+                    old = used.get(symbol, 0)
+                    if (useful := useful | old) != old:
+                        used[symbol] = useful
+                        if symbol in starts:
+                            agenda[starts[symbol]] = useful
+            self._steps += steps
+            self._pay()
+        return every[::-1], uses

@@ -175,7 +175,7 @@ class _Strings:
             for n, rest in enumerate(rests if start and height != 0 else ()):
                 assert start is not None
                 if first := self._rest(start, n, height and height - 1):
-                    parts.append(self.graphs.splice(first, END, rest))
+                    parts.append(self.graphs.splice(first, {END: rest}))
         graph = self.graphs.merge(parts)
         self._changed |= graph != self._graphs.get(key, NOTHING)
         self._graphs[key] = graph
