@@ -3,7 +3,7 @@
 Parsing with the cover is what takes the time. So it is put off until a rule asks for a phrase.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from petrick.contextfree.graphs import NOTHING, Graphs
@@ -32,13 +32,18 @@ class Candidates:
         self._graphs, self._budget = graphs, budget
         self._text: Words | None = None  # the graph, perhaps parsed
         self._parsed_size = 0
+        self._alias: Mapping[str, str] = {}
         self._joined: tuple[Spans, ...] = ()  # what inverse binaries have added
 
     def prune(self, cover: Network) -> Spans:
         """Keep the arcs that pass PSTEST."""
         self._text = spans = Recognizer(self._graphs, self.graph, cover, self._budget).pruned()
+        self._alias = cover.alias
         self.graph, self._parsed_size = spans.graph, len(spans.nodes)
         return spans
+
+    def words(self) -> set[str]:
+        return (self._text or Words(self._graphs, self.graph, self._alias)).words
 
     def _sites(self, undoing: Undoing, parse: bool = False) -> tuple[Words, Sites]:
         text = self._text = self._text or Words(self._graphs, self.graph, undoing.cover.alias)

@@ -1,25 +1,27 @@
 """The parts of a transformational grammar, with all that is computed from them."""
 
+import sys
 from collections.abc import Iterable, Sequence
 from copy import copy
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple, Self
 
 from petrick.contextfree.graphs import Graphs
 from petrick.contextfree.network import Network
 from petrick.core.errors import Place
-from petrick.core.limits import Budget
+from petrick.core.limits import Budget, Limits
 from petrick.core.sexp import Data
 from petrick.core.tree import leaf_nodes
 from petrick.transformational.base import Base
 from petrick.transformational.bearing import Bearers
-from petrick.transformational.candidates import Candidates, Undoing
+from petrick.transformational.candidates import Candidates
 from petrick.transformational.conditions import Scene
 from petrick.transformational.cover.frames import subcategorized
-from petrick.transformational.cover.stages import Cover, compute_cover
+from petrick.transformational.cover.stages import Cover, Coverer
 from petrick.transformational.cuts import Cuts
 from petrick.transformational.inverses import invert
-from petrick.transformational.narrowing import GraphInverse
+from petrick.transformational.reversal import Reversal
 from petrick.transformational.rules import Filter, Term, Transformation, X
 from petrick.transformational.spelling import Spelling
 from petrick.transformational.synthesis import Derivation
@@ -63,42 +65,32 @@ class Components:
             rule: invert(rule, self.nonterminals, self.bearers)
             for rule in [*rules, *self._silencing]
         }
-        self._undoings: dict[tuple[Transformation, bool], Undoing] = {}
 
     @cached_property
-    def cover(self) -> Cover:
-        kinds = [bearers.words for bearers in self.bearers.values()]
-        last = self.rules + self._silencing
-        return compute_cover(
+    def reversal(self) -> Reversal:
+        coverer = Coverer(
             subcategorized(self.base) if self._framed else self.base.network,
             self.cyclic,
-            last,
+            self.rules + self._silencing,
             self.filters,
-            kinds,
+            [bearers.words for bearers in self.bearers.values()],
         )
+        cover = coverer.cover(None, Budget(Limits(max_work=sys.maxsize), 0))
+        return Reversal(coverer, cover, self.inverses, self.nonterminals)
+
+    @property
+    def cover(self) -> Cover:
+        return self.reversal.cover
 
     def cycle(self, last: bool) -> Cycle:
         rules, cover = (self.rules, self.cover.last) if last else (self.cyclic, self.cover.embedded)
         return Cycle(rules[::-1], cover[: len(rules) + 1][::-1])
 
-    def undoing(self, rule: Transformation, last: bool) -> Undoing:
-        """What the packed search needs to undo a rule in one kind of cycle."""
-        if (rule, last) not in self._undoings:
-            rules = self.rules + self._silencing if last else self.cyclic
-            cover = (self.cover.last if last else self.cover.embedded)[rules.index(rule) + 1]
-            inverses = [
-                GraphInverse(inverse, self.cover.footprints[rule, last], cover, self.nonterminals)
-                for inverse in self.inverses[rule]
-                if inverse.change != tuple(range(len(inverse.index)))
-            ]
-            self._undoings[rule, last] = Undoing(inverses, cover)
-        return self._undoings[rule, last]
-
     def untriggered(self, rules: Iterable[Transformation]) -> Self:
         """The same grammar, but these rules are undone without the features that trigger them."""
         loose = copy(self)
-        loose.inverses = self.inverses | {r: invert(r, self.nonterminals, {}) for r in rules}
-        loose._undoings = {}
+        inverses = self.inverses | {rule: invert(rule, self.nonterminals, {}) for rule in rules}
+        loose.reversal = replace(self.reversal, inverses=inverses)
         return loose
 
     def trans(self) -> Data:
@@ -116,7 +108,7 @@ class Components:
             candidates = Candidates(graphs, candidates.graph, budget)
         for rule in self._silencing:
             most = max(budget.max_repeats, budget.default_repeats)
-            if not candidates.undo_repeatedly(self.undoing(rule, last=True), most):
+            if not candidates.undo_repeatedly(self.reversal.undoing(rule, last=True), most):
                 budget.reach_repeats(rule.name, most)
             candidates.prune(self.cover.last[-2])
         return candidates

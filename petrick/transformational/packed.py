@@ -72,6 +72,9 @@ class PackedSearch:
         self._clauses: dict[tuple[str, Tree], Clause] = {}
         self._unfinished: dict[str, int] = {}  # inverses that were cut short, with their limits
         self._rounds = _FIRST_ROUNDS
+        self._reversal = components.reversal
+        # A narrower cover is worth computing once the search has taken about as long as that does.
+        self._narrowing = budget.work + components.cover.cost
 
     def analyze(self, words: Sequence[str]) -> None:
         """Report every finished clause that is spelled as the sentence."""
@@ -101,6 +104,7 @@ class PackedSearch:
 
     def _descend(self, candidates: Candidates) -> None:
         graphs = self._graphs
+        self._reversal = self._components.reversal
         levels: list[Level] = []
         explored = NOTHING
         while (seen := graphs.union(explored, candidates.graph)) != explored:
@@ -121,7 +125,8 @@ class PackedSearch:
 
     def _pruned(self, graph: int, last: bool) -> Candidates:
         candidates = Candidates(self._graphs, graph, self._budget)
-        candidates.prune(self._components.cycle(last).cover[0])
+        rules, cover = self._components.rules, self._reversal.cover
+        candidates.prune(cover.last[len(rules)] if last else cover.embedded[-1])
         return candidates
 
     def _undo_cycle(self, candidates: Candidates, last: bool) -> Level | None:
@@ -145,7 +150,11 @@ class PackedSearch:
             yield from self._components.base.lexicon.insert(tree, self._budget)
 
     def _undo(self, rule: Transformation, last: bool, candidates: Candidates) -> None:
-        undoing, budget = self._components.undoing(rule, last), self._budget
+        budget = self._budget
+        if budget.work > self._narrowing:
+            self._reversal = self._reversal.narrowed(candidates.words(), last, budget)
+            self._narrowing = budget.work + self._components.cover.cost
+        undoing = self._reversal.undoing(rule, last)
         if not rule.repeated:
             candidates.undo(undoing)
             return

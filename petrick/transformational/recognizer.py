@@ -31,8 +31,10 @@ class Recognizer:
         self._cost = 2 + len(self._nodes) // 300  # of making and keeping one set
         self._steps = 0
         self._rests: list[dict[State, int]] = [{} for _ in self._nodes]  # of each single node
-        self._earlier: dict[State, dict[int, int]] = defaultdict(dict)
-        self._stuck: dict[State, int] = defaultdict(int)  # the nodes at which a state can read no further
+        self._earlier: dict[State, dict[int, tuple[int, int]]] = defaultdict(dict)
+        self._stuck: dict[State, int] = defaultdict(
+            int
+        )  # the nodes at which a state can read no further
         self._sets = {1 << number: rests for number, rests in enumerate(self._rests)}
         # For each node, the symbols that can start there, with the nodes at which they end.
         self._ends: list[dict[str, _Set]] = []
@@ -119,10 +121,14 @@ class Recognizer:
         result, steps, earlier = 0, 1, self._earlier[state]
         left = nodes & ~self._stuck[state]
         while left:
-            if left in earlier:
-                result |= earlier[left]
-                break
-            left ^= (bit := 1 << (node := left.bit_length() - 1))
+            if (node := left.bit_length() - 1) in earlier:
+                some, their_rest = earlier[node]
+                if some & nodes == some:
+                    result |= their_rest
+                    left &= ~some
+                    steps += 1
+                    continue
+            left ^= (bit := 1 << node)
             if (rest := self._rests[node].get(state)) is None:
                 rest, ends = 0, self._ends[node]
                 for symbol, following in state.next.items():
@@ -141,7 +147,8 @@ class Recognizer:
         self._steps += steps
         if self._steps > 1000:
             self._pay()
-        earlier[nodes & ~self._stuck[state]] = result
+        if steps > 2 and (some := nodes & ~self._stuck[state]):
+            earlier[some.bit_length() - 1] = some, result
         known[state] = result = result | nodes if state.final else result
         return result
 
@@ -160,7 +167,8 @@ class Recognizer:
         uses: list[_Use] = []
         for node in reversed(range(len(wants))):
             ends, agenda, steps = self._ends[node], wants.pop(), 0
-            every.append(used := {})
+            used: dict[str, int] = {}
+            every.append(used)
             while agenda:
                 state, wanted = agenda.popitem()
                 steps += 1

@@ -50,6 +50,8 @@ class Run:
         self._reach: dict[tuple[str, int], list[int]] = {}
         self._built: list[tuple[str, int, int]] = []  # the pairs under new nodes
         self._barred: dict[str, set[int]] = {}  # the terms that cannot be a label's daughters
+        self._tests_mothers = any(c.keyword == "MOTHER" for d in rule.conditions for c in d.walk())
+        self._never_above: dict[tuple[int, int], set[str]] = {}  # labels, for a stretch of terms
         # The nodes that can lose all their daughters, and those that are sure to.
         self._vanishing: set[tuple[str, int, int]] = set()
         self._doomed: set[tuple[str, int, int]] = set()
@@ -110,7 +112,7 @@ class Run:
                     continue
                 reach = self._reach[label, point] = self._read(label, point)
                 daughters, last = with_symbol.get(label, 0) & allowed, pairs.before(EDGE)
-                for end, old in spanning.items():
+                for end, old in spanning.items() if daughters else ():
                     if reach[end] & last and daughters & ~old and self._may_span(label, point, end):
                         spanning[end] |= daughters
                         new |= daughters
@@ -129,23 +131,28 @@ class Run:
 
     def _may_span(self, label: str, start: int, end: int) -> bool:
         """Do the conditions let these terms' factors lie below this label?"""
-        first, last = self._rule.boundaries or (0, 0)
-        in_comp = first < start and end <= last
-        return not any(
-            name_of(label) in never_dominating(self._rule.conditions, number, in_comp)
-            for number in range(start, end)
-            if self._rule.index[number].required
-        )
+        if (start, end) not in self._never_above:
+            first, last = self._rule.boundaries or (0, 0)
+            in_comp = first < start and end <= last
+            self._never_above[start, end] = {
+                name
+                for number in range(start, end)
+                if self._rule.index[number].required
+                for name in never_dominating(self._rule.conditions, number, in_comp)
+            }
+        never = self._never_above[start, end]
+        return not never or name_of(label) not in never
 
     def _moves_under(self, label: str, point: int) -> list[_Move]:
-        if not self._rule.conditions:
+        if not self._tests_mothers:
             return self._moves[point]
         if label not in self._barred:
             name, terms = name_of(label), range(len(self._rule.index))
             self._barred[label] = {
                 n for n in terms if not may_have_mother(self._rule.conditions, n, name)
             }
-        return [move for move in self._moves[point] if move.term not in self._barred[label]]
+        barred, moves = self._barred[label], self._moves[point]
+        return [move for move in moves if move.term not in barred] if barred else moves
 
     def _read(self, label: str, start: int) -> list[int]:
         """For each point, the daughters that can be the last one read on arriving there."""

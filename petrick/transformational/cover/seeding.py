@@ -1,0 +1,78 @@
+"""The pairs that the cover starts from: those of the base."""
+
+from collections.abc import Container, Hashable, Sequence
+from itertools import pairwise
+
+from petrick.contextfree.network import Network
+from petrick.transformational.cover.pairs import BOUNDED, CLOSE, EDGE, OPEN, OWN, Daughters, Pairs
+from petrick.transformational.patterns import tests_in
+from petrick.transformational.rules import COMP, Filter, Transformation
+
+
+def _named(rules: Sequence[Transformation], filters: Sequence[Filter]) -> set[str]:
+    """The symbols that an index matches, a change introduces or a condition tests."""
+    indexes = [*(rule.index for rule in rules), *(terms for _, terms, _ in filters)]
+    conditions = (inner for rule in rules for outer in rule.conditions for inner in outer.walk())
+    return {
+        *(symbol for index in indexes for term in index for symbol in term.symbols),
+        *(morpheme for rule in rules for morpheme in rule.morphemes),
+        *(symbol for c in conditions for test in tests_in(c.pattern) for symbol in test.symbols),
+    }
+
+
+def representatives(
+    base: Network,
+    rules: Sequence[Transformation],
+    filters: Sequence[Filter],
+    kinds: Sequence[frozenset[str]],
+) -> dict[str, str]:
+    """Let one word stand for all that no rule names and that the base puts in the same places."""
+    named = _named(rules, filters)
+    places: dict[str, list[Hashable]] = {}
+    for label in base.starts:
+        for state in base.states(label):
+            for symbol, following in state.next.items():
+                if symbol not in base.starts and symbol not in named and symbol != COMP:
+                    place = (state, following if following.next else None)
+                    places.setdefault(symbol, [symbol in kind for kind in kinds]).append(place)
+    first: dict[Hashable, str] = {}
+    return {word: first.setdefault(tuple(found), word) for word, found in places.items()}
+
+
+def base_pairs(
+    base: Network, alias: dict[str, str], table: Daughters, words: Container[str] | None
+) -> dict[str, Pairs]:
+    """Given `words`, only for the trees that have no others."""
+    buildable = None if words is None else _buildable(base, words)
+    # A category whose words no rule names never changes, so it is not marked as the clause's.
+    symbols = {COMP: BOUNDED, base.goal: table.clause}
+    for label in base.starts:
+        if any(s not in alias for state in base.states(label) for s in state.next):
+            symbols[label] = label + OWN
+    cover = {}
+    for label, start in base.starts.items():
+        pairs = cover[symbols.get(label, label)] = Pairs()
+        daughters = {start: EDGE}
+        for state in (s for s in base.states(label) if s in daughters):
+            later = EDGE if state.final else 0
+            for name, following in state.next.items():
+                if alias.get(name, name) == name and (buildable is None or name in buildable):
+                    daughters[following] = table.get(symbols.get(name, name), following)
+                    later |= daughters[following]
+            pairs.add(daughters[state], later)
+    row = [EDGE, *(table.get(symbol, BOUNDED) for symbol in (OPEN, table.finished, CLOSE)), EDGE]
+    return cover | {BOUNDED: Pairs(dict(pairwise(row)))}
+
+
+def _buildable(base: Network, words: Container[str]) -> set[str]:
+    """These words and COMP, and the labels that can be built of them."""
+    symbols = {s for label in base.starts for state in base.states(label) for s in state.next}
+    found = {symbol for symbol in symbols if symbol in words} | {COMP}
+    size = -1
+    while size != (size := len(found)):
+        for label in base.starts.keys() - found:
+            states = [base.starts[label]]
+            for state in states:
+                states += {t for s, t in state.next.items() if s in found}.difference(states)
+            found |= {label} if any(state.final for state in states) else set()
+    return found
