@@ -9,7 +9,7 @@ from typing import NamedTuple
 from petrick.contextfree.graphs import NOTHING, Graphs
 from petrick.contextfree.network import Network
 from petrick.core.limits import Budget
-from petrick.transformational.narrowing import GraphInverse
+from petrick.transformational.graph_inverses import GraphInverse
 from petrick.transformational.recognizer import Recognizer
 from petrick.transformational.spans import Spans, Words
 from petrick.transformational.undoing import Sites, find_sites, undo

@@ -40,41 +40,34 @@ class Bracket(NamedTuple):
     node: Term
 
 
-class Listing(NamedTuple):
-    """The terms whose factors are wanted. The others are context.
-
-    A term in `fused` yields no factor, but lengthens the one before it. Rows that differ only in
-    their context, or in where two fused factors meet, are listed once.
-    """
-
-    terms: range
-    fused: Container[int] = ()
-    bracket: Bracket | None = None
-
-
 def proper_analyses(
     index: Sequence[Term],
     text: Text,
     starts: Collection[int],
     budget: Budget,
     to_the_end: bool = True,
-    listing: Listing | None = None,
+    fused: Container[int] = (),
+    bracket: Bracket | None = None,
 ) -> Iterator[tuple[int, tuple[Factor, ...]]]:
     """Yield each row of adjacent factors that fits the index, with the point where it starts.
 
     One sweep finds the points that each term can reach, and a sweep back keeps those from which
     the rest of the index fits. So the listing seldom enters a dead end.
+
+    A term whose number is in `fused` yields no factor, but lengthens the one before it. Rows that
+    differ only in where the two meet are then listed once.
     """
-    match = _Match(index, text, listing or Listing(range(len(index))), budget)
+    match = _Match(index, text, bracket, budget)
     if ends := match.sweep(starts):
         match.sweep_back({point for point in ends if not to_the_end or text.is_end(point)})
-        yield from match.rows()
+        yield from match.rows(fused)
 
 
 class _Match:
-    def __init__(self, index: Sequence[Term], text: Text, listing: Listing, budget: Budget) -> None:
-        self._index, self._text, self._listing, self._budget = index, text, listing, budget
-        bracket = listing.bracket
+    def __init__(
+        self, index: Sequence[Term], text: Text, bracket: Bracket | None, budget: Budget
+    ) -> None:
+        self._index, self._text, self._bracket, self._budget = index, text, bracket, budget
         self._opened, self._closed = (bracket.first, bracket.last + 1) if bracket else (-1, -1)
         self._closings: dict[int, set[int]] = {}  # for each point where the bracket can open
         self._reached: list[Collection[int]] = []  # the points before each term
@@ -84,7 +77,7 @@ class _Match:
 
     def sweep(self, points: Collection[int]) -> Collection[int]:
         """The points at which the index can end."""
-        text, bracket = self._text, self._listing.bracket
+        text, bracket = self._text, self._bracket
         for number, term in enumerate(self._index):
             if bracket and number == self._opened:
                 self._closings = _closings(bracket, self._index, text, points)
@@ -115,13 +108,12 @@ class _Match:
             self._live.insert(0, points)
             self._steps.insert(0, steps)
 
-    def rows(self) -> Iterator[tuple[int, tuple[Factor, ...]]]:
-        terms, fused, _ = self._listing
-        for start in sorted(self._live[terms.start]):
-            rows: list[tuple[int, tuple[Factor, ...], int]] = [(terms.start, (), start)]
+    def rows(self, fused: Container[int]) -> Iterator[tuple[int, tuple[Factor, ...]]]:
+        for start in sorted(self._live[0]):
+            rows: list[tuple[int, tuple[Factor, ...], int]] = [(0, (), start)]
             while rows:
                 number, row, opening = rows.pop()
-                if number == terms.stop:
+                if number == len(self._index):
                     self._budget.spend(1 + number)
                     yield start, row
                     continue

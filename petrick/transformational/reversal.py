@@ -11,8 +11,8 @@ from typing import Self
 from petrick.core.limits import Budget
 from petrick.transformational.candidates import Undoing
 from petrick.transformational.cover.stages import Cover, Coverer, Scope
+from petrick.transformational.graph_inverses import GraphInverse
 from petrick.transformational.inverses import Inverse
-from petrick.transformational.narrowing import GraphInverse
 from petrick.transformational.rules import Term, Transformation
 
 

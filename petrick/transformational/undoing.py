@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from petrick.contextfree.graphs import END, NOTHING, Graphs, Token
 from petrick.core.limits import Budget
+from petrick.transformational.graph_inverses import GraphInverse
 from petrick.transformational.inverses import EMBEDDED, Change
 from petrick.transformational.matching import Factor, proper_analyses
-from petrick.transformational.narrowing import GraphInverse
 from petrick.transformational.spans import Words
 
 Row = tuple[Factor, ...]
@@ -18,8 +18,9 @@ def find_sites(inverses: Sequence[GraphInverse], text: Words, budget: Budget) ->
     sites: Sites = {}
     for inverse in inverses:
         starts = set(text.nodes) if inverse.open_start else [text.graph]
+        whole, fused, bracket = not inverse.open_end, inverse.fused, inverse.bracket
         for start, row in proper_analyses(
-            inverse.index, text, starts, budget, not inverse.open_end, inverse.listing
+            inverse.index, text, starts, budget, whole, fused, bracket
         ):
             sites.setdefault(start, {}).setdefault(inverse, []).append(row)
     return sites
@@ -49,7 +50,7 @@ def undo(text: Words, sites: Sites, everywhere: bool, keeping: bool = True) -> i
         graph = graphs.node(keeping and graphs.final[node], arcs)
         for inverse, rows in sites[node].items() if node in sites else ():
             ends = (row[-1].end if row else node for row in rows)
-            thens = [after(end) if inverse.rejoins else END for end in ends]
+            thens = [after(end) if inverse.open_end else END for end in ends]
             written = _Writer(graphs, inverse).write(
                 inverse.change, [*zip(rows, thens, strict=True)]
             )

@@ -7,48 +7,44 @@ from petrick.contextfree.network import Network
 from petrick.transformational.cover.pairs import joined, name_of
 from petrick.transformational.cover.runs import Footprint
 from petrick.transformational.inverses import Change, Inverse
-from petrick.transformational.matching import Bracket, Listing
+from petrick.transformational.matching import Bracket
 from petrick.transformational.rules import COMP, Standing, Term
 
 
 class GraphInverse:
     """A term matches only where the cover says that the rule can have left its factor.
 
-    Terms that stay as they are at either end of the index are only context: the new words branch
-    off after the first and rejoin before the last. Phrases that stay side by side move as one.
+    An X at either end of the index is dropped: the new words branch off where the first X ends,
+    and rejoin where the last begins. Phrases that stay side by side are moved as one factor.
     """
 
     def __init__(
         self, inverse: Inverse, footprint: Footprint, cover: Network, nonterminals: Collection[str]
     ) -> None:
-        index, change = _placed(inverse, footprint, cover), inverse.change
-        inside = _inside(inverse)
-        first, last = _changed(inverse, inside)
-        self.rejoins = last < len(index)
-        # An X at either end need not even be matched.
-        self.open_start = first > 0 and index[0].variable
-        self.open_end = self.rejoins and index[-1].variable
-        shift = int(self.open_start)
-        self.index = index[shift : len(index) - self.open_end]
-
-        change = change[first : len(change) - (len(index) - last)]
-        phrases = [term.variable or not {*term.symbols}.isdisjoint(nonterminals) for term in index]
-        items = [None, *change, None, *inverse.constituent, None]
-        fused = [
+        index, whole = _placed(inverse, footprint, cover), inverse.change
+        last = len(index) - 1
+        self.open_start = last >= 0 and index[0].variable and whole[0] == 0
+        self.open_end = last >= self.open_start and index[last].variable and whole[-1] == last
+        first = int(self.open_start)
+        self.index = index[first : len(index) - self.open_end]
+        change, constituent = (
+            [item - first if isinstance(item, int) else item for item in items]
+            for items in (whole[first : len(whole) - self.open_end], inverse.constituent)
+        )
+        inside = [number - first for number in _inside(inverse)]
+        comp = _comp(inverse, footprint)
+        self.bracket = Bracket(inside[0], inside[-1], comp) if inside else None
+        phrases = [t.variable or any(s in nonterminals for s in t.symbols) for t in self.index]
+        items = [None, *change, None, *constituent, None]
+        self.fused = {
             number
-            for number in range(first + 1, last)
+            for number in range(1, len(self.index))
             if phrases[number - 1] and phrases[number]
             if (number - 1 in inside) == (number in inside)
             if all((one == number - 1) == (two == number) for one, two in pairwise(items))
-        ]
-        self.change = _renumbered(change, first, fused)
-        self.constituent = _renumbered(inverse.constituent, first, fused)
-        comp = _comp(inverse, footprint)
-        self.listing = Listing(
-            range(first - shift, last - shift),
-            {number - shift for number in fused},
-            Bracket(inside[0] - shift, inside[-1] - shift, comp) if inside else None,
-        )
+        }
+        self.change = _renumbered(change, self.fused)
+        self.constituent = _renumbered(constituent, self.fused)
 
         self.needs_parse = inverse.rule.binary or any(
             term.bearers or (term.standing and term.standing.words is None) for term in index
@@ -67,24 +63,9 @@ def _inside(inverse: Inverse) -> list[int]:
     return [number for number, (slot, _) in enumerate(inverse.origins) if first <= slot <= last]
 
 
-def _changed(inverse: Inverse, inside: Sequence[int]) -> tuple[int, int]:
-    """The first term that is more than context, and the one after the last."""
-    items, change = [*inverse.change, *inverse.constituent], inverse.change
-    size, first, after = len(inverse.index), 0, 0
-
-    def stays(number: int, place: int) -> bool:
-        return change[place] == number and items.count(number) == 1 and number not in inside
-
-    while first < min(size, len(change)) and stays(first, first):
-        first += 1
-    while first + after < min(size, len(change)) and stays(size - after - 1, -after - 1):
-        after += 1
-    return first, size - after
-
-
-def _renumbered(change: Change, first: int, fused: Sequence[int]) -> Change:
+def _renumbered(change: Sequence[int | Term], fused: Collection[int]) -> Change:
     return tuple(
-        item - first - sum(number < item for number in fused) if isinstance(item, int) else item
+        item - sum(number < item for number in fused) if isinstance(item, int) else item
         for item in change
         if item not in fused
     )
