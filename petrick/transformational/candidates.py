@@ -42,11 +42,16 @@ class Candidates:
         self.graph, self._parsed_size = spans.graph, len(spans.nodes)
         return spans
 
-    def words(self) -> set[str]:
-        return (self._text or Words(self._graphs, self.graph, self._alias)).words
+    def forget_parse(self) -> None:
+        self._text = None
+
+    @property
+    def text(self) -> Words:
+        self._text = self._text or Words(self._graphs, self.graph, self._alias)
+        return self._text
 
     def _sites(self, undoing: Undoing, parse: bool = False) -> tuple[Words, Sites]:
-        text = self._text = self._text or Words(self._graphs, self.graph, undoing.cover.alias)
+        text = self.text
         inverses = undoing.that_may_fit(text)
         parse = parse or len(text.nodes) > 2 * self._parsed_size
         if not isinstance(text, Spans) and any(parse or i.needs_parse for i in inverses):

@@ -105,7 +105,7 @@ class Components:
         # The trees on the way to the surface need not pass the filters.
         candidates.prune(self.cover.filtered if filtered else self.cover.last[-1])
         if filtered and self.filters:
-            candidates = Candidates(graphs, candidates.graph, budget)
+            candidates.forget_parse()
         for rule in self._silencing:
             most = max(budget.max_repeats, budget.default_repeats)
             if not candidates.undo_repeatedly(self.reversal.undoing(rule, last=True), most):

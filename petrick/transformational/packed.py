@@ -28,6 +28,7 @@ from petrick.transformational.undoing import merge_comps
 _FIRST_ROUNDS = 4
 # Up to this many base trees, the lexicon is asked which COMPs are worth a search.
 _FEW_TREES = 5_000
+_WORK_PER_NODE = int(__import__("os").environ.get("W", 1000))
 MAX_CLAUSES = 100_000
 
 
@@ -151,9 +152,12 @@ class PackedSearch:
 
     def _undo(self, rule: Transformation, last: bool, candidates: Candidates) -> None:
         budget = self._budget
-        if budget.work > self._narrowing:
-            self._reversal = self._reversal.narrowed(candidates.words(), last, budget)
-            self._narrowing = budget.work + self._components.cover.cost
+        text = candidates.text
+        if budget.work + _WORK_PER_NODE * len(text.nodes) > self._narrowing:
+            self._reversal = self._reversal.narrowed(text.words, last, budget)
+            self._narrowing = (
+                budget.work + _WORK_PER_NODE * len(text.nodes) + self._components.cover.cost
+            )
         undoing = self._reversal.undoing(rule, last)
         if not rule.repeated:
             candidates.undo(undoing)

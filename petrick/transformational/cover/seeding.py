@@ -52,11 +52,12 @@ def base_pairs(
     cover = {}
     for label, start in base.starts.items():
         pairs = cover[symbols.get(label, label)] = Pairs()
-        daughters = {start: EDGE}
-        for state in (s for s in base.states(label) if s in daughters):
+        daughters, agenda = {start: EDGE}, [start]
+        for state in agenda:
             later = EDGE if state.final else 0
             for name, following in state.next.items():
                 if alias.get(name, name) == name and (buildable is None or name in buildable):
+                    agenda += [] if following in daughters else [following]
                     daughters[following] = table.get(symbols.get(name, name), following)
                     later |= daughters[following]
             pairs.add(daughters[state], later)
