@@ -101,16 +101,16 @@ class Components:
         self, words: Sequence[str], graphs: Graphs, budget: Budget, filtered: bool = True
     ) -> Candidates:
         """The strings of morphemes that a sentence may spell, and that pass PSTEST."""
-        candidates = Candidates(graphs, self.spelling.unspell(words, graphs, budget), budget)
-        # The trees on the way to the surface need not pass the filters.
-        candidates.prune(self.cover.filtered if filtered else self.cover.last[-1])
-        if filtered and self.filters:
-            candidates.forget_parse()
+        graph = self.spelling.unspell(words, graphs, budget)
+        cover = self.cover.filtered if filtered else self.cover.last[-1]
+        candidates = Candidates(graphs, graph, cover, budget)
+        if cover is not self.cover.last[-1]:
+            candidates.forget_parse()  # the trees on the way to the surface need pass no filter
         for rule in self._silencing:
             most = max(budget.max_repeats, budget.default_repeats)
             if not candidates.undo_repeatedly(self.reversal.undoing(rule, last=True), most):
                 budget.reach_repeats(rule.name, most)
-            candidates.prune(self.cover.last[-2])
+            candidates = Candidates(graphs, candidates.graph, self.cover.last[-2], budget)
         return candidates
 
     def is_sentence(self, derivation: Derivation, words: Sequence[str], budget: Budget) -> bool:

@@ -53,8 +53,11 @@ class GraphInverse:
         needs = [term.standing and term.standing.words for term in required]
         if not inverse.rule.binary:
             needs += [term.bearers.words for term in required if term.bearers]
-        # A graph needs a word from each of these.
-        self.needs = [words for words in needs if words is not None]
+        self._needs = [words for words in needs if words is not None]
+
+    def may_fit(self, words: set[str]) -> bool:
+        """Are there words among these for all the terms that need one?"""
+        return not any(map(words.isdisjoint, self._needs))
 
 
 def _inside(inverse: Inverse) -> list[int]:

@@ -28,7 +28,8 @@ from petrick.transformational.undoing import merge_comps
 _FIRST_ROUNDS = 4
 # Up to this many base trees, the lexicon is asked which COMPs are worth a search.
 _FEW_TREES = 5_000
-_WORK_PER_NODE = int(__import__("os").environ.get("W", 1000))
+# About the steps that the rest of a search takes for each node of its present graph.
+_WORK_PER_NODE = 1000
 MAX_CLAUSES = 100_000
 
 
@@ -74,8 +75,7 @@ class PackedSearch:
         self._unfinished: dict[str, int] = {}  # inverses that were cut short, with their limits
         self._rounds = _FIRST_ROUNDS
         self._reversal = components.reversal
-        # A narrower cover is worth computing once the search has taken about as long as that does.
-        self._narrowing = budget.work + components.cover.cost
+        self._narrowed_at = budget.work
 
     def analyze(self, words: Sequence[str]) -> None:
         """Report every finished clause that is spelled as the sentence."""
@@ -125,15 +125,16 @@ class PackedSearch:
             candidates = self._pruned(graphs.merge(level.fillers), last=False)
 
     def _pruned(self, graph: int, last: bool) -> Candidates:
-        candidates = Candidates(self._graphs, graph, self._budget)
         rules, cover = self._components.rules, self._reversal.cover
-        candidates.prune(cover.last[len(rules)] if last else cover.embedded[-1])
-        return candidates
+        network = cover.last[len(rules)] if last else cover.embedded[-1]
+        return Candidates(self._graphs, graph, network, self._budget)
 
     def _undo_cycle(self, candidates: Candidates, last: bool) -> Level | None:
         """None if no base tree comes of it."""
         stages = [candidates.graph]
-        for rule in self._components.cycle(last).rules:
+        for number, rule in enumerate(self._components.cycle(last).rules):
+            if not (rule.binary and number):  # a COMP hides its words
+                self._narrow(candidates, last)
             self._undo(rule, last, candidates)
             stages += [] if rule.binary else [candidates.graph] * 2
         deepest = merge_comps(self._graphs, candidates.graph)
@@ -150,21 +151,22 @@ class PackedSearch:
         for tree in parses.trees(self._budget):
             yield from self._components.base.lexicon.insert(tree, self._budget)
 
+    def _narrow(self, candidates: Candidates, last: bool) -> None:
+        """A narrower cover is worth computing once the search takes about as long as that does."""
+        expected = self._budget.work + _WORK_PER_NODE * len(candidates.text.nodes)
+        if expected > self._narrowed_at + self._components.cover.cost:
+            wider, self._narrowed_at = self._reversal, expected
+            self._reversal = wider.narrowed(candidates.text.words, last, self._budget)
+            if self._reversal is not wider:
+                candidates.forget_parse()
+
     def _undo(self, rule: Transformation, last: bool, candidates: Candidates) -> None:
-        budget = self._budget
-        text = candidates.text
-        if budget.work + _WORK_PER_NODE * len(text.nodes) > self._narrowing:
-            self._reversal = self._reversal.narrowed(text.words, last, budget)
-            self._narrowing = (
-                budget.work + _WORK_PER_NODE * len(text.nodes) + self._components.cover.cost
-            )
-        undoing = self._reversal.undoing(rule, last)
+        undoing, budget = self._reversal.undoing(rule, last), self._budget
         if not rule.repeated:
             candidates.undo(undoing)
             return
         most = max(budget.max_repeats, budget.default_repeats if rule.binary else 0)
-        undo = candidates.undo_binary if rule.binary else candidates.undo_repeatedly
-        if not undo(undoing, min(self._rounds, most)):
+        if not candidates.undo_repeatedly(undoing, min(self._rounds, most)):
             self._unfinished[rule.name] = most
 
     def _parse(self, graph: int, fillers: dict[int, list[Clause]] | None = None) -> Forest:

@@ -58,7 +58,7 @@ class Reversal:
         while size != (size := len(words)):
             for rule, kind in (cycle for cycle in cycles if cycle in self.cover.footprints):
                 inverses = self.undoing(rule, kind).inverses
-                fitting = [i for i in inverses if not any(map(words.isdisjoint, i.needs))]
+                fitting = [i for i in inverses if i.may_fit(words)]
                 if fitting or len(inverses) < len(self.inverses[rule]):
                     rules.add(rule)
                 items = (item for i in fitting for item in (*i.change, *i.constituent))

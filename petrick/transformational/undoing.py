@@ -26,37 +26,26 @@ def find_sites(inverses: Sequence[GraphInverse], text: Words, budget: Budget) ->
     return sites
 
 
-def undo(text: Words, sites: Sites, everywhere: bool, keeping: bool = True) -> int:
-    """The strings that the inverses make at these sites, and if `keeping` the old ones too.
+def undo(text: Words, sites: Sites, everywhere: bool) -> int:
+    """The graph with the strings added that the inverses make at these sites.
 
     With `everywhere`, a string may also have the rule undone in several separate places.
     """
     graphs = text.graphs
-    new: dict[int, int] = {}  # for each node that leads to a site
-
-    def after(node: int) -> int:
-        if not everywhere or node not in new:
-            return node
-        return new[node] if keeping else graphs.union(node, new[node])
-
-    for node in reversed(text.nodes if sites else ()):
-        arcs = graphs.arcs[node]
-        if node not in sites and new.keys().isdisjoint(arcs.values()):
-            continue
-        if keeping:
+    new: dict[int, int] = {}  # for each node that has gained strings
+    for node in reversed(text.nodes):
+        arcs, graph = graphs.arcs[node], node
+        if not new.keys().isdisjoint(arcs.values()):
             arcs = {token: new.get(target, target) for token, target in arcs.items()}
-        else:
-            arcs = {token: new[target] for token, target in arcs.items() if new.get(target)}
-        graph = graphs.node(keeping and graphs.final[node], arcs)
+            graph = graphs.node(graphs.final[node], arcs)
         for inverse, rows in sites[node].items() if node in sites else ():
-            ends = (row[-1].end if row else node for row in rows)
-            thens = [after(end) if inverse.open_end else END for end in ends]
-            written = _Writer(graphs, inverse).write(
-                inverse.change, [*zip(rows, thens, strict=True)]
-            )
-            graph = graphs.union(graph, written)
-        new[node] = graph
-    return new.get(text.graph, text.graph if keeping else NOTHING)
+            ends = [(row[-1].end if row else node) if inverse.open_end else END for row in rows]
+            thens = [new.get(end, end) for end in ends] if everywhere and inverse.open_end else ends
+            followed = list(zip(rows, thens, strict=True))
+            graph = graphs.union(graph, _Writer(graphs, inverse).write(inverse.change, followed))
+        if graph != node:
+            new[node] = graph
+    return new.get(text.graph, text.graph)
 
 
 class _Writer:

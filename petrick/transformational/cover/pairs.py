@@ -6,6 +6,8 @@ and so does a node that a transformation built.
 """
 
 from collections.abc import Hashable, Iterable, Iterator
+from functools import reduce
+from operator import or_
 
 from petrick.transformational.rules import COMP, SENTB, Transformation
 
@@ -73,6 +75,11 @@ class Pairs:
         self.follows = dict(follows or {EDGE: 0})
         self._after: dict[int, int] = {}
         self._before: dict[int, int] = {}
+        self.daughters = reduce(or_, self.follows.values())
+
+    @property
+    def first(self) -> int:
+        return self.follows.get(EDGE, 0)
 
     def add(self, earlier: int, later: int) -> bool:
         """Let each of some daughters be followed by each of some others. Is that new?"""
@@ -81,6 +88,7 @@ class Pairs:
         if new:
             # A new table, because the stages that have been recorded share the old one.
             self.follows, self._after, self._before = old | new, {}, {}
+            self.daughters |= later
         return bool(new)
 
     def after(self, daughters: int) -> int:

@@ -101,14 +101,18 @@ class Run:
                 moves.append(_Move(point, number + 1, self._matching(number) & allowed, number))
         direct = len(moves)
         spanning = dict.fromkeys(self._points[point + 1 :], 0)
-        new = 0
+        beginning = new = 0  # the daughters that can be read first, and those that advance
         for move in moves:
-            new |= move.daughters
+            beginning |= move.daughters
+            new |= move.daughters if move.end > point else 0
         while new:
             changed, new = new, 0
+            beginning |= changed
             for label, pairs in self._cover.items():
+                if not changed & pairs.daughters:
+                    continue
                 known = self._reach.get((label, point))
-                if not changed & pairs.after(known[point] if known else EDGE):
+                if not (changed & pairs.after(known[point]) if known else beginning & pairs.first):
                     continue
                 reach = self._reach[label, point] = self._read(label, point)
                 daughters, last = with_symbol.get(label, 0) & allowed, pairs.before(EDGE)

@@ -134,7 +134,8 @@ def _run_cycle(
     for rule in rules:
         again = not rule.only_features and (scope is None or rule in scope.rules)
         while again:
-            budget.spend(len(rule.index) * sum(len(pairs.follows) for pairs in cover.values()))
+            daughters = sum(len(pairs.follows) for pairs in cover.values())
+            budget.spend(len(rule.index) * (200 + daughters // 2))
             run = Run(rule, cover, table)
             again = run.extend_cover() and rule.repeated
             if run.footprint.comp_mothers or any(run.footprint.mothers):
