@@ -1,13 +1,16 @@
 """The chart parser and NLTK's .cfg format."""
 
+import gc
 import math
-from itertools import product
+from itertools import islice, product
 from random import Random
 
 import pytest
 
 from petrick import PetrickError
+from petrick.contextfree.chart import Chart
 from petrick.contextfree.grammar import read_cfg
+from petrick.core.limits import Budget, Limits
 from tests.helpers import descriptions
 
 
@@ -37,8 +40,8 @@ def trees(rules, symbol, words, above=()):
     return [f"({' '.join((symbol, *row))})" for right in right_sides for row in rows(right, words)]
 
 
-@pytest.mark.parametrize("seed", range(80))
-def test_random_grammars_with_empty_and_unit_rules(seed):
+def random_rules(seed):
+    """Some rules, and their grammar."""
     random = Random(seed)
     extra = [
         (random.choice("SAB"), *random.choices("SABab", k=random.choice((0, 1, 1, 2, 2, 2, 3))))
@@ -46,12 +49,69 @@ def test_random_grammars_with_empty_and_unit_rules(seed):
     ]
     rules = list(dict.fromkeys([("S", "A", "B"), ("A", "a"), ("B", "b"), *extra]))
     lines = [f"{r[0]} -> " + " ".join(repr(s) if s.islower() else s for s in r[1:]) for r in rules]
-    grammar = cfg("\n".join(lines))
+    return rules, cfg("\n".join(lines))
+
+
+@pytest.mark.parametrize("seed", range(80))
+def test_random_grammars_with_empty_and_unit_rules(seed):
+    rules, grammar = random_rules(seed)
     for words in (words for length in range(4) for words in product("ab", repeat=length)):
         expected = trees(rules, "S", words)
         result = grammar.analyze(" ".join(words), limit=10**6)
         assert sorted(descriptions(result)) == sorted(expected)
         assert result.count == len(expected) or result.infinite and expected
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_large_chart_looks_ahead_and_keeps_the_parses_of_every_beginning(seed, monkeypatch):
+    rules, grammar = random_rules(seed)
+
+    def parses(words):
+        budget = Budget(Limits(), 3)
+        chart = Chart(grammar._network, "S", grammar._arcs(words), budget)
+        forests = (chart.forest([end]) for end in range(4))
+        return [list(map(str, islice(forest.trees(budget), 300))) for forest in forests]
+
+    sentences = list(product("ab", repeat=3))
+    in_order = list(map(parses, sentences))
+    monkeypatch.setattr("petrick.contextfree.chart._LARGE", -1)
+    assert list(map(parses, sentences)) == in_order
+    for words, found in zip(sentences, in_order, strict=True):
+        assert sorted(found[2]) == sorted(trees(rules, "S", words[:2]))
+
+
+@pytest.mark.parametrize(
+    ("text", "sentence"),
+    [
+        ("S -> 'a' S | 'a'", "a " * 2000),
+        ("S -> 'a' S E |\nE ->", "a " * 2000),
+        ("S -> C | C 'and' S\nC -> 'a'", "a and " * 1000 + "a"),
+    ],
+    ids=["plain", "empty rules", "conjunction"],
+)
+def test_right_recursion_does_not_take_quadratic_work(text, sentence):
+    result = cfg(text).analyze(sentence, limit=0, max_work=200_000)
+    assert (result.count, result.limit) == (1, None)
+
+
+def test_listing_stops_before_the_trees_fill_the_memory(monkeypatch):
+    monkeypatch.setattr("petrick.contextfree.grammar.MAX_LISTED_NODES", 30)
+    result = cfg("S -> S S | 'a'").analyze("a " * 5)  # each tree has 14 nodes
+    assert (result.count, len(result.analyses), result.limit) == (14, 3, "size")
+
+
+def test_a_count_too_long_to_write_is_a_limit():
+    rules = [f"A{n} -> A{n + 1} A{n + 1} |" for n in range(24)]
+    assert cfg("\n".join(["S -> 'a' A0", *rules])).analyze("a", limit=0).limit == "size"
+
+
+@pytest.mark.parametrize("switch", [gc.disable, gc.enable])
+def test_the_garbage_collector_is_left_as_it_was(switch):
+    switch()
+    cfg("S -> S S | 'a'").analyze("a " * 30, max_work=100)
+    enabled = gc.isenabled()
+    gc.enable()
+    assert enabled == (switch is gc.enable)
 
 
 def test_a_huge_forest_is_counted_exactly_and_listed_lazily():

@@ -2,19 +2,27 @@
 
 Constituents are built upward from the words. A finished one begins a rule only if the rule's
 label can begin something that is expected there, and a rule waits only for symbols that the next
-word can begin. The input is a word graph; a sentence is the graph with one path.
+word can begin. In a large chart, a constituent is built only if the next word can follow it, which
+keeps right recursion linear. The input is a word graph; a sentence is the graph with one path.
 """
 
 from collections.abc import Container, Iterable, Sequence
 from typing import NamedTuple
 
+from petrick.contextfree.collector import collector_paused
 from petrick.contextfree.forest import Forest, Node
 from petrick.contextfree.network import Network, State
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree
 
-MAX_ENTRIES = 8_000_000  # about 70 bytes each
-_CONSTITUENT = 8  # entries' worth of memory
+MAX_ENTRIES = 5_000_000  # about 70 bytes each
+_NODE = 3  # entries' worth of memory
+_LARGE = 50_000  # entries, from which it pays to learn what a word can follow
+_STEPS_AT_ONCE = 2_000
+
+_Finished = tuple[str, int, Node | Tree]  # a symbol, where it starts, and its leaf or constituent
+_Item = tuple[State, int, Node]  # where a daughter would lead; the start and daughters so far
+_Waiting = dict[str, list[_Item]]  # by the symbol of that daughter
 
 
 class Arc(NamedTuple):
@@ -41,68 +49,109 @@ class Chart:
         At `open_ends`, any word may come next.
         """
         self._network, self._goal, self._budget = network, goal, budget
-        self._waiting: list[dict[str, list[tuple[State, int, Node]]]] = []
+        self._waiting: list[_Waiting] = []
         self._allowed: list[set[str]] = []
         self._roots: list[list[Node | Tree]] = []
         self._entries = 0
-        arriving: list[list[tuple[str, int, Node | Tree]]] = [[] for _ in arcs]
-        for position, leaving in enumerate(arcs):
-            ahead: set[str] = set()
-            for symbol, leaf, end in leaving:
-                symbol = network.alias.get(symbol, symbol)
-                arriving[end].append((symbol, position, leaf))
-                ahead |= network.begun_by(symbol)
-            self._build(arriving[position], None if position in open_ends else ahead)
-            goals = network.starts if goal is None else [goal]
-            self._allow(self._waiting[position] if position else goals, ahead)
+        self._arriving: list[list[_Finished]] = [[] for _ in arcs]
+        self._abridged: set[int] = set()  # where only what the next word can follow was built
+        self._followed: set[str] | None = None  # those labels, for the position being built
+        with collector_paused():
+            for position, leaving in enumerate(arcs):
+                self._advance(position, leaving, position in open_ends)
         if goal is not None and goal in network.empty:
             self._roots[0].append(network.empty[goal])
 
     def forest(self, ends: Iterable[int]) -> Forest:
         """The parses that end at one of these positions."""
-        return Forest(root for end in ends for root in self._roots[end])
+        return Forest(root for end in ends for root in self._roots_at(end))
 
     def expected(self, end: int) -> list[str]:
         """The symbols that some rule waits for at an open end."""
         return list(self._waiting[end])
 
-    def _build(self, finished: list[tuple[str, int, Node | Tree]], ahead: set[str] | None) -> None:
-        """Build all that ends at the next position, from the leaves that end there."""
+    def _advance(self, position: int, leaving: Sequence[Arc], is_open: bool) -> None:
+        network, symbols = self._network, set()
+        for symbol, leaf, end in leaving:
+            symbol = network.alias.get(symbol, symbol)
+            self._arriving[end].append((symbol, position, leaf))
+            symbols.add(symbol)
+        ahead = set[str]().union(*map(network.begun_by, symbols))
+        self._followed = None
+        if self._entries > _LARGE and position and leaving and not is_open:
+            self._abridged.add(position)
+            self._followed = set[str]().union(*map(network.followed_by, symbols))
+        self._build(list(self._arriving[position]), None if is_open else ahead)
+        goals = network.starts if self._goal is None else [self._goal]
+        self._allow(self._waiting[position] if position else goals, ahead)
+
+    def _build(self, finished: list[_Finished], ahead: set[str] | None) -> None:
+        """Build what ends at the next position, from the leaves that end there."""
+        self._waiting.append(self._complete(finished, ahead, self._followed))
+        self._roots.append(self._goals(finished))
+
+    def _roots_at(self, end: int) -> list[Node | Tree]:
+        """What the next word cannot follow may yet be a parse of the words before it."""
+        if end in self._abridged:
+            finished = list(self._arriving[end])
+            self._complete(finished, set(), None)
+            self._roots[end] = self._goals(finished)
+            self._abridged.remove(end)
+        return self._roots[end]
+
+    def _goals(self, finished: list[_Finished]) -> list[Node | Tree]:
+        return [part for name, at, part in finished if not at and self._goal in (name, None)]
+
+    def _complete(
+        self, finished: list[_Finished], ahead: set[str] | None, labels: set[str] | None
+    ) -> _Waiting:
+        """Add to `finished` the constituents that end with it, and return the rules that go on.
+
+        `ahead` has the symbols worth waiting for, and `labels` those worth building; None is all.
+        """
         empty, beginnings = self._network.empty, self._network.beginnings
         rows: dict[tuple[State, int], Node] = {}
         constituents: dict[tuple[str, int], Node] = {}
-        waiting: dict[str, list[tuple[State, int, Node]]] = {}
-        extensions: list[tuple[State, int, Node, Node | Tree]] = []
+        waiting: _Waiting = {}
+        steps = entries = 0
         for symbol, start, part in finished:
-            extensions += [(*item, part) for item in self._waiting[start].get(symbol, ())]
-            allowed = self._allowed[start]
+            items, allowed = [*self._waiting[start].get(symbol, ())], self._allowed[start]
             for state, prefix in beginnings.get(symbol, ()):
                 if state.label in allowed:
-                    extensions.append((state, start, prefix, part))
-            for state, origin, left, right in extensions:
-                if row := rows.get((state, origin)):
-                    row.families.append((left, right))
-                    continue
-                row = rows[state, origin] = Node(None, [(left, right)])
-                if state.final:
-                    if whole := constituents.get((state.label, origin)):
-                        whole.families.append((row,))
-                    else:
-                        whole = constituents[state.label, origin] = Node(state.label, [(row,)])
-                        finished.append((state.label, origin, whole))
-                for wanted, following in state.next.items():
-                    if ahead is None or wanted in ahead:
-                        waiting.setdefault(wanted, []).append((following, origin, row))
-                    if wanted in empty:
-                        extensions.append((following, origin, row, empty[wanted]))
-            self._budget.spend(1 + 2 * len(extensions))
-            self._entries += _CONSTITUENT + len(extensions)
-            extensions.clear()
+                    items.append((state, start, prefix))
+            extensions = [(items, part)]
+            for items, right in extensions:
+                steps += 2 * len(items)
+                entries += len(items)
+                for state, origin, left in items:
+                    if row := rows.get(place := (state, origin)):
+                        row.families.append((left, right))
+                        continue
+                    row = rows[place] = Node(None, [(left, right)])
+                    entries += _NODE
+                    if state.final and (labels is None or state.label in labels):
+                        if whole := constituents.get(span := (state.label, origin)):
+                            whole.families.append((row,))
+                        else:
+                            whole = constituents[span] = Node(state.label, [(row,)])
+                            finished.append((state.label, origin, whole))
+                            entries += _NODE
+                    for wanted in state.next:
+                        if ahead is None or wanted in ahead:
+                            waiting.setdefault(wanted, []).append((state.next[wanted], origin, row))
+                            entries += 1
+                        if wanted in empty:
+                            extensions.append(([(state.next[wanted], origin, row)], empty[wanted]))
+            if steps > _STEPS_AT_ONCE:
+                self._account(steps, entries)
+                steps = entries = 0
+        self._account(steps + len(finished), entries)
+        return waiting
+
+    def _account(self, steps: int, entries: int) -> None:
+        self._entries += entries
+        self._budget.spend(steps)
         self._budget.hold(self._entries, MAX_ENTRIES, "entries in the chart")
-        self._waiting.append(waiting)
-        self._roots.append(
-            [part for name, at, part in finished if not at and self._goal in (name, None)]
-        )
 
     def _allow(self, expected: Iterable[str], ahead: set[str]) -> None:
         """Note the labels that can begin an expected symbol here, and begin with the next word."""
@@ -110,10 +159,12 @@ class Chart:
         agenda = [symbol for symbol in expected if symbol in corners]
         allowed = set(agenda)
         for label in agenda:
-            new = (corners[label] & ahead) - allowed
-            allowed |= new
-            agenda += new
+            for corner in corners[label]:
+                if corner in ahead and corner not in allowed:
+                    allowed.add(corner)
+                    agenda.append(corner)
         self._allowed.append(allowed)
+        self._entries += len(allowed)
 
 
 def parse_row(

@@ -10,6 +10,8 @@ from typing import TypeAlias
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree
 
+_MOST_BITS = 1_000_000  # of a count; each empty rule such as A -> B B | can square it
+
 
 class Node:
     """A constituent, or without a label a row of daughters. Each family is one way to make it."""
@@ -22,8 +24,9 @@ class Node:
 
 
 # Linked lists, so that the trees under construction share what they have in common.
-# To do: a node to expand, a leaf to add or a label to close; the constituents above it; the rest.
-_ToDo: TypeAlias = "tuple[Node | Tree | str, frozenset[Node], _ToDo] | None"
+# To do: a node to expand, a leaf to add or a label to close; the constituents above it, each a
+# bit; the rest.
+_ToDo: TypeAlias = "tuple[Node | Tree | str, int, _ToDo] | None"
 # Built: a finished daughter, or None where a constituent was opened; those before it.
 _Built: TypeAlias = "tuple[Tree | None, _Built] | None"
 
@@ -41,59 +44,70 @@ class Forest:
         """The labels of the roots."""
         return [root.label for (root,) in self._top.families]
 
+    @property
+    def infinite(self) -> bool:
+        """True if a constituent can contain itself, through unit or empty rules."""
+        return self._count == math.inf
+
+    def count(self) -> int | float:
+        """The number of trees."""
+        return self._count
+
     @cached_property
-    def _survey(self) -> tuple[list[Node], bool]:
-        """The nodes, each after its parts, and whether one is a part of itself."""
-        order: list[Node] = []
-        finished: dict[Node, bool] = {}
-        cyclic = False
+    def _count(self) -> int | float:
+        """A node is met twice: to put its parts above it on the stack, and to add them up."""
+        counts: dict[Node, int | None] = {}  # None between the two
+        stack = [self._top]
+        while stack:
+            node = stack[-1]
+            if node not in counts:
+                counts[node] = None
+                for family in node.families:
+                    for part in family:
+                        if type(part) is Node and part not in counts:
+                            stack.append(part)
+            elif counts[stack.pop()] is None:
+                total = 0
+                for family in node.families:
+                    product = 1
+                    for part in family:
+                        if type(part) is Node:
+                            if (factor := counts[part]) is None:
+                                return math.inf
+                            product *= factor
+                    total += product
+                if total.bit_length() > _MOST_BITS:
+                    raise MemoryError
+                counts[node] = total
+        return counts[self._top] or 0
+
+    def leaves(self) -> list[Tree]:
+        """The leaves that occur in some tree. One may be listed several times."""
+        families = (family for node in self._nodes() for family in node.families)
+        return [part for family in families for part in family if isinstance(part, Tree)]
+
+    def _nodes(self) -> Iterator[Node]:
+        """Each after its parts, unless it is a part of itself."""
+        seen: set[Node] = set()
         stack = [(self._top, False)]
         while stack:
             node, leaving = stack.pop()
             if leaving:
-                finished[node] = True
-                order.append(node)
-            elif node not in finished:
-                finished[node] = False
+                yield node
+            elif node not in seen:
+                seen.add(node)
                 stack.append((node, True))
                 for family in node.families:
                     for part in family:
-                        if isinstance(part, Node) and not finished.get(part):
-                            cyclic = cyclic or part in finished
+                        if type(part) is Node and part not in seen:
                             stack.append((part, False))
-        return order, cyclic
-
-    @property
-    def infinite(self) -> bool:
-        """True if a constituent can contain itself, through unit or empty rules."""
-        return self._survey[1]
-
-    def count(self) -> int | float:
-        """The number of trees."""
-        if self.infinite:
-            return math.inf
-        counts: dict[Node, int] = {}
-        for node in self._survey[0]:
-            total = 0
-            for family in node.families:
-                product = 1
-                for part in family:
-                    if isinstance(part, Node):
-                        product *= counts[part]
-                total += product
-            counts[node] = total
-        return counts[self._top]
-
-    def leaves(self) -> list[Tree]:
-        """The leaves that occur in some tree. One may be listed several times."""
-        families = (family for node in self._survey[0] for family in node.families)
-        return [part for family in families for part in family if isinstance(part, Tree)]
 
     def trees(self, budget: Budget) -> Iterator[Tree]:
         """The trees in which no constituent contains itself, in a fixed order."""
         infinite = self.infinite
+        numbers: dict[Node, int] = {}
         choices: list[tuple[_ToDo, _Built]] = []
-        _choose(self._top, frozenset(), None, None, choices)
+        _choose(self._top, 0, None, None, choices)
         while choices:
             todo, built = choices.pop()
             steps = 1
@@ -109,16 +123,18 @@ class Forest:
             node, above, todo = todo
             assert isinstance(node, Node)
             if node.label is not None:
-                if node in above:
-                    continue
-                above = above | {node} if infinite else above
+                if infinite:
+                    bit = 1 << numbers.setdefault(node, len(numbers))
+                    if above & bit:
+                        continue
+                    above |= bit
                 todo, built = (node.label, above, todo), (None, built)
             _choose(node, above, todo, built, choices)
 
 
 def _choose(
     node: Node,
-    above: frozenset[Node],
+    above: int,
     todo: _ToDo,
     built: _Built,
     choices: list[tuple[_ToDo, _Built]],

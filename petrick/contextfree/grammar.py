@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
+from sys import intern, maxsize
 
 from petrick.contextfree.chart import Arc, Chart
+from petrick.contextfree.collector import collector_paused
 from petrick.contextfree.network import Network, Rule
 from petrick.core.errors import PetrickError, Place, suggestion
 from petrick.core.grammar import Findings, Grammar
@@ -12,9 +14,11 @@ from petrick.core.limits import DEFAULT_TREES, Budget
 from petrick.core.results import Analysis
 from petrick.core.tree import Leaf
 
+MAX_LISTED_NODES = 2_000_000
+
 # In a rule a terminal is this mark and the word, which no nonterminal can look like.
 TERMINAL = '"'
-_NONTERMINAL = r"[\w/](?:[\w/^<>\u0300-\u036f]|-(?!>))*"
+_NONTERMINAL = r"[\w/](?:[\w/^<>\u0300-\u036f]++|-(?!>))*+"
 _TOKEN = re.compile(
     rf"""(?P<name>{_NONTERMINAL}) | (?P<word>"[^"]*"|'[^']*') | (?P<arrow>->) | (?P<bar>\|)
        | (?P<comment>\#.*) | (?P<more>\\\s*$) | (?P<start>%\s*[Ss][Tt][Aa][Rr][Tt]\b)
@@ -57,18 +61,22 @@ class ContextFreeGrammar(Grammar):
 
     def _search(self, words: Sequence[str], budget: Budget) -> Findings:
         found = Findings()
-        with budget.running():
+        with collector_paused(), budget.running():
             arcs = self._arcs(words)
             forest = Chart(self._network, self._start, arcs, budget).forest([len(words)])
             found.count = forest.count()
             if forest.infinite:
                 budget.reach_unit_cycle()
-            listed = DEFAULT_TREES if budget.listed is None else budget.listed
-            for tree in islice(forest.trees(budget), listed):
-                found.analyses.append(Analysis(" ".join(words), str(tree), tree, tree))
+            listed, nodes = DEFAULT_TREES if budget.listed is None else budget.listed, 0
+            for tree in islice(forest.trees(budget), min(listed, maxsize)):
+                description = str(tree)
+                found.analyses.append(Analysis(" ".join(words), description, tree, tree))
+                nodes += description.count(" ") + 1
+                budget.hold(nodes, MAX_LISTED_NODES, "nodes in the trees listed")
         return found
 
 
+@collector_paused()
 def read_cfg(text: str, file: str) -> ContextFreeGrammar:
     """Read a grammar. Its start symbol is the first rule's, unless %start names another."""
     rules: dict[Rule, Place] = {}
@@ -79,8 +87,9 @@ def read_cfg(text: str, file: str) -> ContextFreeGrammar:
             if len(statement) > 2:
                 _expect(statement, 2, "end", "the end of the line after the start symbol", file)
         else:
+            place = Place(file, *statement[0][2:])
             for rule in _rules(statement, file):
-                rules.setdefault(rule, Place(file, *statement[0][2:]))
+                rules.setdefault(rule, place)
     if not rules:
         raise PetrickError("the grammar has no rules", Place(file, 1))
     labels = {rule[0] for rule in rules}
@@ -119,7 +128,7 @@ def _rules(statement: list[_Token], file: str) -> list[Rule]:
         else:
             _expect(statement, number, "name", "a nonterminal, a quoted word or |", file)
             rules[-1].append(text)
-    return [tuple(rule) for rule in rules]
+    return [tuple(map(intern, rule)) for rule in rules]
 
 
 def _expect(statement: list[_Token], number: int, kind: str, what: str, file: str) -> _Token:

@@ -11,6 +11,7 @@ from petrick.contextfree.forest import Node
 
 Key = TypeVar("Key", bound=Hashable)
 Rule = tuple[str, ...]  # the left side, then the right side
+_MOST_REMEMBERED = 2_000_000  # labels, at about 50 bytes each
 
 
 class State:
@@ -84,6 +85,7 @@ class Network:
         self.starts = starts
         self.alias = alias or {}
         self._begun_by: dict[str, frozenset[str]] = {}
+        self._followed_by: dict[str, frozenset[str]] = {}
 
     @classmethod
     def of_rules(cls, rules: Iterable[Sequence[str]]) -> Network:
@@ -163,18 +165,62 @@ class Network:
     def corners(self) -> dict[str, set[str]]:
         """For each label, the labels that can be its first daughter that is not empty."""
         table: dict[str, set[str]] = {label: set() for label in self.starts}
-        for state in self._nothing[1]:
-            table[state.label].update(symbol for symbol in state.next if symbol in table)
+        for label in self.starts:
+            for state, _ in self.beginnings.get(label, ()):
+                table[state.label].add(label)
         return table
 
     def begun_by(self, symbol: str) -> frozenset[str]:
         """The symbol, and every label that can begin with it."""
         if symbol not in self._begun_by:
-            found, agenda = {symbol}, [symbol]
-            for corner in agenda:
-                for state, _ in self.beginnings.get(corner, ()):
-                    if state.label not in found:
-                        found.add(state.label)
-                        agenda.append(state.label)
-            self._begun_by[symbol] = frozenset(found)
+            _remember(self._begun_by, symbol, _closure({symbol}, self._mothers))
         return self._begun_by[symbol]
+
+    def followed_by(self, symbol: str) -> frozenset[str]:
+        """The labels that can end just before the symbol."""
+        if symbol not in self._followed_by:
+            earlier, last = self._neighbours
+            sisters = {label for begun in self.begun_by(symbol) for label in earlier.get(begun, ())}
+            _remember(self._followed_by, symbol, _closure(sisters, last))
+        return self._followed_by[symbol]
+
+    @cached_property
+    def _mothers(self) -> dict[str, list[str]]:
+        return {s: [state.label for state, _ in begun] for s, begun in self.beginnings.items()}
+
+    @cached_property
+    def _neighbours(self) -> tuple[dict[str, set[str]], dict[str, set[str]]]:
+        """The labels that can be each symbol's sister on the left, and each label's last daughter.
+
+        Empty daughters are passed over.
+        """
+        earlier: dict[str, set[str]] = {}
+        last: dict[str, set[str]] = {}
+        states = (state for label in self.starts for state in self.states(label))
+        agenda = [(s, t) for state in states for s, t in state.next.items() if s in self.starts]
+        seen = set(agenda)
+        for daughter, state in agenda:
+            if state.final:
+                last.setdefault(state.label, set()).add(daughter)
+            for symbol, following in state.next.items():
+                earlier.setdefault(symbol, set()).add(daughter)
+                if symbol in self.empty and (daughter, following) not in seen:
+                    seen.add((daughter, following))
+                    agenda.append((daughter, following))
+        return earlier, last
+
+
+def _closure(symbols: set[str], links: Mapping[str, Iterable[str]]) -> frozenset[str]:
+    """Add to the symbols all that links lead to."""
+    new = symbols
+    while new:
+        new = set[str]().union(*filter(None, map(links.get, new))) - symbols
+        symbols |= new
+    return frozenset(symbols)
+
+
+def _remember(table: dict[str, frozenset[str]], symbol: str, labels: frozenset[str]) -> None:
+    """With many words and many labels, the table is begun again before it grows too large."""
+    if len(table) * len(labels) > _MOST_REMEMBERED:
+        table.clear()
+    table[symbol] = labels
