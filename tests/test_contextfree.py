@@ -94,12 +94,6 @@ def test_right_recursion_does_not_take_quadratic_work(text, sentence):
     assert (result.count, result.limit) == (1, None)
 
 
-def test_listing_stops_before_the_trees_fill_the_memory(monkeypatch):
-    monkeypatch.setattr("petrick.contextfree.grammar.MAX_LISTED_NODES", 30)
-    result = cfg("S -> S S | 'a'").analyze("a " * 5)  # each tree has 14 nodes
-    assert (result.count, len(result.analyses), result.limit) == (14, 3, "size")
-
-
 def test_a_count_too_long_to_write_is_a_limit():
     rules = [f"A{n} -> A{n + 1} A{n + 1} |" for n in range(24)]
     assert cfg("\n".join(["S -> 'a' A0", *rules])).analyze("a", limit=0).limit == "size"

@@ -55,31 +55,21 @@ class Forest:
 
     @cached_property
     def _count(self) -> int | float:
-        """A node is met twice: to put its parts above it on the stack, and to add them up."""
-        counts: dict[Node, int | None] = {}  # None between the two
-        stack = [self._top]
+        counts: dict[Node | Tree, int] = {}
+        begun: set[Node] = set()
+        stack = [_counting(self._top, counts)]
         while stack:
-            node = stack[-1]
-            if node not in counts:
-                counts[node] = None
-                for family in node.families:
-                    for part in family:
-                        if type(part) is Node and part not in counts:
-                            stack.append(part)
-            elif counts[stack.pop()] is None:
-                total = 0
-                for family in node.families:
-                    product = 1
-                    for part in family:
-                        if type(part) is Node:
-                            if (factor := counts[part]) is None:
-                                return math.inf
-                            product *= factor
-                    total += product
-                if total.bit_length() > _MOST_BITS:
-                    raise MemoryError
-                counts[node] = total
-        return counts[self._top] or 0
+            part = next(stack[-1], None)
+            if part is None:
+                stack.pop()
+            elif not isinstance(part, Node):
+                counts[part] = 1
+            elif part in begun:
+                return math.inf
+            else:
+                begun.add(part)
+                stack.append(_counting(part, counts))
+        return counts[self._top]
 
     def leaves(self) -> list[Tree]:
         """The leaves that occur in some tree. One may be listed several times."""
@@ -130,6 +120,29 @@ class Forest:
                     above |= bit
                 todo, built = (node.label, above, todo), (None, built)
             _choose(node, above, todo, built, choices)
+
+
+def _counting(node: Node, counts: dict[Node | Tree, int]) -> Iterator[Node | Tree]:
+    """Enter the node's count. On the way, yield each part that must be entered first."""
+    total = 0
+    for family in node.families:
+        if len(family) == 2:  # nearly all of a large forest
+            left, right = family
+            if left not in counts:
+                yield left
+            if right not in counts:
+                yield right
+            total += counts[left] * counts[right]
+        else:
+            product = 1
+            for part in family:
+                if part not in counts:
+                    yield part
+                product *= counts[part]
+            total += product
+    if total.bit_length() > _MOST_BITS:
+        raise MemoryError
+    counts[node] = total
 
 
 def _choose(

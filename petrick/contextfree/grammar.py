@@ -14,8 +14,6 @@ from petrick.core.limits import DEFAULT_TREES, Budget
 from petrick.core.results import Analysis
 from petrick.core.tree import Leaf
 
-MAX_LISTED_NODES = 2_000_000
-
 # In a rule a terminal is this mark and the word, which no nonterminal can look like.
 TERMINAL = '"'
 _NONTERMINAL = r"[\w/](?:[\w/^<>\u0300-\u036f]++|-(?!>))*+"
@@ -59,20 +57,18 @@ class ContextFreeGrammar(Grammar):
             arcs.append([Arc(TERMINAL + text, Leaf(text), end) for text, end in ends.items()])
         return [*arcs, []]
 
+    @collector_paused()
     def _search(self, words: Sequence[str], budget: Budget) -> Findings:
         found = Findings()
-        with collector_paused(), budget.running():
+        with budget.running():
             arcs = self._arcs(words)
             forest = Chart(self._network, self._start, arcs, budget).forest([len(words)])
             found.count = forest.count()
             if forest.infinite:
                 budget.reach_unit_cycle()
-            listed, nodes = DEFAULT_TREES if budget.listed is None else budget.listed, 0
+            listed = DEFAULT_TREES if budget.listed is None else budget.listed
             for tree in islice(forest.trees(budget), min(listed, maxsize)):
-                description = str(tree)
-                found.analyses.append(Analysis(" ".join(words), description, tree, tree))
-                nodes += description.count(" ") + 1
-                budget.hold(nodes, MAX_LISTED_NODES, "nodes in the trees listed")
+                found.analyses.append(Analysis(" ".join(words), str(tree), tree, tree))
         return found
 
 
