@@ -11,6 +11,7 @@ from petrick.finitestate.readjustment import Readjustment
 from petrick.finitestate.tape import Transition
 from petrick.render.figures import Panel
 from petrick.render.results import summary
+from petrick.render.tables import table
 from petrick.render.trees import draw
 
 # The drawing of a tree grows as the square of its depth, so a larger one is given in brackets.
@@ -36,7 +37,7 @@ def listing_text(listing: Listing) -> str:
         rows.append((str(number), each.source, work, reads, each.target, each.construction))
     parts = [
         f"{counted(len(states), 'state')}, {counted(len(instructions), 'instruction')}",
-        _table(rows, ("", "In state", "Pushdown", "Reading", "To state", "Construction")),
+        table(rows, ("", "In state", "Pushdown", "Reading", "To state", "Construction")),
         "\n".join(f"({number}) {reads}" for number, reads in enumerate(long, 1)),
         _CONDITION if any(each.erase for each in instructions) else "",
         "\n  ".join(["States:", *states]),
@@ -105,7 +106,7 @@ def _steps(steps: tuple[Transition, ...]) -> str:
         (str(n), s.construction, s.source, s.scanning, s.target, s.reads, _pushdown(s))
         for n, s in enumerate(steps, 1)
     ]
-    return _table(
+    return table(
         rows, ("", "Construction", "In state", "Scanning", "To state", "Reading", "Pushdown")
     )
 
@@ -154,9 +155,3 @@ def readjustment_json(result: Readjustment, ascii_only: bool) -> str:
 def _drawn(tree: Tree, columns: int, ascii_only: bool) -> str:
     is_small = sum(1 for _ in tree.subtrees()) <= _DRAWN_NODES
     return draw(tree, columns, ascii_only) if is_small else str(tree)
-
-
-def _table(rows: list[Any], headers: tuple[str, ...]) -> str:
-    from tabulate import tabulate
-
-    return tabulate(rows, headers, disable_numparse=True)

@@ -1,16 +1,18 @@
 """Laying a tree out in columns, for text and for SVG."""
 
+import re
 from dataclasses import dataclass, field
 
 from petrick.core.tree import Leaf, Tree, bracketed, feature_names
 
 _GAP = 2
+_BRANCHES = re.compile("[─-┼]+")  # each takes one column, so wcwidth need not be loaded for them
 EMPTY = Leaf("()")  # what stands under a constituent with no daughters
 
 
 def display_width(text: str) -> int:
     """The columns that text takes on a terminal."""
-    if text.isascii():
+    if text.isascii() or _BRANCHES.fullmatch(text):
         return len(text)
     from wcwidth import wcswidth
 

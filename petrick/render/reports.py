@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 
 from petrick.core.errors import counted
 from petrick.render.svg import xml_text
+from petrick.render.tables import table
 
 if TYPE_CHECKING:
     from petrick.workbench.baselines import Difference
@@ -39,8 +40,6 @@ def _tally(report: "Report") -> dict[str, int]:
 
 
 def as_table(report: "Report", differences: Sequence["Difference"] | None) -> str:
-    from tabulate import tabulate
-
     rows = [
         (
             str(o.line),
@@ -56,7 +55,7 @@ def as_table(report: "Report", differences: Sequence["Difference"] | None) -> st
     tally = _tally(report)
     verdicts = (f"{n} {_VERDICTS[v]}" for v, n in tally.items() if n or v in ("pass", "fail"))
     parts = [
-        tabulate(rows, headers, disable_numparse=True),
+        table(rows, headers),
         f"{counted(len(rows), 'sentence')}: {', '.join(verdicts)}",
     ]
     if unused := report.unused_rules:
@@ -66,11 +65,8 @@ def as_table(report: "Report", differences: Sequence["Difference"] | None) -> st
 
 
 def differences_table(differences: Sequence["Difference"]) -> str:
-    from tabulate import tabulate
-
     rows = [(d.kind, _count(d.before), _count(d.after), d.sentence) for d in differences]
-    table = tabulate(rows, ("Difference", "Before", "Now", "Sentence"), disable_numparse=True)
-    return table if rows else "No differences."
+    return table(rows, ("Difference", "Before", "Now", "Sentence")) if rows else "No differences."
 
 
 def as_json(report: "Report", differences: Sequence["Difference"] | None) -> str:

@@ -6,6 +6,7 @@ from petrick.core.errors import counted
 from petrick.core.results import Analysis, Result
 from petrick.core.sexp import write
 from petrick.render.kinds import renderer_for
+from petrick.render.tables import table
 from petrick.render.trees import draw
 
 
@@ -35,14 +36,12 @@ def as_text(result: Result, columns: int, ascii_only: bool) -> str:
 
 
 def _steps(analysis: Analysis) -> str:
-    from tabulate import tabulate
-
     rows = [
         (str(number), step.rule, clause_name(step.depth), " ".join(step.tree.leaves()))
         for number, step in enumerate(analysis.derivation, 1)
     ]
     headers = ("Step", "Transformation", "Cycle", "Result")
-    return tabulate(rows, headers, disable_numparse=True)
+    return table(rows, headers)
 
 
 def clause_name(depth: int) -> str:

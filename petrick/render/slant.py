@@ -8,6 +8,7 @@ from petrick.core.errors import counted, listing
 from petrick.render.figures import Panel
 from petrick.render.layout import display_width
 from petrick.render.svg import COLUMN, text_element
+from petrick.render.tables import table
 from petrick.slant.categories import Complex, enclosed
 from petrick.slant.events import Choice, Event, Kind, Setting
 from petrick.slant.symbols import KERNEL, Symbol
@@ -157,9 +158,7 @@ def trace_lines(event: Event) -> str:
 
 
 def _table(rows: Iterable[Sequence[str]]) -> list[str]:
-    from tabulate import tabulate
-
-    return tabulate(rows, tablefmt="plain", disable_numparse=True).splitlines()
+    return table(rows).splitlines()
 
 
 def _substitutions(event: Event) -> list[str]:
