@@ -1,5 +1,6 @@
 """How far context-free rules get with some words."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Sequence
 
 from petrick.contextfree.chart import Arc, Chart
@@ -11,6 +12,7 @@ from petrick.workbench.toolkit import Diagnosis, Words
 # Words as the parser's input: the arcs that leave each position, and the positions that are ends.
 Reader = Callable[[Words], tuple[Sequence[Sequence[Arc]], Sequence[int]]]
 _MOST_SYMBOLS = 12
+_LONG = 100  # words, above which it takes too long to parse each stretch of them
 
 
 def how_far(
@@ -49,21 +51,31 @@ def longest_beginning(
     words: Words, read: Reader, rules: Network, budget: Budget
 ) -> tuple[int, list[str], bool]:
     """How many words can begin a sentence, what may follow them, and if they can be the whole."""
-    found = (0, list(rules.starts[rules.goal].next), False)
-    for length in range(1, len(words) + 1):
+
+    def after(length: int) -> tuple[list[str], bool] | None:
         arcs, ends = read(words[:length])
         if not ends:  # the word is only a part of what a spelling rule writes
-            continue
+            return None
         chart = Chart(rules, rules.goal, arcs, budget, ends)
-        expected = [symbol for end in ends for symbol in chart.expected(end)]
-        if not expected and not chart.forest(ends):
-            break
-        found = (length, expected, bool(chart.forest(ends)))
+        return [symbol for end in ends for symbol in chart.expected(end)], bool(chart.forest(ends))
+
+    lengths = range(1, len(words) + 1)
+    if len(words) > _LONG:
+        fitting = bisect_left(lengths, True, key=lambda length: not any(after(length) or ()))
+        lengths = lengths[max(0, fitting - 1) :]
+    found = (0, list(rules.starts[rules.goal].next), False)
+    for length in lengths:
+        if prospect := after(length):
+            if not any(prospect):
+                break
+            found = (length, *prospect)
     return found
 
 
 def longest_phrases(words: Words, read: Reader, base: Network, budget: Budget) -> list[str]:
     """From left to right, the longest stretch that is a constituent, with its highest label."""
+    if len(words) > _LONG:
+        return [*longest_phrases(words[:_LONG], read, base, budget), "..."]
     phrases, start = [], 0
     while start < len(words):
         for end in range(len(words), start, -1):
