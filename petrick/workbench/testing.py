@@ -3,9 +3,8 @@
 import hashlib
 import os
 import pickle
-from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, Future
+from concurrent.futures import Executor, as_completed
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -20,7 +19,7 @@ from petrick.workbench.baselines import Difference, Entry, compare, read_baselin
 from petrick.workbench.suites import GRAMMATICAL, STARRED, UNJUDGED, Case, read_suite
 from petrick.workbench.toolkit import fits, toolkit_for
 
-_BATCH, _BATCHES_AHEAD = 8, 64
+_FEWEST_BATCHES, _LARGEST_BATCH = 128, 64
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,6 +93,7 @@ def run_suite_text(
         used |= rules
         if progress:
             progress(len(outcomes), len(cases))
+    outcomes.sort(key=lambda outcome: outcome.line)
     unused = tuple(name for name in toolkit_for(grammar).rule_names() if name not in used)
     return Report(file, tuple(outcomes), unused)
 
@@ -108,18 +108,21 @@ def _outcomes(
         yield from (_run_case(grammar, case, limits) for case in cases)
         return
     pickled = pickle.dumps(grammar)
-    running: deque[Future[list[_Judged]]] = deque()
+    running = {executor.submit(_run_batch, pickled, batch, limits) for batch in _batches(cases)}
     try:
-        for start in range(0, len(cases), _BATCH):
-            batch = cases[start : start + _BATCH]
-            running.append(executor.submit(_run_batch, pickled, batch, limits))
-            while running and (len(running) > _BATCHES_AHEAD or running[0].done()):
-                yield from running.popleft().result()
-        while running:
-            yield from running.popleft().result()
+        for future in as_completed(running):
+            running.remove(future)
+            yield from future.result()
     finally:
         for future in running:
             future.cancel()
+
+
+def _batches(cases: list[Case]) -> list[list[Case]]:
+    """The sentences are dealt out longest first, so that no worker is left alone at the end."""
+    longest_first = sorted(cases, key=lambda case: -len(case.sentence))
+    number = min(len(cases), max(_FEWEST_BATCHES, len(cases) // _LARGEST_BATCH + 1))
+    return [longest_first[first::number] for first in range(number)]
 
 
 @lru_cache(maxsize=1)
