@@ -5,24 +5,24 @@ attribute that begins with an underscore.
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING
 
-from petrick.core.errors import PetrickError
-from petrick.core.grammar import Grammar
-from petrick.core.results import Analysis, Result, Step
-from petrick.core.tree import Tree
-from petrick.loading import load
-
+TYPE_CHECKING = False  # as in `typing`, which is slow to import
 if TYPE_CHECKING:
+    from petrick.core.errors import PetrickError
+    from petrick.core.grammar import Grammar
+    from petrick.core.results import Analysis, Result, Step
+    from petrick.core.tree import Tree
     from petrick.finitestate.instructions import finite_listing
     from petrick.finitestate.parsing import finite_parse
     from petrick.finitestate.readjustment import readjust
+    from petrick.loading import load
     from petrick.workbench.checking import check
     from petrick.workbench.deriving import derive
     from petrick.workbench.explaining import explain, explain_rule
     from petrick.workbench.generating import generate
     from petrick.workbench.testing import run_suite
 
+__version__ = "0.1.0"
 __all__ = [
     "Analysis",
     "Grammar",
@@ -42,8 +42,14 @@ __all__ = [
     "run_suite",
 ]
 
-# These are imported when they are first used, so that analysis starts quickly.
+# Each is imported when it is first used, so that a command starts quickly and can catch Ctrl-C.
 _LATE = {
+    "Analysis": "core.results",
+    "Grammar": "core.grammar",
+    "PetrickError": "core.errors",
+    "Result": "core.results",
+    "Step": "core.results",
+    "Tree": "core.tree",
     "check": "workbench.checking",
     "derive": "workbench.deriving",
     "explain": "workbench.explaining",
@@ -51,6 +57,7 @@ _LATE = {
     "finite_listing": "finitestate.instructions",
     "finite_parse": "finitestate.parsing",
     "generate": "workbench.generating",
+    "load": "loading",
     "readjust": "finitestate.readjustment",
     "run_suite": "workbench.testing",
 }

@@ -39,7 +39,8 @@ def locate(grammar: str | os.PathLike[str]) -> Path:
             return found
     if os.path.isdir(path):
         raise PetrickError("this is a folder, not a grammar file", Place(name))
-    nearby = [str(other) for ending in _ENDINGS for other in path.parent.glob("*" + ending)]
+    others = path.parent.glob("*") if os.path.isdir(path.parent) else ()
+    nearby = [str(other) for other in others if other.suffix in _ENDINGS]
     hint = suggestion(name, [*names, *nearby]) or f"; the bundled ones are {listing(names)}"
     raise PetrickError(f"there is no such file or bundled grammar{hint}", Place(name))
 

@@ -43,6 +43,17 @@ def test_a_pipe_with_sentences_doublets_and_mistakes():
     ]
 
 
+@pytest.mark.parametrize(("name", "is_deck"), [("rosenbaum", True), ("langendoen", False)])
+def test_help_offers_only_what_the_grammar_can_do(name, is_deck, monkeypatch, capsys):
+    lines = iter([":help", ":quit"])
+    monkeypatch.setattr("petrick.cli.repl._pipe", lambda prompt: next(lines))
+    repl = Repl(Limits())
+    repl.run(name)
+    for offered in (capsys.readouterr().out, repl._completions("")):
+        assert ":explain" in offered
+        assert [part in offered for part in ("RECOGNIZE", "CSET", ":derive")] == [is_deck] * 3
+
+
 def test_reload_sees_edits_and_keeps_the_old_grammar_after_a_mistake(tmp_path, monkeypatch, capsys):
     path = tmp_path / "my grammar.lisp"
 

@@ -247,5 +247,5 @@ def test_without_the_extra_the_command_says_how_to_install_it():
 
 
 def test_other_commands_do_not_import_the_server():
-    loaded = python("import sys, petrick.cli.main; print(*sys.modules)").stdout.split()
+    loaded = python("import sys, petrick.cli.commands; print(*sys.modules)").stdout.split()
     assert "click" in loaded and not {"starlette", "uvicorn", "petrick.web"} & set(loaded)

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from petrick.cli.status import LIMIT_REACHED, NO_ANALYSIS, SUCCESS
 from petrick.core.errors import Place
 from petrick.core.limits import Limits
 from petrick.core.results import Result
@@ -15,7 +16,6 @@ if TYPE_CHECKING:
     from petrick.transformational.deck import Call
     from petrick.transformational.interpreter import Interpreter
 
-SUCCESS, NO_ANALYSIS, BAD_INPUT, LIMIT_REACHED = 0, 1, 2, 3
 _PIPE_COLUMNS = 120
 
 
@@ -26,6 +26,15 @@ def ascii_only() -> bool:
 def columns() -> int:
     """How wide a tree may be drawn."""
     return shutil.get_terminal_size().columns if sys.stdout.isatty() else _PIPE_COLUMNS
+
+
+def print_document(text: str) -> None:
+    """What another program is to read is UTF-8, whatever the terminal would need."""
+    if sys.stdout.isatty():
+        print(text)
+    else:
+        sys.stdout.flush()
+        sys.stdout.buffer.write(text.encode(errors="backslashreplace") + b"\n")
 
 
 class Console:

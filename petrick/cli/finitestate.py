@@ -9,8 +9,9 @@ from typing import Any
 import click
 
 import petrick
-from petrick.cli.console import LIMIT_REACHED, NO_ANALYSIS, SUCCESS, Console, ascii_only, columns
+from petrick.cli.console import Console, ascii_only, columns, print_document
 from petrick.cli.options import COUNT, Command, format_option
+from petrick.cli.status import LIMIT_REACHED, NO_ANALYSIS, SUCCESS
 from petrick.core.errors import PetrickError, Place
 from petrick.core.files import MAX_FILE_BYTES, clean, decode, read_text
 
@@ -57,7 +58,7 @@ def _list(grammar: petrick.Grammar, form: str, options: dict[str, Any]) -> int:
     if form == "json":
         print(render.listing_json(listing, ascii_only()))
     elif listing.complete and form == "dot":
-        sys.stdout.buffer.write(render.listing_dot(listing).encode() + b"\n")  # DOT is UTF-8
+        print_document(render.listing_dot(listing))
     elif listing.complete:
         print(render.listing_text(listing))
     for message in listing.messages:

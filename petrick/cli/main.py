@@ -1,149 +1,86 @@
-"""The `petrick` command."""
+"""The process of the `petrick` command: its streams, and each way in which it can end.
 
+The rest of Petrick is imported inside `main`, where Ctrl-C is already caught.
+"""
+
+import errno
 import io
 import os
 import sys
-from collections.abc import Iterator
-from pathlib import Path
-from typing import Any
 
-import click
+from petrick.cli.status import BAD_INPUT, LIMIT_REACHED, NO_ANALYSIS
 
-from petrick.cli.console import BAD_INPUT, LIMIT_REACHED, Console
-from petrick.cli.finitestate import finite, readjust
-from petrick.cli.options import COUNT, format_option, limit_options
-from petrick.cli.serve import serve
-from petrick.cli.workbench import COMMANDS
-from petrick.core.errors import PetrickError, Place
-from petrick.core.files import MAX_FILE_BYTES, decode, read_text
-from petrick.core.grammar import Grammar
-from petrick.core.limits import DEFAULT_TREES, Limits
-from petrick.core.sentences import sentence_lines
-from petrick.loading import is_deck, load, locate
+TYPE_CHECKING = False  # as in `typing`, which is slow to import
+if TYPE_CHECKING:
+    from typing import TextIO
 
-
-@click.group(
-    commands=[*COMMANDS.values(), finite, readjust, serve],
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-@click.version_option(package_name="petrick", prog_name="petrick")
-def petrick() -> None:
-    """Write and test transformational grammars.
-
-    GRAMMAR is a file (a deck, .cfg, .bnf or .slant) or a bundled name. Try:
-
-    \b
-      petrick analyze rosenbaum "It appears that the dogs like the cats."
-
-    Exit status: 0 success, 1 no analysis or a failed test, 2 bad input, 3 a limit was reached.
-    """
-
-
-@petrick.command()
-@click.argument("name", metavar="GRAMMAR")
-@click.argument("sentence", nargs=-1)
-@click.option("--file", metavar="FILE", help="Read sentences, one a line; - is standard input.")
-@format_option("lisp", "json", "svg", "latex")
-@click.option(
-    "--limit",
-    "listed",
-    type=COUNT,
-    metavar="N",
-    help=f"List at most N; all are counted. [default: all for a deck, else {DEFAULT_TREES}]",
-)
-@click.option("--trace", is_flag=True, help="Search as the paper does, and print its trace.")
-@limit_options
-def analyze(
-    name: str, sentence: tuple[str, ...], file: str | None, form: str, trace: bool, **options: Any
-) -> int:
-    """Find the deep structures and derivations of a sentence."""
-    if sentence and file:
-        raise click.UsageError("give a SENTENCE or --file, not both")
-    if not sentence and not file and sys.stdin.isatty():
-        raise click.UsageError("give a SENTENCE or --file FILE")
-    grammar, limits, console = load(name), Limits(**options), Console(form)
-    sentences = [(" ".join(sentence), None)] if sentence else _sentences(file or "-", grammar)
-    for text, place in sentences:
-        if trace:
-            console.result(grammar._trace(text, limits, console.event), place)
-        else:
-            console.result(grammar._analyze(text, limits), place)
-        if console.interrupted:
-            break
-    console.finish()
-    return console.status
-
-
-def _sentences(file: str, grammar: Grammar) -> Iterator[tuple[str, Place | None]]:
-    if file == "-":
-        file = "<stdin>"
-        text = decode(sys.stdin.buffer.read(MAX_FILE_BYTES + 1), file)
-    else:
-        text = read_text(Path(file))
-    if not (lines := list(sentence_lines(text, grammar._knows))):
-        raise PetrickError("there is no sentence to analyze", Place(file))
-    return ((sentence, Place(file, number)) for number, sentence in lines)
-
-
-@petrick.command()
-@click.argument("decks", metavar="DECK...", nargs=-1, required=True)
-@limit_options
-def run(decks: tuple[str, ...], **options: Any) -> int:
-    """Evaluate decks in order, as the 1966 program did."""
-    from petrick.transformational.deck import read_deck
-    from petrick.transformational.interpreter import Interpreter
-
-    calls = []
-    for path in map(locate, decks):
-        if not is_deck(path):
-            raise PetrickError("this is not a deck; use petrick analyze", Place(str(path)))
-        calls += read_deck(read_text(path), str(path))
-    console = Console()
-    console.evaluate(Interpreter(), calls, Limits(**options))
-    return console.status
-
-
-@petrick.command()
-@click.argument("name", metavar="GRAMMAR")
-@click.option("--to", "form", type=click.Choice(["cfg"]), required=True)
-def convert(name: str, form: str) -> None:
-    """Print an equivalent context-free grammar, in NLTK's format."""
-    from petrick.workbench.toolkit import toolkit_for
-
-    text, remarks = toolkit_for(load(name)).as_cfg()
-    print(text, end="")
-    for remark in remarks:
-        Console().message(remark)
-
-
-@petrick.command()
-@click.argument("grammar", required=False)
-@limit_options
-def repl(grammar: str | None, **options: Any) -> None:
-    """Type sentences and doublets, and see the answers at once."""
-    from petrick.cli.repl import Repl
-
-    Repl(Limits(**options)).run(grammar)
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 def main() -> None:
+    try:
+        try:
+            _prepare()
+            status, message = _outcome()
+        finally:
+            _let_ctrl_c_kill()
+    except KeyboardInterrupt:
+        status, message = LIMIT_REACHED, "interrupted"
+    _finish(sys.stdout, "")
+    _finish(sys.stderr, message and message + "\n")
+    sys.exit(status)
+
+
+def _prepare() -> None:
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:  # it was closed before the command began
+            setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    sys.set_int_max_str_digits(0)  # a count of parses may have any length
+    sys.unraisablehook = _report_unraisable
+
+
+def _report_unraisable(unraisable: "sys.UnraisableHookArgs") -> None:
+    """Ctrl-C may fall in a finalizer, where Python can only print it."""
+    if not isinstance(unraisable.exc_value, KeyboardInterrupt):
+        sys.__unraisablehook__(unraisable)
+
+
+def _outcome() -> tuple[int, str]:
+    """Run the command. Return the exit status, and a last message or ""."""
     try:
-        status = petrick.main(prog_name="petrick", standalone_mode=False)
+        from petrick.cli.commands import run_command
+
+        status, message = run_command()
         sys.stdout.flush()
-    except PetrickError as error:
-        Console().message(error)
-        status = BAD_INPUT
-    except click.ClickException as error:
-        error.show()
-        status = BAD_INPUT
-    except (click.Abort, KeyboardInterrupt):
-        Console().message("interrupted")
-        status = LIMIT_REACHED
     except BrokenPipeError:
-        # Python flushes standard output again on leaving, so give it somewhere to go.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        status = 1
-    sys.exit(status)
+        return NO_ANALYSIS, ""
+    except OSError as error:
+        subject = error.filename or ("cannot write the output" if error.errno in _NO_ROOM else "")
+        return BAD_INPUT, f"{subject or 'cannot go on'}: {error.strerror or error}"
+    except MemoryError:
+        return LIMIT_REACHED, "limit reached (size): there is not enough memory"
+    except RuntimeError as error:
+        if isinstance(error.__cause__, KeyboardInterrupt):  # Ctrl-C, while a class was being made
+            raise KeyboardInterrupt from None
+        raise
+    return status, message
+
+
+def _let_ctrl_c_kill() -> None:
+    """While Python shuts down, nothing could catch an exception."""
+    import signal
+
+    if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def _finish(stream: "TextIO", text: str) -> None:
+    """Python flushes each stream again on leaving, so one that fails is given somewhere to go."""
+    try:
+        stream.write(text)
+        stream.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -11,7 +11,7 @@ import click
 from petrick.cli.console import Console
 from petrick.cli.workbench import COMMANDS as WORKBENCH
 from petrick.core.errors import PetrickError, Place, suggestion
-from petrick.core.files import decode, read_text
+from petrick.core.files import clean, decode, read_text
 from petrick.core.grammar import Grammar
 from petrick.core.limits import Limits
 from petrick.core.sexp import UnclosedError, fold
@@ -20,15 +20,18 @@ from petrick.transformational.deck import CONSTANTS, FUNCTIONS, read_deck
 from petrick.transformational.interpreter import Interpreter
 
 COMMANDS = ("help", "load", "reload", "quit", "exit", *WORKBENCH)
-HELP = """\
+_DECK_HELP = """\
 Type a sentence to analyze it, or any of these. A doublet may take several lines.
 
   RECOGNIZE ((THE DOGS LIKE THE CATS))   its structural descriptions, as in the paper
   CFREC ((THE DOGS) NP)                  its context-free parses
   CSET (SW3 T)                           set a constant; SETCFG and SETTRANS work too
   TRANS                                  the value of a constant
-  :explain SENTENCE                      why it has no analysis, or several
   :derive SENTENCE or TREE               each step of its derivations
+"""
+_OTHER_HELP = "Type a sentence to analyze it, or any of these.\n\n"
+_COMMON_HELP = """\
+  :explain SENTENCE                      why it has no analysis, or several
   :generate --random 10                  some sentences; or --all
   :test SUITE                            run a file of sentences
   :check                                 look for mistakes in the grammar
@@ -37,7 +40,7 @@ Type a sentence to analyze it, or any of these. A doublet may take several lines
   :help                                  this text
   :quit                                  leave; so does Ctrl-D
 
-The first five with a colon take the options of the command line; try :test --help.
+Those above :load that have a colon take the options of the command line; try :test --help.
 Tab completes, the arrow keys recall earlier lines, and Ctrl-C stops a search."""
 _FILE = "<input>"
 
@@ -65,6 +68,8 @@ class Repl:
                 sys.stdout.flush()
             except PetrickError as error:
                 Console().message(error)
+            except UnicodeEncodeError as error:
+                Console().message(f"a file name cannot be {error.object} in this locale")
             except KeyboardInterrupt:
                 self._unfinished = []
                 Console().message("interrupted")
@@ -115,7 +120,7 @@ class Repl:
         if command in ("quit", "exit"):
             raise EOFError
         if command == "help":
-            print(HELP)
+            print((_OTHER_HELP if self._other else _DECK_HELP) + _COMMON_HELP)
         elif command in WORKBENCH:
             self._workbench(command, argument)
         elif command == "load" and argument:
@@ -174,8 +179,9 @@ class Repl:
             from glob import escape, glob
 
             return [*bundled(), *sorted(glob(escape(load_command[1]) + "*"))]
-        commands = [":" + command for command in COMMANDS]
-        return [*commands, *FUNCTIONS, *CONSTANTS, *sorted(self._vocabulary())]
+        commands = [":" + command for command in COMMANDS if command != "derive"]
+        for_decks = () if self._other else (":derive", *FUNCTIONS, *CONSTANTS)
+        return [*commands, *for_decks, *sorted(self._vocabulary())]
 
 
 def _unquoted(text: str) -> str:
@@ -194,11 +200,16 @@ def _terminal(completions: Callable[[str], list[str]]) -> Callable[[str], str]:
     from prompt_toolkit.completion import WordCompleter
     from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 
+    class ForgivingHistory(FileHistory):
+        def store_string(self, string: str) -> None:
+            with suppress(OSError):  # the disk may be full
+                super().store_string(clean(string))
+
     history: History = InMemoryHistory()
     with suppress(OSError, RuntimeError):
         path = Path.home() / ".petrick_history"
-        path.open("ab").close()
-        history = FileHistory(path)
+        path.open("a+b").close()
+        history = ForgivingHistory(path)
     session: PromptSession[str] = PromptSession(history=history, complete_while_typing=False)
     session.completer = WordCompleter(
         lambda: completions(session.default_buffer.document.text_before_cursor),

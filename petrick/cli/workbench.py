@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import petrick
-from petrick.cli.console import LIMIT_REACHED, NO_ANALYSIS, SUCCESS, Console
+from petrick.cli.console import Console
 from petrick.cli.options import COUNT, format_option, grammar_named, limit_options, text_or_file
+from petrick.cli.status import LIMIT_REACHED, NO_ANALYSIS, SUCCESS
 from petrick.core.errors import PetrickError, Place, counted
 from petrick.loading import locate
 from petrick.render.results import summary
@@ -55,9 +56,11 @@ def test(
         read_baseline(Path(compare))  # a bad file should not cost a whole run
     report = _run_suite(grammar_named(name), suite, **options)
     differences = report.compare(compare) if compare else None
-    _print_report(report, differences, form)
-    if save:
-        report.save_baseline(save)
+    try:
+        if save:  # first, so that a closed pipe does not cost the baseline
+            report.save_baseline(save)
+    finally:
+        _print_report(report, differences, form)
     verdicts = {outcome.verdict for outcome in report.outcomes}
     if "fail" in verdicts or any(difference.kind != "limit" for difference in differences or ()):
         return NO_ANALYSIS
@@ -65,14 +68,12 @@ def test(
 
 
 def _run_suite(grammar: petrick.Grammar, suite: str, jobs: int, **limits: Any) -> "Report":
-    from concurrent.futures import ProcessPoolExecutor
-    from signal import SIG_IGN, SIGINT, signal
-
     with ExitStack() as stack:
         pool = None
         if jobs > 1:
-            pool = ProcessPoolExecutor(jobs, initializer=signal, initargs=(SIGINT, SIG_IGN))
-            stack.callback(pool.shutdown, cancel_futures=True)
+            from petrick.cli.jobs import workers
+
+            pool = stack.enter_context(workers(jobs))
         progress = stack.enter_context(_progress_bar())
         return petrick.run_suite(grammar, suite, executor=pool, progress=progress, **limits)
 
