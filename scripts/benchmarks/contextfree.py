@@ -1,20 +1,78 @@
 """The chart parser."""
 
+import gc
 import math
+import re
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 import petrick
 from petrick.contextfree.grammar import read_cfg
 from petrick.core.files import read_text
-from scripts.benchmarks.measuring import Measured, Suite, verdict
+from scripts.benchmarks.measuring import Measured, Suite, analyze_all, verdict
+
+
+def median(work: Callable[..., Measured], *arguments: object) -> Measured:
+    """Of five runs, for work so short that one says little. Each run loads its grammar anew."""
+    runs = []
+    for _ in range(5):
+        gc.collect()
+        runs.append(work(*arguments))
+    return next((run for run in runs if "WRONG" in run[1]), sorted(runs)[2])
 
 
 def catalan() -> Measured:
+    grammar = read_cfg("S -> S S | 'a'", "catalan")
     start = time.perf_counter()
-    result = read_cfg("S -> S S | 'a'", "catalan").analyze("a " * 80, limit=1)
-    right = result.count == math.comb(158, 79) // 80 and len(result.analyses) == 1
-    return time.perf_counter() - start, f"{result.count:.3e} trees" if right else "WRONG"
+    count = grammar.analyze("a " * 80, limit=0).count
+    return time.perf_counter() - start, catalan_verdict(count)
+
+
+def catalan_lark() -> Measured:
+    """With Lark's fastest settings. It has no count, so its forest is added up, each node once."""
+    from lark import Lark
+    from lark.parsers.earley_forest import SymbolNode
+
+    parser = Lark('s: s s | "a"', start="s", lexer="basic", ambiguity="forest", ordered_sets=False)
+    counts: dict[int, int] = {}
+
+    def count(node: object) -> int:
+        if not isinstance(node, SymbolNode):
+            return 1
+        if id(node) not in counts:
+            counts[id(node)] = sum(count(way.left) * count(way.right) for way in node)
+        return counts[id(node)]
+
+    start = time.perf_counter()
+    trees = count(parser.parse("a" * 80))
+    return time.perf_counter() - start, catalan_verdict(trees)
+
+
+def catalan_verdict(count: float) -> str:
+    return f"{count:.3e} trees" if count == math.comb(158, 79) // 80 else "WRONG"
+
+
+def right_recursion(words: int) -> Measured:
+    grammar = read_cfg("S -> 'a' S | 'a'", "right")
+    return analyze_all(lambda: grammar, [(1, "a " * words)])
+
+
+def runaway() -> Measured:
+    grammar = read_cfg("S -> S S | 'a'", "catalan")
+    start = time.perf_counter()
+    limit = grammar.analyze("a " * 5000).limit
+    return time.perf_counter() - start, "stopped (size)" if limit == "size" else "WRONG"
+
+
+def reading(path: Path, times: int) -> Measured:
+    """The rules of a file so many times, each time with new names for the nonterminals."""
+    lines = [line for line in read_text(path).split("\n") if not line.startswith(("#", "%"))]
+    names, rules = re.compile(r"(?<!\S)\w\S*"), "\n".join(lines)
+    text = "\n".join(names.sub(rf"\g<0>_{copy}", rules) for copy in range(times))
+    start = time.perf_counter()
+    grammar = read_cfg(text, path.name)
+    return time.perf_counter() - start, f"{len(grammar._rules):,} rules"
 
 
 def counted_sentences(path: Path) -> Suite:
@@ -30,6 +88,7 @@ def commandtalk(grammar_file: Path, sentences: Path) -> Measured:
 
 
 def commandtalk_nltk(grammar_file: Path, sentences: Path) -> Measured:
+    """Of NLTK's nine chart parsers, this one is the fastest here."""
     from nltk import CFG
     from nltk.parse.earleychart import IncrementalLeftCornerChartParser
 
@@ -47,10 +106,17 @@ def commandtalk_nltk(grammar_file: Path, sentences: Path) -> Measured:
 
 
 def work(files: dict) -> list[tuple]:
-    rows = [("S -> S S: 80 words, count and first tree", catalan)]
+    rows = [
+        ("S -> S S: 80 words, counted", median, catalan),
+        ("S -> S S: peer, Lark", median, catalan_lark),
+        ("S -> S S: 5,000 words", runaway),
+        *((f"S -> 'a' S: {words:,} words", right_recursion, words) for words in (500, 5000)),
+    ]
     if paths := files["commandtalk"]:
         rows += [
-            ("CommandTalk", commandtalk, *paths),
+            ("CommandTalk", median, commandtalk, *paths),
             ("CommandTalk: peer, NLTK", commandtalk_nltk, *paths),
+            ("CommandTalk: reading", reading, paths[0], 1),
+            ("CommandTalk: reading ten times as much", reading, paths[0], 10),
         ]
     return rows
