@@ -7,7 +7,7 @@ keeps right recursion linear. The input is a word graph; a sentence is the graph
 """
 
 from collections.abc import Container, Iterable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from petrick.contextfree.collector import collector_paused
 from petrick.contextfree.forest import Forest, Node
@@ -50,7 +50,8 @@ class Chart:
         """
         self._network, self._goal, self._budget = network, goal, budget
         self._waiting: list[_Waiting] = []
-        self._allowed: list[set[str]] = []
+        self._allowed: list[Container[str]] = []  # the labels that may begin at each position
+        self._allowed.append(network.starts if goal is None else network.openers(goal))
         self._roots: list[list[Node | Tree]] = []
         self._entries = 0
         self._arriving: list[list[_Finished]] = [[] for _ in arcs]
@@ -76,14 +77,14 @@ class Chart:
             symbol = network.alias.get(symbol, symbol)
             self._arriving[end].append((symbol, position, leaf))
             symbols.add(symbol)
-        ahead = set[str]().union(*map(network.begun_by, symbols))
+        ahead = _union([network.begun_by(symbol) for symbol in symbols])
         self._followed = None
         if self._entries > _LARGE and position and leaving and not is_open:
             self._abridged.add(position)
-            self._followed = set[str]().union(*map(network.followed_by, symbols))
+            self._followed = _union([network.followed_by(symbol) for symbol in symbols])
         self._build(list(self._arriving[position]), None if is_open else ahead)
-        goals = network.starts if self._goal is None else [self._goal]
-        self._allow(self._waiting[position] if position else goals, ahead)
+        if position:
+            self._allow(self._waiting[position], ahead)
 
     def _build(self, finished: list[_Finished], ahead: set[str] | None) -> None:
         """Build what ends at the next position, from the leaves that end there."""
@@ -165,6 +166,11 @@ class Chart:
                     agenda.append(corner)
         self._allowed.append(allowed)
         self._entries += len(allowed)
+
+
+def _union(sets: list[frozenset[str]]) -> set[str]:
+    """The chart only reads it, so a single set need not be copied."""
+    return cast(set[str], sets[0]) if len(sets) == 1 else set[str]().union(*sets)
 
 
 def parse_row(

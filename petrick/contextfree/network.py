@@ -84,6 +84,7 @@ class Network:
         self.goal = goal  # the label of a whole clause, where the network has one
         self.starts = starts
         self.alias = alias or {}
+        self._openers: dict[str, frozenset[str]] = {}
         self._begun_by: dict[str, frozenset[str]] = {}
         self._followed_by: dict[str, frozenset[str]] = {}
 
@@ -162,13 +163,19 @@ class Network:
         return table
 
     @cached_property
-    def corners(self) -> dict[str, set[str]]:
+    def corners(self) -> dict[str, list[str]]:
         """For each label, the labels that can be its first daughter that is not empty."""
-        table: dict[str, set[str]] = {label: set() for label in self.starts}
+        table: dict[str, list[str]] = {label: [] for label in self.starts}
         for label in self.starts:
-            for state, _ in self.beginnings.get(label, ()):
-                table[state.label].add(label)
+            for mother in self._mothers.get(label, ()):
+                table[mother].append(label)
         return table
+
+    def openers(self, label: str) -> frozenset[str]:
+        """The label, and every label that it can begin with."""
+        if label not in self._openers:
+            self._openers[label] = _closure({label}, self.corners)
+        return self._openers[label]
 
     def begun_by(self, symbol: str) -> frozenset[str]:
         """The symbol, and every label that can begin with it."""
