@@ -4,6 +4,7 @@ The rest of Petrick is imported inside `main`, where Ctrl-C is already caught.
 """
 
 import errno
+import gc
 import io
 import os
 import sys
@@ -28,6 +29,7 @@ def main() -> None:
         status, message = LIMIT_REACHED, "interrupted"
     _finish(sys.stdout, "")
     _finish(sys.stderr, message and message + "\n")
+    gc.freeze()  # or Python would search all its objects for garbage on leaving
     sys.exit(status)
 
 
