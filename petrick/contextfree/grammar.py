@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
+from sys import intern, maxsize
 
 from petrick.contextfree.chart import Arc, Chart
+from petrick.contextfree.collector import collector_paused
 from petrick.contextfree.network import Network, Rule
 from petrick.core.errors import PetrickError, Place, suggestion
 from petrick.core.grammar import Findings, Grammar
@@ -14,7 +16,7 @@ from petrick.core.tree import Leaf
 
 # In a rule a terminal is this mark and the word, which no nonterminal can look like.
 TERMINAL = '"'
-_NONTERMINAL = r"[\w/](?:[\w/^<>\u0300-\u036f]|-(?!>))*"
+_NONTERMINAL = r"[\w/](?:[\w/^<>\u0300-\u036f]++|-(?!>))*+"
 _TOKEN = re.compile(
     rf"""(?P<name>{_NONTERMINAL}) | (?P<word>"[^"]*"|'[^']*') | (?P<arrow>->) | (?P<bar>\|)
        | (?P<comment>\#.*) | (?P<more>\\\s*$) | (?P<start>%\s*[Ss][Tt][Aa][Rr][Tt]\b)
@@ -55,6 +57,7 @@ class ContextFreeGrammar(Grammar):
             arcs.append([Arc(TERMINAL + text, Leaf(text), end) for text, end in ends.items()])
         return [*arcs, []]
 
+    @collector_paused()
     def _search(self, words: Sequence[str], budget: Budget) -> Findings:
         found = Findings()
         with budget.running():
@@ -64,11 +67,12 @@ class ContextFreeGrammar(Grammar):
             if forest.infinite:
                 budget.reach_unit_cycle()
             listed = DEFAULT_TREES if budget.listed is None else budget.listed
-            for tree in islice(forest.trees(budget), listed):
+            for tree in islice(forest.trees(budget), min(listed, maxsize)):
                 found.analyses.append(Analysis(" ".join(words), str(tree), tree, tree))
         return found
 
 
+@collector_paused()
 def read_cfg(text: str, file: str) -> ContextFreeGrammar:
     """Read a grammar. Its start symbol is the first rule's, unless %start names another."""
     rules: dict[Rule, Place] = {}
@@ -79,8 +83,9 @@ def read_cfg(text: str, file: str) -> ContextFreeGrammar:
             if len(statement) > 2:
                 _expect(statement, 2, "end", "the end of the line after the start symbol", file)
         else:
+            place = Place(file, *statement[0][2:])
             for rule in _rules(statement, file):
-                rules.setdefault(rule, Place(file, *statement[0][2:]))
+                rules.setdefault(rule, place)
     if not rules:
         raise PetrickError("the grammar has no rules", Place(file, 1))
     labels = {rule[0] for rule in rules}
@@ -119,7 +124,7 @@ def _rules(statement: list[_Token], file: str) -> list[Rule]:
         else:
             _expect(statement, number, "name", "a nonterminal, a quoted word or |", file)
             rules[-1].append(text)
-    return [tuple(rule) for rule in rules]
+    return [tuple(map(intern, rule)) for rule in rules]
 
 
 def _expect(statement: list[_Token], number: int, kind: str, what: str, file: str) -> _Token:
