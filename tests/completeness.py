@@ -10,9 +10,11 @@ from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
 from random import Random
+from unittest.mock import patch
 
 from petrick import PetrickError
 from petrick.core.limits import Limits
+from petrick.transformational import packed
 from tests.brute_force import BruteForce, TooBig
 from tests.brute_force.trees import read
 from tests.helpers import grammar_of
@@ -45,11 +47,18 @@ def near_miss(random, sentence, vocabulary):
     return " ".join(words)
 
 
+def analyze(grammar, sentence, narrowed):
+    """The search itself narrows the cover only when it grows long."""
+    with patch.object(packed, "_WORK_PER_NODE", 10**9 if narrowed else -(10**9)):
+        return grammar._analyze(sentence, LIMITS)
+
+
 def check_sentence(grammar, brute, sentence, expected, size, tally):
     """Every expected description is found. Any other has a deep structure larger than `size`."""
     answers = []
     for search, result in (
-        ("packed", grammar._analyze(sentence, LIMITS)),
+        ("packed, narrowed cover", analyze(grammar, sentence, narrowed=True)),
+        ("packed, whole cover", analyze(grammar, sentence, narrowed=False)),
         ("continuation", grammar._trace(sentence, TRACE_LIMITS, lambda event: None)),
     ):
         tally[f"{search}: {result.limit or 'complete'}"] += 1
@@ -66,10 +75,8 @@ def check_sentence(grammar, brute, sentence, expected, size, tally):
             except TooBig:
                 continue
             assert analysis.description in made.get(sentence, ()), (search, sentence)
-    if len(answers) == 2:
-        (packed, packed_complete), (other, other_complete) = answers
-        assert not packed_complete or other <= packed, sentence
-        assert not other_complete or packed <= other, sentence
+    for whole in (found for found, complete in answers if complete):
+        assert all(found <= whole for found, _ in answers), sentence
 
 
 def check_grammar(seed, sentences=6):

@@ -62,6 +62,7 @@ def condition(random, index, names, depth=0):
         ("PRESENT", one),
         (random.choice(("IS", "MOTHER", "MOTHER", "SISTER")), one, node_test(random, around)),
         ("DOMINATES", random.choice(nodes + variables), node_test(random)),
+        ("DOMINATES", one, random.choice(("Y", "Z"))),
         ("DOMINATES", one, node_test(random), "X", ("OR", "Y", "E")),
         ("DOMINATED-BY", one, node_test(random, around)),
         ("DOMINATED-BY", one, node_test(random, around), "X", random.choice(("S1", "COMP"))),
@@ -109,7 +110,7 @@ def extended_rule(random, rule, names):
 def filters(random, names):
     index = ("X", random.choice((*LABELS, "D", "Y")), *random.choice([(), ("E",)]), "X")
     where = ("WHERE", condition(random, index, names))
-    return [(("STOP", index, where),), (), ()][random.randrange(3)]
+    return [(("STOP", index, where),), (("STOP", index),), (), ()][random.randrange(4)]
 
 
 def spelling(random, morphemes):

@@ -23,6 +23,8 @@ def random_base(random):
     rules += [("S1", *row(LABELS + WORDS[:2], 1, 3)) for _ in range(random.randint(0, 1))]
     for number, symbol in enumerate(LABELS):
         rules.append((symbol, WORDS[number]))
+        if random.random() < 0.25:  # words that the base does not tell apart
+            rules += [(symbol, word) for word in random.sample(("M", "N", "K"), 2)]
         if random.random() < 0.6:
             rules.append((symbol, *row(LABELS[number + 1 :] + WORDS, 1, 2)))
     if random.random() < 0.3:

@@ -136,15 +136,22 @@ class Budget:
     @contextmanager
     def running(self) -> Iterator[None]:
         """Run a search. A limit or Ctrl-C ends it quietly, and is recorded."""
-        try:
-            with _SEARCHING:
+        with _SEARCHING:
+            try:
                 yield
-        except _Stop:
-            pass
-        except KeyboardInterrupt:
-            self._stop("interrupted", "the search was interrupted")
-        except (RecursionError, MemoryError):
-            self._stop("size", "the search stopped because its strings grew too large")
+            except _Stop:
+                pass
+            except KeyboardInterrupt:
+                self._stop("interrupted", "the search was interrupted")
+            except (RecursionError, MemoryError):
+                self._stop("size", "the search stopped because its strings grew too large")
+
+    @contextmanager
+    def untimed(self) -> Iterator[None]:
+        """For what a grammar computes once, which must not count against its first sentence."""
+        start = time.monotonic()
+        yield
+        self._deadline += time.monotonic() - start
 
     def pass_on_interrupt(self) -> None:
         """For an operation of many searches, which Ctrl-C should end as a whole."""

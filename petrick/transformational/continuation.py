@@ -80,6 +80,8 @@ class ContinuationSearch:
     def run(self, sentence: Sequence[str]) -> None:
         """Report the finished clauses that are spelled as the sentence."""
         self._sentence = tuple(sentence)
+        with self._budget.untimed():
+            self._cycle(last=True)
         strings: Iterable[Sequence[object]] = [sentence]
         if self._components.spelling.rules:
             graphs = Graphs(self._budget)

@@ -74,7 +74,8 @@ class PackedSearch:
         self._clauses: dict[tuple[str, Tree], Clause] = {}
         self._unfinished: dict[str, int] = {}  # inverses that were cut short, with their limits
         self._rounds = _FIRST_ROUNDS
-        self._reversal = components.reversal
+        with budget.untimed():
+            self._reversal = components.reversal
         self._narrowed_at = budget.work
 
     def analyze(self, words: Sequence[str]) -> None:

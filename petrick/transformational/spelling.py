@@ -143,6 +143,7 @@ class Spelling:
             texts = (text for leaving in self._undo([word], budget) for text, _ in leaving)
             partial = any(s.match(text, {}) is not None for text in texts for s in self._parts)
             return partial or self.unspell([word], Graphs(budget), budget) != NOTHING
+        budget.pass_on_interrupt()
         return True  # a limit was reached, and the search will say so
 
 
