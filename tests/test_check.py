@@ -34,7 +34,7 @@ def test_findings(text, kind, line, words):
     assert [(f.kind, f.line) for f in findings if words in f.message][:1] == [(kind, line)]
 
 
-@pytest.mark.parametrize("name", ["rosenbaum", "passive-relative", "cycle", "english"])
+@pytest.mark.parametrize("name", ["rosenbaum", "passive-relative", "cycle", "english", "german"])
 def test_the_bundled_grammars_have_no_problems(name):
     assert [f for f in petrick.check(petrick.load(name)) if f.severity == "problem"] == []
 

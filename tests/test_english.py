@@ -1,4 +1,4 @@
-"""The two bundled grammars that read ordinary English."""
+"""The bundled decks that read ordinary sentences."""
 
 from itertools import product
 from random import Random
@@ -46,7 +46,7 @@ def corruptions(sentence):
         yield from (" ".join([*words[:at], f, *words[at + 1 :]]) for f in VERB_FORMS[words[at]])
 
 
-@pytest.mark.parametrize("name", ["english", "syntactic-structures"])
+@pytest.mark.parametrize("name", ["english", "syntactic-structures", "german"])
 def test_the_suite(name):
     grammar = petrick.load(name)
     results = [grammar.analyze(sentence) for _, sentence in suite(name)]

@@ -128,6 +128,12 @@ def test_a_rule_may_move_a_node_that_a_filter_forbids_on_the_surface():
     assert counts(text + "CSET (FILTERS ((NO-VP (X VP X))))", "C D A", "A C D") == [1, 0]
 
 
+def test_a_filter_may_end_an_endless_row_of_null_morphemes():
+    text = deck("(S1 A) (S1 P) (A A N) (A P)") + "CSET (SPELLING ((N ())))"
+    assert not grammar_of(text).analyze("P").complete
+    assert counts(text + "CSET (FILTERS ((NO-A (X A X))))", "P") == [1]
+
+
 def test_words_of_one_category_are_told_apart_where_a_rule_needs_it():
     base = "(S1 N V) (N A) (N B) (V C)"
     assert counts(deck(base, "(OBLIG (N V) (1 (2 B)) NIL ADD)"), "A C B", "A C A") == [1, 0]

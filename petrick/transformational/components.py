@@ -104,14 +104,16 @@ class Components:
         graph = self.spelling.unspell(words, graphs, budget)
         cover = self.cover.filtered if filtered else self.cover.last[-1]
         candidates = Candidates(graphs, graph, cover, budget)
-        if cover is not self.cover.last[-1]:
-            candidates.forget_parse()  # the trees on the way to the surface need pass no filter
         for rule in self._silencing:
             most = max(budget.max_repeats, budget.default_repeats)
-            if not candidates.undo_repeatedly(self.reversal.undoing(rule, last=True), most):
+            undoing = self.reversal.undoing(rule, last=True)._replace(cover=cover)
+            if not candidates.undo_repeatedly(undoing, most):
                 budget.reach_repeats(rule.name, most)
-            candidates = Candidates(graphs, candidates.graph, self.cover.last[-2], budget)
-        return candidates
+        # The trees on the way to the surface have their null morphemes, and need pass no filter.
+        before = self.cover.last[len(self.rules)]
+        return (
+            candidates if before is cover else Candidates(graphs, candidates.graph, before, budget)
+        )
 
     def is_sentence(self, derivation: Derivation, words: Sequence[str], budget: Budget) -> bool:
         """Is the outcome of the last cycle spelled as these words, and does no filter block it?"""

@@ -1,5 +1,6 @@
 """Transformational grammars."""
 
+import math
 import statistics
 import time
 from collections.abc import Callable
@@ -57,6 +58,33 @@ def cycle_sentence(embeddings: int, continuation: bool = False) -> Measured:
     return time.perf_counter() - start, verdict([result], [cases[embeddings]])
 
 
+def ten_embedded(subject: str) -> Measured:
+    """The clauses of the suite's longest sentence, over and over. The last has this subject."""
+    *above, last = suite("cycle")[5][1].split(" THAT ")
+    clauses = [*(above[:4] * 3)[: 10 - subject.count(" WHO ") - subject.count(" TO ")], last]
+    sentence = " THAT ".join(clauses).replace("THE CAT", subject)
+    grammar = petrick.load("cycle")
+    grammar.analyze(suite("cycle")[6][1])
+    seconds, found = analyze_all(lambda: grammar, [(1, sentence)])
+    return seconds, f"{len(sentence.split())} words; {found}"
+
+
+def random_sentences(name: str) -> Measured:
+    """The time that 95% stay under. Each was generated, so it has an analysis."""
+    grammar, times, stopped = petrick.load(name), [], 0
+    grammar.analyze(suite(name)[0][1])
+    for sentence in read_text(Path(__file__).parent / "sentences" / f"{name}.txt").splitlines()[1:]:
+        start = time.perf_counter()
+        result = grammar.analyze(sentence)
+        times.append(time.perf_counter() - start if result.complete else math.inf)
+        stopped += not result.complete
+        if result.complete and not result.count:
+            return math.nan, f"WRONG: {sentence}"
+    found = f"{sum(t < 1 for t in times)} of {len(times)} under 1 s, {stopped} stopped by a limit"
+    percentile = sorted(times)[math.ceil(0.95 * len(times)) - 1]
+    return percentile, f"{found}; median {statistics.median(times):.2f} s"
+
+
 def sentence_times(name: str, statistic: Callable[[list[float]], float]) -> Measured:
     grammar, cases = petrick.load(name), suite(name)
     grammar.analyze(cases[0][1])
@@ -105,7 +133,12 @@ def work(files: dict) -> list[tuple]:
         ("cycle: loading", loading, "cycle"),
         ("cycle: the whole suite", whole_suite, "cycle"),
         *((f"cycle: {n} embedded", cycle_sentence, n) for n in range(1, 6)),
+        ("cycle: 10 embedded", ten_embedded, "THE CAT"),
+        ("cycle: 10 embedded, of three kinds", ten_embedded, "THE CAT WHO WANT -S TO SLEEP"),
         ("cycle: 2 embedded, baseline, continuations", cycle_sentence, 2, True),
+        ("random: cycle, 3 embedded, 95th percentile", random_sentences, "cycle"),
+        ("random: english, 3 embedded, 95th percentile", random_sentences, "english"),
+        ("random: german, 2 embedded, 95th percentile", random_sentences, "german"),
         ("english: loading", loading, "english"),
         ("english: median sentence", sentence_times, "english", statistics.median),
         ("english: slowest sentence", sentence_times, "english", max),
