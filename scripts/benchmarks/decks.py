@@ -4,6 +4,7 @@ import math
 import statistics
 import time
 from collections.abc import Callable
+from itertools import cycle, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -58,14 +59,16 @@ def cycle_sentence(embeddings: int, continuation: bool = False) -> Measured:
     return time.perf_counter() - start, verdict([result], [cases[embeddings]])
 
 
-def ten_embedded(subject: str) -> Measured:
+def repeated_clauses(complements: int, subject: str) -> Measured:
     """The clauses of the suite's longest sentence, over and over. The last has this subject."""
     *above, last = suite("cycle")[5][1].split(" THAT ")
-    clauses = [*(above[:4] * 3)[: 10 - subject.count(" WHO ") - subject.count(" TO ")], last]
-    sentence = " THAT ".join(clauses).replace("THE CAT", subject)
-    grammar = petrick.load("cycle")
+    clauses = [*islice(cycle(above[:4]), complements), last.replace("THE CAT", subject)]
+    sentence, grammar = " THAT ".join(clauses), petrick.load("cycle")
     grammar.analyze(suite("cycle")[6][1])
-    seconds, found = analyze_all(lambda: grammar, [(1, sentence)])
+    start = time.perf_counter()
+    result = grammar.analyze(sentence)
+    seconds = time.perf_counter() - start
+    found = verdict([result], [(1, sentence)]) if result.complete else f"stopped ({result.limit})"
     return seconds, f"{len(sentence.split())} words; {found}"
 
 
@@ -133,8 +136,9 @@ def work(files: dict) -> list[tuple]:
         ("cycle: loading", loading, "cycle"),
         ("cycle: the whole suite", whole_suite, "cycle"),
         *((f"cycle: {n} embedded", cycle_sentence, n) for n in range(1, 6)),
-        ("cycle: 10 embedded", ten_embedded, "THE CAT"),
-        ("cycle: 10 embedded, of three kinds", ten_embedded, "THE CAT WHO WANT -S TO SLEEP"),
+        ("cycle: 10 embedded", repeated_clauses, 10, "THE CAT"),
+        ("cycle: 5 embedded, of three kinds", repeated_clauses, 3, "THE CAT WHO WANT -S TO SLEEP"),
+        ("cycle: 10 embedded, of three kinds", repeated_clauses, 8, "THE CAT WHO WANT -S TO SLEEP"),
         ("cycle: 2 embedded, baseline, continuations", cycle_sentence, 2, True),
         ("random: cycle, 3 embedded, 95th percentile", random_sentences, "cycle"),
         ("random: english, 3 embedded, 95th percentile", random_sentences, "english"),
