@@ -108,3 +108,11 @@ def test_each_reading_of_an_ambiguous_sentence():
 def test_an_inflected_word_is_known_and_a_misspelled_one_is_not():
     result = ENGLISH.analyze("The dogs weren’t chasng cats.")
     assert result.unknown_words == ("CHASNG",) and "CHASE" in result.messages[0]
+
+
+@pytest.mark.parametrize("name", ["english", "german", "cycle"])
+def test_a_cover_narrowed_to_the_sentence_loses_nothing(monkeypatch, name):
+    monkeypatch.setattr("petrick.transformational.packed._WORK_PER_NODE", 10**9)
+    grammar = petrick.load(name)
+    cases = sorted(suite(name), key=lambda case: (-bool(case[0]), -len(case[1])))[:24:3]
+    assert [(grammar.analyze(sentence).count, sentence) for _, sentence in cases] == cases

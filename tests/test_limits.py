@@ -1,10 +1,13 @@
 """A limit is named when it cuts something off, and only then."""
 
+from types import SimpleNamespace
+
 import pytest
 
 import petrick
 from petrick.contextfree.grammar import read_cfg
 from petrick.core.limits import Budget
+from petrick.transformational.cover.stages import Coverer
 from tests.helpers import APPEARS, both_searches, deck, grammar_of
 
 JOIN = "(BINARY (X SENTB S1 SENTB X) (1 0 3 0 5) NIL JOIN)"
@@ -31,6 +34,14 @@ def outcomes(text, sentence, **limits):
 )
 def test_depth(sentence, depth, outcome):
     assert outcomes(NESTED, sentence, max_depth=depth) == {outcome}
+
+
+def test_the_deepest_embedding():
+    grammar = grammar_of(NESTED)
+    (analysis,) = grammar.analyze("Q " * 200 + "P").analyses
+    assert analysis.deep.leaves().count("SENTB") == 400
+    result = grammar.analyze("Q " * 201 + "P", max_depth=1000)
+    assert (result.count, result.limit) == (0, "max-depth")
 
 
 def test_endless_embedding_is_cut_at_the_depth():
@@ -98,6 +109,31 @@ def test_a_text_that_is_taken_for_one_sentence_is_not_searched():
     result = grammar_of(NESTED).analyze("Q " * 5000 + "P")
     assert (result.count, result.limit) == (0, "size")
     assert "more than 5,000 words" in result.messages[0]
+
+
+@pytest.mark.parametrize(
+    ("limit", "most", "base"),
+    [
+        ("packed.MAX_WORDS_KEPT", 5000, "(S1 A) (A A A) (A P)"),
+        ("recognizer.MAX_MEGABYTES", 1, "(S1 A) (A A P) (A P)"),
+    ],
+)
+def test_the_search_of_a_deck_stops_before_it_fills_the_memory(monkeypatch, limit, most, base):
+    monkeypatch.setattr(f"petrick.transformational.{limit}", most)
+    grammar = grammar_of(deck(base))
+    assert [grammar.analyze("P " * words).limit for words in (5, 120)] == [None, "size"]
+
+
+def test_the_first_sentence_does_not_pay_for_the_cover(monkeypatch):
+    cover, clock = Coverer.cover, [0]
+
+    def slow_cover(*arguments):
+        clock[0] += 100
+        return cover(*arguments)
+
+    monkeypatch.setattr(Coverer, "cover", slow_cover)
+    monkeypatch.setattr("petrick.core.limits.time", SimpleNamespace(monotonic=lambda: clock[0]))
+    assert outcomes(NESTED, "P", timeout=1) == {(1, None)} and clock[0]
 
 
 def test_a_chart_stops_before_it_fills_the_memory(monkeypatch):

@@ -13,6 +13,7 @@ from typing import TypedDict
 from petrick.core.errors import PetrickError
 
 DEFAULT_TREES = 1_000
+MAX_DEPTH = 200  # of embedding, whatever is asked for
 _STACK_FRAMES = 20_000
 _NEW_OBJECTS = 100_000  # between two collections
 
@@ -81,7 +82,8 @@ class Budget:
 
     def __init__(self, limits: Limits, words: int) -> None:
         self.default_repeats = max(20, 2 * words)
-        self.max_depth = max(10, words) if limits.max_depth is None else limits.max_depth
+        depth = max(10, words) if limits.max_depth is None else limits.max_depth
+        self.max_depth = min(depth, MAX_DEPTH)
         self.max_repeats = (
             self.default_repeats if limits.max_repeats is None else limits.max_repeats
         )

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from operator import is_
+from typing import Any, ClassVar
 
 # Names with their values, in order of name. The value of a binary feature is "+".
 Features = tuple[tuple[str, str], ...]
@@ -22,6 +23,7 @@ class Tree:
     features: Features
     _hash: int
     _width: int
+    is_leaf: ClassVar[bool] = False  # true of a word or morpheme, but not of an empty constituent
 
     def __init__(self, label: str, children: Iterable[Tree] = (), features: Features = ()) -> None:
         children = tuple(children)
@@ -29,13 +31,11 @@ class Tree:
         fill(self, "label", label)
         fill(self, "children", children)
         fill(self, "features", features)
-        fill(self, "_hash", hash((label, features, *[child._hash for child in children])))
-        fill(self, "_width", 1 if self.is_leaf else sum([child._width for child in children]))
-
-    @property
-    def is_leaf(self) -> bool:
-        """True for a word or morpheme; false for a constituent, even an empty one."""
-        return False
+        key, leaves = hash((label, features)), int(self.is_leaf)
+        for child in children:
+            key, leaves = hash((key, child._hash)), leaves + child._width
+        fill(self, "_hash", key)
+        fill(self, "_width", leaves)
 
     def subtrees(self) -> Iterator[Tree]:
         """Every node, each before its daughters, from left to right."""
@@ -146,9 +146,7 @@ class Leaf(Tree):
 
     __slots__ = ()
 
-    @property
-    def is_leaf(self) -> bool:
-        return True
+    is_leaf = True
 
 
 def feature_names(features: Features) -> list[str]:
@@ -176,7 +174,10 @@ def leaf_nodes(trees: Iterable[Tree]) -> list[Tree]:
 
 
 def replace_leaves(tree: Tree, replacement: Callable[[Tree], Tree]) -> Tree:
-    """Rebuild a tree with each leaf replaced. Leaves are visited from left to right."""
+    """Rebuild a tree with each leaf replaced. Leaves are visited from left to right.
+
+    What does not change is shared with the old tree.
+    """
     built: list[Tree] = []
     stack = [(tree, False)]
     while stack:
@@ -185,7 +186,8 @@ def replace_leaves(tree: Tree, replacement: Callable[[Tree], Tree]) -> Tree:
             built.append(replacement(node))
         elif daughters_done:
             first = len(built) - len(node.children)
-            built[first:] = [Tree(node.label, built[first:], node.features)]
+            same = all(map(is_, built[first:], node.children))
+            built[first:] = [node if same else Tree(node.label, built[first:], node.features)]
         else:
             stack.append((node, True))
             stack.extend((child, False) for child in reversed(node.children))

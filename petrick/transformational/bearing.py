@@ -1,5 +1,7 @@
 """Finding, in a string, the constituents that may have a feature that only the lexicon gives."""
 
+from weakref import WeakKeyDictionary
+
 from petrick.contextfree.network import Network, State, determinize
 from petrick.transformational.cover.pairs import name_of
 from petrick.transformational.features import Heads
@@ -15,7 +17,8 @@ class Bearers:
 
     def __init__(self, words: frozenset[str], heads: Heads) -> None:
         self.words, self._heads = words, heads
-        self._networks: dict[tuple[Network, tuple[str, ...]], Network] = {}
+        # The derived rules may be those of one search, and are then forgotten with it.
+        self._networks = WeakKeyDictionary[Network, dict[tuple[str, ...], Network]]()
 
     @staticmethod
     def marked(label: str) -> str:
@@ -23,24 +26,24 @@ class Bearers:
         return ";" + label
 
     def network(self, derived: Network, names: tuple[str, ...]) -> Network:
-        """The derived rules under these names, whose labels are marked where a head gives them the
-        feature."""
-        if (derived, names) not in self._networks:
-            bearing = {derived.alias.get(word, word) for word in (*self.words, COMP)}
-            plain = {self.marked(label): label for label in derived.starts}
-            agenda = [marked for marked, label in plain.items() if name_of(label) in names]
-            starts: dict[str, State] = {}
-            network = Network(starts, derived.alias, derived.goal)
-            for label in agenda:
-                if label in plain and label not in starts:
-                    starts[label] = self._automaton(plain[label], derived, bearing)
-                elif label in derived.starts and label not in starts:
-                    starts[label] = derived.starts[label]
-                else:
-                    continue
+        """Derived rules for these names, with a marked label where a head can give the feature."""
+        networks = self._networks.setdefault(derived, {})
+        if names not in networks:
+            networks[names] = self._network(derived, names)
+        return networks[names]
+
+    def _network(self, derived: Network, names: tuple[str, ...]) -> Network:
+        bearing = {derived.alias.get(word, word) for word in (*self.words, COMP)}
+        plain = {self.marked(label): label for label in derived.starts}
+        agenda = [marked for marked, label in plain.items() if name_of(label) in names]
+        starts: dict[str, State] = {}
+        network = Network(starts, derived.alias, derived.goal)
+        for label in agenda:
+            if label not in starts and (label in plain or label in derived.starts):
+                known = derived.starts.get(label)
+                starts[label] = known or self._automaton(plain[label], derived, bearing)
                 agenda += [symbol for state in network.states(label) for symbol in state.next]
-            self._networks[derived, names] = network
-        return self._networks[derived, names]
+        return network
 
     def _automaton(self, label: str, derived: Network, bearing: set[str]) -> State:
         name, start = name_of(label), derived.starts[label]

@@ -86,7 +86,9 @@ class Clause:
         return [*(inner for clause in self.embedded for inner in clause.clauses()), self]
 
     def analysis(self, sentence: str) -> Analysis:
-        return Analysis(sentence, self.description, self.deep, self.surface, self.steps)
+        for clause in self.clauses():  # from the bottom up, so that the stack stays low
+            deep = clause.deep
+        return Analysis(sentence, self.description, deep, self.surface, self.steps)
 
 
 def findings(clauses: Iterable[Clause], words: Sequence[str], listed: int | None) -> Findings:

@@ -20,19 +20,26 @@ class Cuts:
         self.mothers: list[tuple[int, int]] = []  # each node's mother, and its place under her
         self.words: list[str] = []
         self.labels: dict[str, dict[int, list[Factor]]] = {}
-        stack = [(tree, -1, 0)]
+        self._lay_out(tree)
+
+    def _lay_out(self, tree: Tree) -> None:
+        nodes, mothers, words, labels = self.nodes, self.mothers, self.words, self.labels
+        stack = [(-1, enumerate([tree]))]
         while stack:
-            node, mother, place = stack.pop()
-            number, start = len(self.nodes), len(self.words)
-            self.nodes.append(node)
-            self.mothers.append((mother, place))
-            if number:
-                factor = Factor(start, start + width(node), node.label, number)
-                self.labels.setdefault(node.label, {}).setdefault(start, []).append(factor)
-            if children := node.children:
-                stack += [(children[at], number, at) for at in range(len(children) - 1, -1, -1)]
+            mother, daughters = stack[-1]
+            for place, node in daughters:
+                number, start, label = len(nodes), len(words), node.label
+                nodes.append(node)
+                mothers.append((mother, place))
+                if number:
+                    factor = Factor(start, start + width(node), label, number)
+                    labels.setdefault(label, {}).setdefault(start, []).append(factor)
+                if node.children:
+                    stack.append((number, enumerate(node.children)))
+                    break
+                words.append(label)
             else:
-                self.words.append(node.label)
+                stack.pop()
 
     def factors(self, term: Term, points: Collection[int]) -> list[Factor]:
         rows = (row for symbol in term.symbols for row in self.labels.get(symbol, {}).items())

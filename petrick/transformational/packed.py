@@ -6,7 +6,7 @@ tree is synthesized over the clauses already verified, and kept if its words are
 graph. The two alternate, so a search that is stopped has verified all it could.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass, field
 from itertools import product
@@ -15,7 +15,7 @@ from petrick.contextfree.chart import Chart
 from petrick.contextfree.forest import Forest
 from petrick.contextfree.graphs import END, NOTHING, Graphs
 from petrick.core.limits import Budget
-from petrick.core.tree import Leaf, Tree, leaf_nodes
+from petrick.core.tree import Leaf, Tree, leaf_nodes, width
 from petrick.transformational.candidates import Candidates
 from petrick.transformational.clauses import Clause, embed
 from petrick.transformational.components import Components
@@ -30,7 +30,7 @@ _FIRST_ROUNDS = 4
 _FEW_TREES = 5_000
 # About the steps that the rest of a search takes for each node of its present graph.
 _WORK_PER_NODE = 1000
-MAX_CLAUSES = 100_000
+MAX_WORDS_KEPT = 2_000_000
 
 
 class _Constituent(Leaf):
@@ -74,6 +74,7 @@ class PackedSearch:
         self._clauses: dict[tuple[str, Tree], Clause] = {}
         self._unfinished: dict[str, int] = {}  # inverses that were cut short, with their limits
         self._rounds = _FIRST_ROUNDS
+        self._words_kept = 0
         with budget.untimed():
             self._reversal = components.reversal
         self._narrowed_at = budget.work
@@ -140,12 +141,19 @@ class PackedSearch:
             stages += [] if rule.binary else [candidates.graph] * 2
         deepest = merge_comps(self._graphs, candidates.graph)
         parses = self._parse(deepest)
-        leaves = parses.leaves()
-        if self._components.base.lexicon.entries and parses.count() <= _FEW_TREES:
-            leaves = leaf_nodes(self._frames(parses))
-        comps = [leaf.graph for leaf in leaves if isinstance(leaf, _Constituent)]
-        fillers: dict[int, list[Clause]] = {comp: [] for comp in comps}
-        return Level(last, stages[::-1], deepest, fillers) if leaves else None
+        comps = dict.fromkeys(_comps(parses.leaves())) if parses else None
+        if comps is not None and self._components.base.lexicon.entries:
+            comps = self._admitted(parses, comps) if parses.count() <= _FEW_TREES else comps
+        return None if comps is None else Level(last, stages[::-1], deepest, {c: [] for c in comps})
+
+    def _admitted(self, parses: Forest, comps: dict[int, None]) -> dict[int, None] | None:
+        """The COMPs of the base trees that the lexicon admits, or None if it admits no tree."""
+        found: dict[int, None] | None = None
+        for frame in self._frames(parses):
+            found = (found or {}) | dict.fromkeys(_comps(leaf_nodes([frame])))
+            if len(found) == len(comps):
+                break
+        return found
 
     def _frames(self, parses: Forest) -> Iterator[Tree]:
         """The base trees that the lexicon admits, with its features."""
@@ -191,7 +199,7 @@ class PackedSearch:
         if parses.infinite:
             self._budget.reach_unit_cycle()
         for frame in self._frames(parses):
-            comps = [leaf.graph for leaf in leaf_nodes([frame]) if isinstance(leaf, _Constituent)]
+            comps = _comps(leaf_nodes([frame]))
             for embedded in _new_choices(comps, fillers, used):
                 for derivation in self._derivations(level, frame, embedded):
                     self._keep(Clause(frame, embedded, derivation), level.last, levels)
@@ -206,14 +214,14 @@ class PackedSearch:
         tree = embed(frame, [clause.surface for clause in embedded])
         self._budget.spend(30)
         if tree not in level.derivations:
-            level.derivations[tree] = self._synthesizers[level.last].cycle(
-                tree, len(embedded), guide
-            )
+            derivations = self._synthesizers[level.last].cycle(tree, len(embedded), guide)
+            level.derivations[tree] = derivations
+            self._hold(tree, 1 + sum(len(derivation.steps) for derivation in derivations) // 4)
         return level.derivations[tree]
 
     def _keep(self, clause: Clause, last: bool, levels: list[Level]) -> None:
         self._budget.spend(100 + len(clause.description) // 2)
-        self._budget.hold(len(self._clauses) + len(self._sentences), MAX_CLAUSES, "clauses")
+        self._hold(clause.surface, 1)
         key = (clause.description, clause.surface)
         if key in (self._sentences if last else self._clauses):
             return
@@ -228,12 +236,20 @@ class PackedSearch:
             self._clauses[key] = clause
             self._offer([clause], levels)
 
+    def _hold(self, tree: Tree, copies: int) -> None:
+        self._words_kept += copies * (5 + width(tree))
+        self._budget.hold(self._words_kept, MAX_WORDS_KEPT, "words in the trees of its clauses")
+
     def _offer(self, clauses: list[Clause], levels: list[Level]) -> None:
         """Give verified clauses to each COMP whose graph has their words."""
         for level in levels:
             self._budget.spend(len(clauses) * len(level.fillers))
             for comp, held in level.fillers.items():
                 held += [c for c in clauses if self._graphs.contains(comp, c.derivation.words)]
+
+
+def _comps(leaves: Iterable[Tree]) -> list[int]:
+    return [leaf.graph for leaf in leaves if isinstance(leaf, _Constituent)]
 
 
 def _new_choices(

@@ -12,7 +12,8 @@ from petrick.core.limits import Budget
 from petrick.transformational.rules import COMP
 from petrick.transformational.spans import Spans, Table
 
-MAX_GRAPH = 10_000
+MAX_GRAPH = 30_000
+MAX_MEGABYTES = 400  # by an estimate from the number of sets, so that it is the same on every run
 
 # Some nodes, and for each state where a constituent can end if it is in that state at one of them.
 # Many constituents end at the same nodes, so what is learnt about a set is kept with it.
@@ -28,14 +29,14 @@ class Recognizer:
         self._nodes = graphs.nodes(graph)[::-1]
         budget.hold(len(self._nodes), MAX_GRAPH, "nodes in one word graph")
         self._number = {node: number for number, node in enumerate(self._nodes)}
-        self._cost = 2 + len(self._nodes) // 300  # of making and keeping one set
-        self._steps = 0
+        self._cost = 2 + len(self._nodes) // 2000  # in steps, of a few operations on sets
+        self._steps = self._kept = 0
         self._rests: list[dict[State, int]] = [{} for _ in self._nodes]  # of each single node
-        self._earlier: dict[State, dict[int, tuple[int, int]]] = defaultdict(dict)
-        self._stuck: dict[State, int] = defaultdict(
-            int
-        )  # the nodes at which a state can read no further
         self._sets = {1 << number: rests for number, rests in enumerate(self._rests)}
+        # Two short cuts through a set, for each state: the nodes at which it can read no further,
+        # and under its first node each set that has been gone through, with the outcome.
+        self._stuck: dict[State, int] = defaultdict(int)
+        self._earlier: dict[State, dict[int, tuple[int, int]]] = defaultdict(dict)
         # For each node, the symbols that can start there, with the nodes at which they end.
         self._ends: list[dict[str, _Set]] = []
         for node in self._nodes:
@@ -86,8 +87,11 @@ class Recognizer:
         return Spans(graphs, nodes, table, self._network, parse)
 
     def _pay(self) -> None:
+        """Spending from the budget at each step would double the time."""
         self._budget.spend(self._cost * (1 + self._steps // 4))
         self._steps = 0
+        size = (self._kept + 3 * len(self._sets)) * (60 + len(self._ends) // 12)
+        self._budget.hold(size >> 20, MAX_MEGABYTES, "MB or so for parsing one word graph")
 
     def _starting_at(self, node: int) -> dict[str, _Set]:
         alias, beginnings, sets = self._network.alias, self._network.beginnings, self._sets
@@ -141,10 +145,12 @@ class Recognizer:
                     self._stuck[state] |= bit
                 self._rests[node][state] = rest | bit if state.final else rest
                 steps += 4
+                self._kept += 1
             if rest != bit:
                 result |= rest
             steps += 1
         self._steps += steps
+        self._kept += 2
         if self._steps > 1000:
             self._pay()
         if steps > 2 and (some := nodes & ~self._stuck[state]):
@@ -167,6 +173,7 @@ class Recognizer:
         uses: list[_Use] = []
         for node in reversed(range(len(wants))):
             ends, agenda, steps = self._ends[node], wants.pop(), 0
+            before = len(uses)
             used: dict[str, int] = {}
             every.append(used)
             while agenda:
@@ -205,5 +212,6 @@ class Recognizer:
                         if symbol in starts:
                             agenda[starts[symbol]] = useful
             self._steps += steps
+            self._kept += 3 * (len(uses) - before)
             self._pay()
         return every[::-1], uses

@@ -22,7 +22,6 @@ class Reversal:
     cover: Cover
     inverses: Mapping[Transformation, Sequence[Inverse]]
     nonterminals: Collection[str]
-    scope: Scope | None = None  # None for the whole grammar
     _undoings: dict[tuple[Transformation, bool], Undoing] = field(default_factory=dict, init=False)
 
     def undoing(self, rule: Transformation, last: bool) -> Undoing:
@@ -42,12 +41,12 @@ class Reversal:
     def narrowed(self, words: Iterable[str], last: bool, budget: Budget) -> Self:
         """A reversal for the derivations of strings of these words, if it has fewer rules."""
         scope = self._scope(set(words), last)
-        if len(scope.rules) >= len(self.scope.rules if self.scope else self.coverer.last):
+        if len(scope.rules) >= len({rule for rule, _ in self.cover.footprints}):
             return self
         cover = self.coverer.cover(scope, budget)
         # A COMP that is among the candidates already needs a cover for what it holds.
         lacking = self.cover.embedded and not cover.embedded
-        return self if lacking else replace(self, cover=cover, scope=scope)
+        return self if lacking else replace(self, cover=cover)
 
     def _scope(self, words: set[str], last: bool) -> Scope:
         """A rule can have applied only if its words are there, or an inverse can put them back."""
