@@ -14,7 +14,7 @@ from unittest.mock import patch
 
 from petrick import PetrickError
 from petrick.core.limits import Limits
-from petrick.transformational import packed
+from petrick.transformational import narrowing
 from tests.brute_force import BruteForce, TooBig
 from tests.brute_force.trees import read
 from tests.helpers import grammar_of
@@ -49,7 +49,7 @@ def near_miss(random, sentence, vocabulary):
 
 def analyze(grammar, sentence, narrowed):
     """The search itself narrows the cover only when it grows long."""
-    with patch.object(packed, "_WORK_PER_NODE", 10**9 if narrowed else -(10**9)):
+    with patch.object(narrowing, "_WORK_PER_NODE", 10**9 if narrowed else -(10**9)):
         return grammar._analyze(sentence, LIMITS)
 
 

@@ -134,6 +134,12 @@ def test_a_filter_may_end_an_endless_row_of_null_morphemes():
     assert counts(text + "CSET (FILTERS ((NO-A (X A X))))", "P") == [1]
 
 
+def test_a_narrowed_cover_keeps_the_long_way_through_a_base_rule(monkeypatch):
+    monkeypatch.setattr("petrick.transformational.narrowing._WORK_PER_NODE", 10**9)
+    rules = "(OPT (X C D) (1 3 2) NIL SWAP) (OPT (A X) ((1 M) 2) NIL ADD)"
+    assert counts(deck("(S1 (OR A (B E F)) C D)", rules), "B E F D C", "A M C D") == [1, 1]
+
+
 def test_words_of_one_category_are_told_apart_where_a_rule_needs_it():
     base = "(S1 N V) (N A) (N B) (V C)"
     assert counts(deck(base, "(OBLIG (N V) (1 (2 B)) NIL ADD)"), "A C B", "A C A") == [1, 0]

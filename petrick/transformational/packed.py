@@ -19,6 +19,7 @@ from petrick.core.tree import Leaf, Tree, leaf_nodes, width
 from petrick.transformational.candidates import Candidates
 from petrick.transformational.clauses import Clause, embed
 from petrick.transformational.components import Components
+from petrick.transformational.narrowing import Narrowing
 from petrick.transformational.rules import COMP, Transformation
 from petrick.transformational.synthesis import Derivation, Synthesizer
 from petrick.transformational.undoing import merge_comps
@@ -28,8 +29,6 @@ from petrick.transformational.undoing import merge_comps
 _FIRST_ROUNDS = 4
 # Up to this many base trees, the lexicon is asked which COMPs are worth a search.
 _FEW_TREES = 5_000
-# About the steps that the rest of a search takes for each node of its present graph.
-_WORK_PER_NODE = 1000
 MAX_WORDS_KEPT = 2_000_000
 
 
@@ -76,8 +75,7 @@ class PackedSearch:
         self._rounds = _FIRST_ROUNDS
         self._words_kept = 0
         with budget.untimed():
-            self._reversal = components.reversal
-        self._narrowed_at = budget.work
+            self._narrowing = Narrowing(components.reversal, budget)
 
     def analyze(self, words: Sequence[str]) -> None:
         """Report every finished clause that is spelled as the sentence."""
@@ -107,7 +105,7 @@ class PackedSearch:
 
     def _descend(self, candidates: Candidates) -> None:
         graphs = self._graphs
-        self._reversal = self._components.reversal
+        self._narrowing.start_again()
         levels: list[Level] = []
         explored = NOTHING
         while (seen := graphs.union(explored, candidates.graph)) != explored:
@@ -127,7 +125,7 @@ class PackedSearch:
             candidates = self._pruned(graphs.merge(level.fillers), last=False)
 
     def _pruned(self, graph: int, last: bool) -> Candidates:
-        rules, cover = self._components.rules, self._reversal.cover
+        rules, cover = self._components.rules, self._narrowing.reversal.cover
         network = cover.last[len(rules)] if last else cover.embedded[-1]
         return Candidates(self._graphs, graph, network, self._budget)
 
@@ -136,7 +134,7 @@ class PackedSearch:
         stages = [candidates.graph]
         for number, rule in enumerate(self._components.cycle(last).rules):
             if not (rule.binary and number):  # a COMP hides its words
-                self._narrow(candidates, last)
+                self._narrowing.consider(candidates, last)
             self._undo(rule, last, candidates)
             stages += [] if rule.binary else [candidates.graph] * 2
         deepest = merge_comps(self._graphs, candidates.graph)
@@ -160,17 +158,8 @@ class PackedSearch:
         for tree in parses.trees(self._budget):
             yield from self._components.base.lexicon.insert(tree, self._budget)
 
-    def _narrow(self, candidates: Candidates, last: bool) -> None:
-        """A narrower cover is worth computing once the search takes about as long as that does."""
-        expected = self._budget.work + _WORK_PER_NODE * len(candidates.text.nodes)
-        if expected > self._narrowed_at + self._components.cover.cost:
-            wider, self._narrowed_at = self._reversal, expected
-            self._reversal = wider.narrowed(candidates.text.words, last, self._budget)
-            if self._reversal is not wider:
-                candidates.forget_parse()
-
     def _undo(self, rule: Transformation, last: bool, candidates: Candidates) -> None:
-        undoing, budget = self._reversal.undoing(rule, last), self._budget
+        undoing, budget = self._narrowing.reversal.undoing(rule, last), self._budget
         if not rule.repeated:
             candidates.undo(undoing)
             return

@@ -1,14 +1,8 @@
-"""The rules as the packed search undoes them, each with its inverses and its stage of the cover.
-
-The cover of a whole grammar is loose, since each rule widens what the others can do. Most sentences
-lack the words of most rules, though, and a cover without those rules admits far fewer strings.
-"""
+"""The rules as the packed search undoes them, each with its inverses and its stage of the cover."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import Self
+from dataclasses import dataclass, field
 
-from petrick.core.limits import Budget
 from petrick.transformational.candidates import Undoing
 from petrick.transformational.cover.stages import Cover, Coverer, Scope
 from petrick.transformational.graph_inverses import GraphInverse
@@ -24,6 +18,11 @@ class Reversal:
     nonterminals: Collection[str]
     _undoings: dict[tuple[Transformation, bool], Undoing] = field(default_factory=dict, init=False)
 
+    @property
+    def rules(self) -> set[Transformation]:
+        """Those that the cover lets change a tree."""
+        return {rule for rule, _ in self.cover.footprints}
+
     def undoing(self, rule: Transformation, last: bool) -> Undoing:
         """`last` says in which kind of cycle."""
         if (rule, last) not in self._undoings:
@@ -38,22 +37,12 @@ class Reversal:
             self._undoings[rule, last] = Undoing(inverses, cover)
         return self._undoings[rule, last]
 
-    def narrowed(self, words: Iterable[str], last: bool, budget: Budget) -> Self:
-        """A reversal for the derivations of strings of these words, if it has fewer rules."""
-        scope = self._scope(set(words), last)
-        if len(scope.rules) >= len({rule for rule, _ in self.cover.footprints}):
-            return self
-        cover = self.coverer.cover(scope, budget)
-        # A COMP that is among the candidates already needs a cover for what it holds.
-        lacking = self.cover.embedded and not cover.embedded
-        return self if lacking else replace(self, cover=cover)
-
-    def _scope(self, words: set[str], last: bool) -> Scope:
+    def scope(self, present: Iterable[str], last: bool) -> Scope:
         """A rule can have applied only if its words are there, or an inverse can put them back."""
         cycles = [(rule, False) for rule in self.coverer.embedded if self.cover.embedded]
         cycles += [(rule, True) for rule in self.coverer.last if last]
         rules: set[Transformation] = set()
-        size = -1
+        words, size = set(present), -1
         while size != (size := len(words)):
             for rule, kind in (cycle for cycle in cycles if cycle in self.cover.footprints):
                 inverses = self.undoing(rule, kind).inverses

@@ -1,6 +1,7 @@
 """Transformational grammars."""
 
 import math
+import re
 import statistics
 import time
 from collections.abc import Callable
@@ -15,7 +16,7 @@ from petrick.loading import locate
 from petrick.render.reports import as_table
 from scripts.benchmarks.measuring import Measured, analyze_all, loading, verdict, whole_suite
 from tests.brute_force import BruteForce
-from tests.helpers import NO_AUXRULES, ROOT, ROSENBAUM, evaluate, grammar_of, suite
+from tests.helpers import NO_AUXRULES, ROOT, ROSENBAUM, deck, evaluate, grammar_of, suite
 
 
 def rosenbaum_packed() -> Measured:
@@ -110,6 +111,22 @@ def larger_lexicon(added: int) -> Measured:
     return analyze_all(lambda: grammar, cases)
 
 
+def more_rules(copies: int) -> Measured:
+    """The suite of cycle, with renamed copies of its rules that share only S1 and COMP."""
+    text = re.sub(r";.*", "", read_text(locate("cycle")))
+    parts = re.split(r"CSET \(GRAMMAR \(|\)\)\s*SETCFG.*\s*SETTRANS \(\(|\)\)\s*$", text)
+    base, (singularies, *binaries) = parts[1], re.split(r"(?=\(BINARY)", parts[2])
+    symbol = re.compile(
+        r"(?<![\w/-])(?!(S1|COMP|SENTB|X|OPT|OBLIG|REPEATED|BINARY)[ )])[A-Z-][\w/-]*"
+    )
+
+    def copied(rules: str) -> str:
+        return rules + "".join(symbol.sub(rf"\g<0>_{n}", rules) for n in range(1, copies))
+
+    text = deck(copied(base), copied(singularies) + copied("".join(binaries)))
+    return analyze_all(lambda: grammar_of(text), suite("cycle"))
+
+
 def auxiliaries(path: Path) -> Measured:
     lines = [line for line in read_text(path).splitlines() if line and not line.startswith("#")]
     return analyze_all(lambda: petrick.load("english"), [(1, line) for line in lines])
@@ -135,8 +152,10 @@ def work(files: dict) -> list[tuple]:
         ("rosenbaum: baseline, brute force forward", rosenbaum_forward),
         ("cycle: loading", loading, "cycle"),
         ("cycle: the whole suite", whole_suite, "cycle"),
+        ("cycle: the same, ten times the rules", more_rules, 10),
         *((f"cycle: {n} embedded", cycle_sentence, n) for n in range(1, 6)),
         ("cycle: 10 embedded", repeated_clauses, 10, "THE CAT"),
+        ("cycle: 50 embedded", repeated_clauses, 50, "THE CAT"),
         ("cycle: 5 embedded, of three kinds", repeated_clauses, 3, "THE CAT WHO WANT -S TO SLEEP"),
         ("cycle: 10 embedded, of three kinds", repeated_clauses, 8, "THE CAT WHO WANT -S TO SLEEP"),
         ("cycle: 2 embedded, baseline, continuations", cycle_sentence, 2, True),
