@@ -7,6 +7,7 @@ The sets in one position are disjoint, so each parse remains exactly one parse.
 
 from collections import Counter, defaultdict, deque
 from graphlib import CycleError, TopologicalSorter
+from itertools import product
 from typing import NamedTuple
 
 from petrick.contextfree.network import State
@@ -113,11 +114,14 @@ class Elimination:
             self._members.setdefault(view, []).append(summary)
 
     def _join(self, rows: list[int], views: list[int]) -> None:
-        for row in rows:
-            for view in views:
-                longer = self._summaries.join(row, view)
-                self._budget.spend(5 if longer is None else 60)
+        summaries, join = self._summaries, self._summaries.join
+        held, made = summaries.meetings_held, 0
+        for row, view in product(rows, views):
+            if (longer := join(row, view)) is not None:
+                made += 1
                 self._note_row(longer, [(row, view)])
+        meetings = summaries.meetings_held - held
+        self._budget.spend(2 * len(rows) * len(views) + 12 * made + 100 * meetings)
 
     def _automaton(self, split: Split) -> _Automaton:
         """The smallest that reads the daughters of the split symbol. It starts at 0."""

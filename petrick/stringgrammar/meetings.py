@@ -10,12 +10,10 @@ _DOWN, _LEFT, _RIGHT = int(Kind.DOWN), int(Kind.LEFT), int(Kind.RIGHT)
 
 
 class Daughter:
-    """A constituent in one slot, with its answers to the questions that look inside it."""
+    """The constituents in one slot that agree on the questions that look inside them."""
 
-    def __init__(
-        self, questions: Questions, state: State, duties: Duties, answers: dict[int, int]
-    ) -> None:
-        self.state, self.duties = state, duties
+    def __init__(self, questions: Questions, state: State, answers: dict[int, int]) -> None:
+        self.state = state
         self._questions, self._answers = questions, answers
         self._settled: dict[int, int] = {}
         self._onward: dict[int, int] = {}
@@ -37,7 +35,9 @@ class Daughter:
 
     def refutes(self, duty: int) -> bool:
         """A quick test: is a duty of the row false by what this says without asking back?"""
-        return self._questions.decisions.substitute(duty, self._if_settled, self._settled) == FALSE
+        if (found := self._settled.get(duty)) is None:
+            found = self._questions.decisions.substitute(duty, self._if_settled, self._settled)
+        return found == FALSE
 
     def _if_settled(self, variable: int) -> int:
         if variable % KINDS == _DOWN and (answer := self.answer(variable // KINDS)) <= TRUE:
@@ -46,7 +46,10 @@ class Daughter:
 
 
 class Meeting:
-    """Gives truth functions in the variables of the longer row."""
+    """Gives truth functions in the variables of the longer row.
+
+    Duties do not affect the answers, so one meeting serves all that differ only in their duties.
+    """
 
     def __init__(
         self, questions: Questions, mother: dict[int, int], last: dict[int, int], daughter: Daughter
@@ -55,6 +58,7 @@ class Meeting:
         self._mother, self._last, self._daughter = mother, last, daughter
         self._rows_done: dict[int, int] = {}
         self._daughters_done: dict[int, int] = {}
+        self.front: int | None = None  # that of the longer row, once it is known
 
     def of_row(self, function: int) -> int:
         return self._decisions.substitute(function, self._row_value, self._rows_done)

@@ -23,6 +23,7 @@ from petrick.stringgrammar.records import Restriction
 from petrick.stringgrammar.slots import Slots
 
 _MOST_CHOICES = 2_000_000
+_MEETINGS_KEPT = 30_000
 
 
 class Summary(NamedTuple):
@@ -33,13 +34,20 @@ class Summary(NamedTuple):
     answers: tuple[int, ...]
 
 
+class Front(NamedTuple):
+    """What a row answers for the mother and for its last daughter."""
+
+    state: State
+    mother: tuple[int, ...]
+    last: tuple[int, ...]
+
+
 class Row(NamedTuple):
     """Its variables are those of the mother, and with DOWN questions for the next daughter."""
 
     state: State
     duties: Duties
-    mother: tuple[int, ...]
-    last: tuple[int, ...]
+    front: int
 
 
 class Summaries:
@@ -61,13 +69,13 @@ class Summaries:
         self.spend_from(budget)
         self.demands = Demands(network, self._questions, budget)
         self.summaries, self.rows = Numbering[Summary](), Numbering[Row]()
-        self._views = Numbering[tuple[State, Duties, tuple[int, ...]]]()
-        self._daughters: dict[int, Daughter] = {}
+        self.meetings_held = 0
+        self._fronts, self._views = Numbering[Front](), Numbering[tuple[Daughter, Duties]]()
+        self._daughters: dict[tuple[State, tuple[int, ...]], Daughter] = {}
         self._viewed: dict[tuple[State, int], int] = {}
         self._begun: dict[str, int | None] = {}
         self._extended: dict[tuple[int, int], int | None] = {}
-        # Many rows differ only in their duties, and these do not affect the answers.
-        self._answered: dict[object, tuple[tuple[int, ...], tuple[int, ...]]] = {}
+        self._meetings: dict[tuple[int, Daughter], Meeting] = {}
         self._closed: dict[int, int | None] = {}
         self._words: dict[Tree, int | None] = {}
         self._ended: dict[int, int] = {}
@@ -128,7 +136,8 @@ class Summaries:
         if label not in self._begun:
             state, duties = self.network.starts[label], self._duties(self._own(label))
             mother = tuple(self._questions.answer(q, label) for q in self.demands.of_mother[state])
-            row = None if duties is None else self.rows.number(Row(state, duties, mother, ()))
+            front = self._fronts.number(Front(state, mother, ()))
+            row = None if duties is None else self.rows.number(Row(state, duties, front))
             self._begun[label] = row
         return self._begun[label]
 
@@ -138,11 +147,10 @@ class Summaries:
             symbol, duties, answers = self.summaries.things[summary]
             known = dict(zip(self.demands.of_node[symbol], answers, strict=True))
             asked = tuple([known[question] for question in self.demands.of_daughter[state]])
-            found = self._views.number((state, duties, asked))
-            if found not in self._daughters:
+            if (daughter := self._daughters.get((state, asked))) is None:
                 known = dict(zip(self.demands.of_daughter[state], asked, strict=True))
-                self._daughters[found] = Daughter(self._questions, state, duties, known)
-            self._viewed[state, summary] = found
+                daughter = self._daughters[state, asked] = Daughter(self._questions, state, known)
+            found = self._viewed[state, summary] = self._views.number((daughter, duties))
         return found
 
     def extend(self, row: int, view: int) -> int | None:
@@ -154,30 +162,45 @@ class Summaries:
 
     def join(self, row: int, view: int) -> int | None:
         """As `extend`, but the row is not remembered."""
-        before, daughter = self.rows.things[row], self._daughters[view]
-        if not self._tolerance and any(daughter.refutes(duty) for _, duty in before.duties):
+        _, duties, front = self.rows.things[row]
+        daughter, own = self._views.things[view]
+        if duties and not self._tolerance and daughter.refutes(duties[0][1]):
             return None
-        state, demands = daughter.state, self.demands
-        mother = dict(zip(demands.of_mother[before.state], before.mother, strict=True))
-        last = dict(zip(demands.of_last[before.state], before.last, strict=True))
-        meeting = Meeting(self._questions, mother, last, daughter)
-        duties = [(number, meeting.of_row(duty)) for number, duty in before.duties]
-        duties += [(number, meeting.of_daughter(duty)) for number, duty in daughter.duties]
-        if (left := self._duties(duties)) is None:
+        meeting = self._meetings.get((front, daughter)) or self._meet(front, daughter)
+        both = [(number, meeting.of_row(duty)) for number, duty in duties]
+        both += [(number, meeting.of_daughter(duty)) for number, duty in own]
+        if (left := self._duties(both)) is None:
             return None
-        key = before.state, before.mother, before.last, view
-        if (answers := self._answered.get(key)) is None:
-            asked = [mother[question] for question in demands.of_mother[state]]
-            answers = self._answered[key] = (
-                tuple([f if f <= TRUE else meeting.of_row(f) for f in asked]),
-                tuple([meeting.ask(question) for question in demands.of_last[state]]),
-            )
-        return self.rows.number(Row(state, left, *answers))
+        if meeting.front is None:
+            meeting.front = self._longer_front(front, daughter.state, meeting)
+        return self.rows.number(Row(daughter.state, left, meeting.front))
+
+    def _meet(self, front: int, daughter: Daughter) -> Meeting:
+        if len(self._meetings) == _MEETINGS_KEPT:
+            self._meetings.clear()
+        state, mother, last = self._fronts.things[front]
+        self.meetings_held += 1
+        meeting = self._meetings[front, daughter] = Meeting(
+            self._questions,
+            dict(zip(self.demands.of_mother[state], mother, strict=True)),
+            dict(zip(self.demands.of_last[state], last, strict=True)),
+            daughter,
+        )
+        return meeting
+
+    def _longer_front(self, front: int, state: State, meeting: Meeting) -> int:
+        before, demands = self._fronts.things[front], self.demands
+        known = dict(zip(demands.of_mother[before.state], before.mother, strict=True))
+        asked = [known[question] for question in demands.of_mother[state]]
+        mother = tuple([f if f <= TRUE else meeting.of_row(f) for f in asked])
+        last = tuple([meeting.ask(question) for question in demands.of_last[state]])
+        return self._fronts.number(Front(state, mother, last))
 
     def close(self, row: int) -> int | None:
         """The constituent with just these daughters."""
         if row not in self._closed:
-            state, duties, mother, _ = self.rows.things[row]
+            state, duties, front = self.rows.things[row]
+            mother = self._fronts.things[front].mother
             known = dict(zip(self.demands.of_mother[state], mother, strict=True))
             answers = [known[question] for question in self.demands.of_node[state.label]]
             self._closed[row] = self._summary(state.label, duties, answers, self._at_the_end)
