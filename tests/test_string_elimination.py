@@ -139,6 +139,11 @@ def test_nltk_finds_the_language_of_each_kind_of_restriction(kind):
     assert sorted(found) == sorted(language)
 
 
+def test_words_with_one_entry_stay_apart_if_a_restriction_names_one():
+    text = "<S> ::= <*N> . W = IN S: N IS NOT 'cat'. ant, cat, dog: N."
+    assert set(petrick.generate(read_bnf(text, "named.bnf"))) == {"ant", "dog"}
+
+
 def test_split_symbols_are_named_and_the_growth_is_reported():
     text, remarks = toolkit_for(read_bnf(KINDS["B, between elements"][0], "agree.bnf")).as_cfg()
     rules = {line for line in text.splitlines() if line.startswith("S ")}

@@ -206,7 +206,7 @@ def test_restrictions_prune_while_parsing():
         ("dog N.", "expected a colon"),
         ("dog: N SINGULAR.", "expected attributes in parentheses"),
         ("dog: N (SINGULAR.", "expected an attribute or )"),
-        ("dog: N " + "(A " * 500 + ".", "expected an attribute or )"),
+        ("dog: N " + "(A " * 500 + ".", "expected at most 20 levels of attributes"),
         ("W = IN SUBJECT CORE IS N.", "expected AFTER, OR, RE, a comma or a colon, but found CORE"),
         ("W = IN SUBJECT: CORE IS ACUSATIVE.", "did you mean ACCUSATIVE?"),
         ("W = IN SUBJECT: IF CORE IS N.", "THEN"),

@@ -6,10 +6,12 @@ from typing import Any
 from petrick.core.errors import PetrickError, Place
 from petrick.core.tree import NEEDS_QUOTES, Leaf, Tree, bracketed
 
+MAX_LEVELS, MAX_TREE = 10_000, 100_000  # the second counts brackets, labels and words
+
 _QUOTED = r'"(?!\s)(?:[^"\\]|\\.)*(?<!\s)"(?=[\s()]|$)'
 _PLAIN_TOKEN = re.compile(r"[()]|[^\s()]+")
 _TOKEN = re.compile(f"{_QUOTED}|{_PLAIN_TOKEN.pattern}")
-_FEATURE = r"(?:[+-][^,=\]]+|[^,=\]]+=[^,=\]]+)"
+_FEATURE = r"(?:[+-][^,=\[\]]+|[^,=\[\]]+=[^,=\[\]]+)"
 _FEATURED = re.compile(rf"(.+)\[({_FEATURE}(?:,{_FEATURE})*)\]")
 
 
@@ -43,8 +45,13 @@ def read_brackets(text: str, file: str = "<tree>") -> Tree:
         return PetrickError(cause, Place(file, text.count("\n", 0, at) + 1, column))
 
     stack: list[tuple[int, list[str], list[Tree]]] = [(0, [""], [])]
-    for token in (_TOKEN if quoting else _PLAIN_TOKEN).finditer(text):
+    for number, token in enumerate((_TOKEN if quoting else _PLAIN_TOKEN).finditer(text)):
         _, label, children = stack[-1]
+        if number == MAX_TREE:
+            cause = f"expected at most {MAX_TREE:,} brackets, labels and words in a tree"
+            raise error(cause, token.start())
+        if len(stack) > MAX_LEVELS and token[0] == "(":
+            raise error(f"expected at most {MAX_LEVELS:,} levels in a tree", token.start())
         if len(stack) == 1 and (children or token[0] == ")"):
             raise error(f"expected one tree, but found {token[0]} outside it", token.start())
         if token[0] == "(":
@@ -71,9 +78,16 @@ def penn_label(tree: Tree) -> str:
 
 
 def from_nltk(tree: Any) -> Tree:
-    if not hasattr(tree, "label"):
-        return node(str(tree), None)
-    return node(str(tree.label()), [from_nltk(child) for child in tree])
+    parts = [tree]
+    for part in parts:
+        parts.extend(part if hasattr(part, "label") else ())
+    built: dict[int, Tree] = {}
+    for part in reversed(parts):
+        if hasattr(part, "label"):
+            built[id(part)] = node(str(part.label()), [built[id(child)] for child in part])
+        else:
+            built[id(part)] = node(str(part), None)
+    return built[id(tree)]
 
 
 def to_nltk(tree: Tree) -> Any:
@@ -81,5 +95,8 @@ def to_nltk(tree: Tree) -> Any:
         import nltk
     except ImportError:
         raise PetrickError("converting to nltk.Tree needs NLTK: pip install nltk") from None
-    label = tree.label + bracketed(tree.features)
-    return label if tree.is_leaf else nltk.Tree(label, [to_nltk(child) for child in tree.children])
+    built: list[Any] = []
+    for part in reversed(list(tree.subtrees())):
+        label, children = part.label + bracketed(part.features), part.children
+        built.append(label if part.is_leaf else nltk.Tree(label, [built.pop() for _ in children]))
+    return built[0]

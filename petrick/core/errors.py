@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+_LONGEST_HINTED = 200  # letters; comparing two names takes quadratic time
+
 
 class Place(NamedTuple):
     """Where something stands in a file. Lines and columns count from 1."""
@@ -33,11 +35,18 @@ class PetrickError(Exception):
 
 def suggestion(name: str, known: Iterable[str], most: int = 1) -> str:
     """Return "; did you mean ...?" with the nearest known names, or "" if none is near."""
+    near = near_names(name, known, most)
+    return f"; did you mean {listing(near, 'or')}?" if near else ""
+
+
+def near_names(name: str, known: Iterable[str], most: int) -> list[str]:
+    """The nearest first. Letter case makes no difference."""
     from difflib import get_close_matches
 
+    if len(name) > _LONGEST_HINTED:
+        return []
     spellings = {other.casefold(): other for other in sorted(known)}
-    near = [spellings[match] for match in get_close_matches(name.casefold(), spellings, most)]
-    return f"; did you mean {listing(near, 'or')}?" if near else ""
+    return [spellings[match] for match in get_close_matches(name.casefold(), spellings, most)]
 
 
 def listing(names: Iterable[str], conjunction: str = "and") -> str:

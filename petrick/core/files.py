@@ -5,11 +5,13 @@ import os
 import re
 import unicodedata
 from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 
 from petrick.core.errors import PetrickError, Place
 
-MAX_FILE_BYTES = 50_000_000
+MAX_FILE_BYTES = 20_000_000
+MAX_SYMBOLS = 1_000_000  # a reader spends up to some hundred bytes on each
 
 # UTF-32 stands first because its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -20,19 +22,20 @@ _MARKS = (
 )
 _UNDECODED = re.compile("[\udc80-\udcff]+")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1b]")
+_SYMBOL = re.compile(r"\w+|\S|\n")
 
 
-def read_text(path: Path) -> str:
+def read_text(path: Path, most_symbols: int = MAX_SYMBOLS) -> str:
     """Read a text file in any of the usual encodings."""
     place = Place(str(path))
     try:
         with path.open("rb") as file:
-            return decode(file.read(MAX_FILE_BYTES + 1), str(path))
+            return decode(file.read(MAX_FILE_BYTES + 1), str(path), most_symbols)
     except OSError as error:
         raise PetrickError(f"cannot read this file: {error.strerror}", place) from None
 
 
-def decode(data: bytes, name: str) -> str:
+def decode(data: bytes, name: str, most_symbols: int = MAX_SYMBOLS) -> str:
     """Decode bytes to text with composed accents and plain line ends."""
     if len(data) > MAX_FILE_BYTES:
         raise PetrickError(f"the file is larger than {MAX_FILE_BYTES // 10**6} MB", Place(name))
@@ -43,9 +46,17 @@ def decode(data: bytes, name: str) -> str:
         cause = f"the file is damaged, or is not {encoding.upper()} text"
         raise PetrickError(cause, Place(name)) from None
     if control := _CONTROL.search(text):
-        line = text.count("\n", 0, control.start()) + 1
-        raise PetrickError("this is not plain text; save it as text, in UTF-8", Place(name, line))
+        cause = "this is not plain text; save it as text, in UTF-8"
+        raise PetrickError(cause, _line_of(control, name))
+    beyond = islice(_SYMBOL.finditer(text), most_symbols, None)
+    if len(text) > most_symbols and (extra := next(beyond, None)):
+        cause = f"the file has more than {most_symbols:,} words, marks and line ends"
+        raise PetrickError(cause, _line_of(extra, name))
     return text
+
+
+def _line_of(match: re.Match[str], name: str) -> Place:
+    return Place(name, match.string.count("\n", 0, match.start()) + 1)
 
 
 def clean(text: str) -> str:

@@ -1,16 +1,23 @@
 """The operations that every kind of grammar offers."""
 
+import sys
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from petrick.core.errors import PetrickError
-from petrick.core.limits import Budget, Limits
+from petrick.core.limits import DEFAULT_TREES, Budget, Limits
 from petrick.core.results import Analysis, Result
 from petrick.core.sentences import split_sentence, unknown_word_messages
+from petrick.core.sizes import MAX_WORDS
 
-MAX_WORDS = 5_000
+MAX_LISTED = 1_000_000  # constituents in all the analyses that are listed for one sentence
+
+
+def to_list(budget: Budget) -> int:
+    """How many trees to take from a forest."""
+    return DEFAULT_TREES if budget.listed is None else min(budget.listed, sys.maxsize)
 
 
 @dataclass
@@ -19,6 +26,13 @@ class Findings:
 
     count: int | float = 0
     analyses: list[Analysis] = field(default_factory=list)
+    _constituents: int = 0
+
+    def add(self, analysis: Analysis, budget: Budget) -> None:
+        """List one more analysis, if there is room."""
+        self._constituents += analysis.description.count("(")
+        budget.hold(self._constituents, MAX_LISTED, "listed constituents; try a lower --limit")
+        self.analyses.append(analysis)
 
 
 class Grammar(ABC):
@@ -60,13 +74,13 @@ class Grammar(ABC):
         search: Callable[[Sequence[str], Budget], Findings],
     ) -> Result:
         """Check the words, run a search on them, and report how it went."""
-        if unknown := tuple(dict.fromkeys(w for w in words if not self._knows(w))):
-            messages = unknown_word_messages(unknown, self._listed_words())
-            return Result(sentence, 0, (), None, messages, unknown)
         budget = Budget(limits, len(words))
         if len(words) > MAX_WORDS:
             budget.reach("size", f"a sentence of more than {MAX_WORDS:,} words is not searched")
             found = Findings()
+        elif unknown := tuple(dict.fromkeys(w for w in words if not self._knows(w))):
+            messages = unknown_word_messages(unknown, self._listed_words())
+            return Result(sentence, 0, (), None, messages, unknown)
         else:
             found = search(words, budget)
         analyses = tuple(found.analyses)

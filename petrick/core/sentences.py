@@ -2,10 +2,13 @@
 
 import unicodedata
 from collections.abc import Callable, Collection, Iterable, Iterator
+from itertools import dropwhile
 
 from petrick.core.errors import suggestion
 from petrick.core.files import clean
+from petrick.core.sizes import MAX_WORDS
 
+_MOST_MARKS = 20  # that are peeled off one token
 _FINAL_MARKS = ".?!…。？！．؟।॥"
 _QUOTES = '"“”„«»'
 _STRAIGHT = str.maketrans("’‘ʼ“”", "'''\"\"")
@@ -15,12 +18,12 @@ def split_sentence(
     text: str, knows: Callable[[str], bool], spell: Callable[[str], str]
 ) -> list[str]:
     """Split at spaces and punctuation, and drop the marks at either end that the grammar lacks."""
-    words = [word for token in clean(text).split() for word in _split_token(spell(token), knows)]
+    if len(tokens := clean(text).split()) > 2 * MAX_WORDS:
+        return tokens  # too many to be searched, whatever marks are dropped
+    words = [word for token in tokens for word in _split_token(spell(token), knows)]
     while words and not knows(words[-1]) and not words[-1].strip(_FINAL_MARKS + _QUOTES):
         words.pop()
-    while words and not knows(words[0]) and not words[0].strip(_QUOTES + "¿¡"):
-        del words[0]
-    return words
+    return list(dropwhile(lambda word: not knows(word) and not word.strip(_QUOTES + "¿¡"), words))
 
 
 def _split_token(token: str, knows: Callable[[str], bool]) -> list[str]:
@@ -30,7 +33,7 @@ def _split_token(token: str, knows: Callable[[str], bool]) -> list[str]:
     """
     before: list[str] = []
     after: list[str] = []
-    while not knows(token) and len(token) > 1:
+    while not knows(token) and len(token) > 1 and len(before) + len(after) < _MOST_MARKS:
         if knows(token.translate(_STRAIGHT)):
             token = token.translate(_STRAIGHT)
         elif _stands_apart(token[-1], knows):

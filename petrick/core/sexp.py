@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import TypeAlias
 
 import sexpdata
@@ -43,18 +44,16 @@ def fold(name: str) -> str:
 class _Parser(sexpdata.Parser):  # type: ignore[misc]
     """sexpdata's parser with only ( ) ; special, and with a stack in place of recursion."""
 
-    _BLANK = re.compile(r"(?:\s+|;.*)*")
+    _BLANK = re.compile(r"(?:\s+|;.*)*+")
     _ATOM_END = re.compile(r"[\s();]")
 
     def __init__(self, text: str, file: str, first_line: int) -> None:
         super().__init__(text)
         self.atom_end = set("();") | {char for char in set(text) if char.isspace()}
         self.atom_end_or_escape_re = self._ATOM_END
-        self.place = Place(file, first_line, 1)
-        self.position = 0
-
-    def atom(self, token: str) -> Atom:
-        return Atom(fold(token), self.place)
+        self._file, self._line = file, first_line
+        self._margin = -1  # the position of the line end before this line
+        self.atom = cache(fold)
 
     def parse_sexp(self, i: int) -> tuple[int, list[Form]]:
         items: list[Form] = []
@@ -62,21 +61,22 @@ class _Parser(sexpdata.Parser):  # type: ignore[misc]
         margins: list[tuple[int, Place]] = []  # the open lists that begin a line, by depth
         suspect = None  # the first of them that was still open when the indentation returned
         while True:
-            line = self.place.line
+            line = self._line
             i = self._skip_blanks(i)
             if i == len(self.string):
                 break
             if self.string[i] == "(":
-                if self.place.line != line:
-                    if margins and (margins[-1][1].column or 0) >= (self.place.column or 0):
+                place = self._place(i)
+                if self._line != line:
+                    if margins and (margins[-1][1].column or 0) >= (place.column or 0):
                         suspect = suspect or margins[-1][1]
-                    margins.append((len(unclosed), self.place))
-                unclosed.append((self.place, items))
+                    margins.append((len(unclosed), place))
+                unclosed.append((place, items))
                 items, i = [], i + 1
             elif self.string[i] == ")":
                 if not unclosed:
                     cause = "unbalanced parentheses: this ) closes nothing"
-                    raise PetrickError(cause, self.place)
+                    raise PetrickError(cause, self._place(i))
                 place, outer = unclosed.pop()
                 outer.append(List(tuple(items), place))
                 items, i = outer, i + 1
@@ -84,8 +84,9 @@ class _Parser(sexpdata.Parser):  # type: ignore[misc]
                     margins.pop()
                 suspect = suspect if unclosed else None
             else:
-                i, atom = self.parse_atom(i)
-                items.append(atom)
+                place = self._place(i)
+                i, name = self.parse_atom(i)
+                items.append(Atom(name, place))
         if unclosed:
             hint = f"; by the indentation, line {suspect.line} lacks a )" if suspect else ""
             cause = f"unbalanced parentheses: this ( is never closed{hint}"
@@ -95,14 +96,13 @@ class _Parser(sexpdata.Parser):  # type: ignore[misc]
     def _skip_blanks(self, i: int) -> int:
         blank = self._BLANK.match(self.string, i)
         end = blank.end() if blank else i
-        passed = self.string[self.position : end]
-        file, line, column = self.place
-        if "\n" in passed:
-            column = len(passed) - passed.rindex("\n")
-        else:
-            column = (column or 1) + len(passed)
-        self.place, self.position = Place(file, line + passed.count("\n"), column), end
+        if ends := self.string.count("\n", i, end):
+            self._line += ends
+            self._margin = self.string.rindex("\n", i, end)
         return end
+
+    def _place(self, i: int) -> Place:
+        return Place(self._file, self._line, i - self._margin)
 
 
 def read(text: str, file: str, first_line: int = 1) -> list[Form]:

@@ -12,6 +12,7 @@ from petrick.contextfree.grammar import TERMINAL, ContextFreeGrammar
 from petrick.contextfree.network import Network, Rule, determinize
 from petrick.core.errors import PetrickError
 from petrick.core.grammar import Grammar
+from petrick.core.sizes import MAX_RULE, at_most
 
 
 class Daughter(NamedTuple):
@@ -56,6 +57,7 @@ class NormalForm:
             if len(rule) == 1:
                 cause = f"expected a word or a category after {rule[0]} ->"
                 raise PetrickError(f"{cause}; the finite parser takes no empty rule", place)
+            at_most(MAX_RULE, len(rule) - 1, f"daughters in a rule for {rule[0]}", place)
             if len(rule) == 2 and rule[1].startswith(TERMINAL):
                 self._words.setdefault(rule[0], {})[rule[1][1:]] = None
             else:

@@ -12,8 +12,8 @@ from petrick.contextfree.grammar import ContextFreeGrammar
 from petrick.core.brackets import read_brackets
 from petrick.core.errors import PetrickError, Place, counted
 from petrick.core.files import clean
-from petrick.core.grammar import Findings, Grammar
-from petrick.core.limits import DEFAULT_TREES, Budget, Limits
+from petrick.core.grammar import Findings, Grammar, to_list
+from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis, Result
 from petrick.core.tree import Tree, width
 from petrick.finitestate.embedding import Embedding, embedding
@@ -123,8 +123,7 @@ def _search(machine: Machine, bound: int | None, words: Sequence[str], budget: B
     with budget.running():
         forest = _forest(machine, bound, words, budget)
         found.count, steps = forest.count(), 0
-        listed = DEFAULT_TREES if budget.listed is None else budget.listed
-        for tree in islice(forest.trees(budget), listed):
+        for tree in islice(forest.trees(budget), to_list(budget)):
             budget.hold(steps, _MAX_STEPS, "listed transitions")
             found.analyses.append(analysis := _analysis(machine, tree, budget))
             steps += len(analysis.steps)

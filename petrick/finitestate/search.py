@@ -17,6 +17,8 @@ from petrick.finitestate.machine import Machine, Move, Path
 from petrick.finitestate.normal import Daughter
 
 _MAX_NODES = 1_000_000
+_MAX_ENTRIES = 6_000_000  # about 70 bytes each
+_ROW = 8  # entries' worth of memory in a row of daughters, or in a visit
 _NO_DAUGHTERS = Node(None, [()])
 
 
@@ -54,6 +56,12 @@ class _Position:
             self._budget.spend(1 + 2 * len(visit.waiting))
             for mother, daughter, before in visit.waiting:
                 self._row(mother, daughter).families.append((before, self.finished[visit]))
+
+    def entries(self) -> int:
+        """A measure of the memory that this position has taken."""
+        ways = sum(len(row.families) for row in self._rows.values())
+        waiting = sum(len(visit.waiting) + len(visit.path) // _ROW for visit in self.entered)
+        return ways + waiting + _ROW * (len(self._rows) + len(self.entered))
 
     def descend(self) -> None:
         """Enter every first daughter that can begin with the next word."""
@@ -94,9 +102,10 @@ def parses(machine: Machine, words: Sequence[str], budget: Budget) -> list[Node 
     """The root of the packed forest of the bracketings that the machine accepts, if it has any."""
     aheads = [*(machine.rules.begun_by(TERMINAL + word) for word in words), frozenset[str]()]
     here = _Position(machine, aheads[0], budget)
-    sentence = here.enter(machine.first.target.path)
+    sentence, entries = here.enter(machine.first.target.path), 0
     for word, ahead in zip(words, aheads[1:], strict=True):
         here.descend()
+        budget.hold(entries := entries + here.entries(), _MAX_ENTRIES, "entries in the chart")
         entered, here = here.entered, _Position(machine, ahead, budget)
         here.read(entered, word)
     return [here.finished[sentence]] if sentence in here.finished else []

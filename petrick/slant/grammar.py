@@ -8,8 +8,8 @@ from typing import Any
 from petrick.contextfree.chart import parse_row
 from petrick.contextfree.forest import Forest
 from petrick.contextfree.grammar import TERMINAL, ContextFreeGrammar
-from petrick.core.grammar import Findings, Grammar
-from petrick.core.limits import DEFAULT_TREES, Budget, Limits
+from petrick.core.grammar import Findings, Grammar, to_list
+from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis, Result
 from petrick.core.tree import Leaf, Tree
 from petrick.slant.ccg import DEFINITION, PRIMITIVES, read_ccg_lexicon
@@ -69,12 +69,11 @@ class SlantGrammar(Grammar):
     def _gather(self, forests: Iterable[Forest], budget: Budget) -> Findings:
         """The forests must be lazy, so that they are made while the budget is running."""
         found = Findings()
-        listed = DEFAULT_TREES if budget.listed is None else budget.listed
         with budget.running():
             for forest in forests:
                 found.count += forest.count()
-                for tree in islice(forest.trees(budget), listed - len(found.analyses)):
-                    found.analyses.append(self._analysis(tree))
+                for tree in islice(forest.trees(budget), to_list(budget) - len(found.analyses)):
+                    found.add(self._analysis(tree), budget)
         return found
 
     def _analysis(self, tree: Tree) -> Analysis:

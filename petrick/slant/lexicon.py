@@ -7,10 +7,12 @@ from typing import NamedTuple
 from petrick.contextfree.grammar import TERMINAL
 from petrick.contextfree.network import Rule
 from petrick.core.errors import Place
-from petrick.slant.categories import RIGHT, Category, Complex, cancels, stages
+from petrick.core.sizes import MAX_READINGS, at_most
+from petrick.slant.categories import RIGHT, Category, Complex, cancels, fractions, stages
 
 # The start symbol, where no one category can serve. No category has a space in its name.
 SENTENCE = "a sentence"
+MAX_CATEGORIES, MAX_CANCELLATIONS = 50_000, 200_000
 
 
 class Entry(NamedTuple):
@@ -33,12 +35,26 @@ class Lexicon:
         self.words: dict[str, dict[Category, Place]] = {}
         self.phrases: dict[str, Category] = {}  # every category that a phrase might have
         self._alike: dict[str, list[Category]] = {}
-        for word, category, place in self.written:
+        for number, (word, category, place) in enumerate(self.written, 1):
             spelling = self.spellings.setdefault(folded(word), word)
             self.words.setdefault(spelling, {}).setdefault(category, place)
-            self.phrases.update((stage.name, stage) for stage in stages(category))
+            if category.name not in self.phrases:
+                self.phrases.update((stage.name, stage) for stage in stages(category))
+            at_most(MAX_READINGS, number, "readings in the lexicon", place)
+            at_most(MAX_CATEGORIES, len(self.phrases), "different categories", place)
         for phrase in self.phrases.values():
             self._alike.setdefault(phrase.bare, []).append(phrase)
+        self._count_cancellations()
+
+    def _count_cancellations(self) -> None:
+        """With features, one denominator may be cancelled by phrases of many categories."""
+        seen, pairs = set[str](), 0
+        for _, category, place in self.written:
+            for stage in fractions(category):
+                if stage.name not in seen:
+                    seen.add(stage.name)
+                    pairs += len(self._alike.get(stage.denominator.bare, ()))
+            at_most(MAX_CANCELLATIONS, pairs, "pairs of categories that may cancel", place)
 
     def entries(self) -> list[Entry]:
         """Each category of each word, once."""
@@ -62,11 +78,13 @@ class Lexicon:
         rules: dict[Rule, Place] = {}
         if self.start == SENTENCE:
             rules.update(((SENTENCE, goal.name), place) for goal, place in self.goals.items())
+        seen: set[str] = set()
         for word, category, place in self.entries():
             rules[category.name, TERMINAL + word] = place
-            for stage in stages(category):
-                for rule in self._cancellations(stage) if isinstance(stage, Complex) else ():
-                    rules.setdefault(rule, place)
+            for stage in fractions(category):
+                if stage.name not in seen:
+                    seen.add(stage.name)
+                    rules.update(dict.fromkeys(self._cancellations(stage), place))
         return rules
 
     def _cancellations(self, functor: Complex) -> list[Rule]:

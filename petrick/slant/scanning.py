@@ -3,9 +3,11 @@
 import re
 
 from petrick.core.errors import PetrickError, Place
+from petrick.core.sizes import at_most
 from petrick.slant.categories import LEFT, RIGHT, Category
 
 MOST_SLANTS = 100  # in one category; also the deepest nesting of brackets
+_LONGEST = 500  # characters in a category, with all its brackets
 _SPACE, _FOUND = re.compile(r"\s*"), re.compile(r"\w{1,30}|\S")
 
 
@@ -66,6 +68,7 @@ class Line:
         """Refuse a category too large to be meant."""
         if category.name.count(LEFT) + category.name.count(RIGHT) > MOST_SLANTS:
             raise PetrickError(f"expected at most {MOST_SLANTS} slants in a category", self.place)
+        at_most(_LONGEST, len(category.name), "characters in a category", self.place)
         return category
 
 

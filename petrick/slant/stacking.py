@@ -16,6 +16,8 @@ from petrick.slant.lexicon import Lexicon
 from petrick.slant.symbols import KERNEL, Slot, merged, substitutes, symbols_of
 from petrick.slant.verifying import Candidates, can_pair, cancellation_trees, narrowed
 
+_MOST_ATOMS = 2_000
+
 
 class _Work(NamedTuple):
     """All that must be restored to try another alternative."""
@@ -89,6 +91,7 @@ class Reduction:
         Two atoms are reasonably far apart if as many numerators as denominators can lie between.
         """
         slots = self._slots
+        self._budget.hold(len(table), _MOST_ATOMS, "atoms in the matrix of the paper's method")
         self._budget.spend(20 + len(table) ** 2)
         above = [slots[at].offset == KERNEL for at in table]
         certain = [all(self._having(at, candidates)) for at in table]

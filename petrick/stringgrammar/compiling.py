@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from petrick.core.errors import PetrickError
+from petrick.core.sizes import at_most
 from petrick.core.tree import Tree
 from petrick.stringgrammar.first_stage import FirstStage
 from petrick.stringgrammar.language import Language, ambiguous
@@ -15,6 +16,7 @@ from petrick.stringgrammar.routines import Routines, found_in, names_in
 from petrick.stringgrammar.tokens import Statement, Token, unexpected
 
 _MOST_TESTS, _DEEPEST = 2_000, 60
+_MOST_SENTENCES = 2_000
 
 
 class _Sentence(NamedTuple):
@@ -28,6 +30,8 @@ def read_restrictions(
     written: Sequence[Statement], stage: FirstStage, relations: Relations
 ) -> tuple[Restriction, ...]:
     """A sentence with a housing is a restriction, and any other is a substatement."""
+    for number, statement in enumerate(written, 1):
+        at_most(_MOST_SENTENCES, number, "restrictions and substatements", statement.next.place)
     heads = [(s.tokens[0], s.tokens[2].name == "IN") for s in written]
     language = Language(stage, {name.name for name, housed in heads if not housed})
     sentences: dict[tuple[str, str], _Sentence] = {}

@@ -31,6 +31,7 @@ class Decisions:
         self._nodes = self._numbering.things  # a variable, and the function if it is true, if false
         self._choices: dict[tuple[int, int, int], int] = {}
         self.spend: Callable[[int], None] = lambda steps: None
+        self.substitutions = 0  # that were not remembered
 
     def variable(self, variable: int) -> int:
         return self._numbering.number((variable, TRUE, FALSE))
@@ -56,6 +57,7 @@ class Decisions:
         if function <= TRUE:
             return function
         if (found := done.get(function)) is None:
+            self.substitutions += 1
             variable, high, low = self._nodes[function]
             test = value(variable)
             if test <= TRUE:

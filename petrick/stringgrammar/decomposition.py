@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree
+from petrick.stringgrammar.decisions import Numbering
 from petrick.stringgrammar.definitions import is_word, shown
 from petrick.stringgrammar.execution import Position, follow
 from petrick.stringgrammar.first_stage import FirstStage
@@ -29,12 +30,12 @@ class Decomposer:
     def __init__(self, stage: FirstStage, antecedent: Path, budget: Budget) -> None:
         self._strings = stage.type("STRING") | stage.type("CONJUNCTION")
         self._zeroed, self._antecedent, self._budget = stage.type("ZEROED"), antecedent, budget
-        self._numbered: list[Position] = []
+        self._strings_met = Numbering[Position]()
 
     def decompose(self, tree: Tree) -> Decomposition:
-        self._numbered = [Position(tree)]
+        self._strings_met = Numbering(Position(tree))
         lines = []
-        for number, string in enumerate(self._numbered, 1):
+        for number, string in enumerate(self._strings_met.things, 1):
             cells = [(shown(e.symbol), " ".join(self._under(e))) for e in string.daughters]
             lines.append(Line(number, string.symbol, tuple(cells)))
         return Decomposition(tuple(lines))
@@ -48,8 +49,7 @@ class Decomposer:
             if words := " ".join(word for source in sources for word in self._under(source, True)):
                 yield words if zeroed else f"({words})"
         elif node.symbol in self._strings and node.start < node.end:
-            self._numbered += [] if node in self._numbered else [node]
-            yield f"{self._numbered.index(node) + 1}."
+            yield f"{self._strings_met.number(node) + 1}."
         else:
             for daughter in node.daughters:
                 yield from self._under(daughter, zeroed)

@@ -10,11 +10,13 @@ from typing import NamedTuple
 from petrick.contextfree.grammar import TERMINAL
 from petrick.contextfree.network import Network, State, determinize
 from petrick.core.errors import PetrickError, Place, suggestion
+from petrick.core.sizes import MAX_RULE, at_most
 from petrick.core.tree import Tree
 from petrick.stringgrammar.tokens import Statement, unexpected
 
 NULL = "*NULL"
-_MOST_STATES = 5_000
+_MOST_STATES, _MOST_IN_ALL = 5_000, 10_000  # in one definition, and in all of them
+_MOST_REPEATS = 100
 _Points = frozenset[tuple[int, int]]  # options, each with the number of its elements read
 
 
@@ -42,7 +44,7 @@ def is_atom(symbol: str) -> bool:
 
 
 def is_word(symbol: str) -> bool:
-    return is_atom(symbol) and not is_null(symbol)
+    return symbol.startswith(("*", TERMINAL)) and not symbol.startswith(NULL)
 
 
 def symbol_of(tree: Tree) -> str:
@@ -64,6 +66,10 @@ def read_definition(statement: Statement) -> Definition:
     while statement.skip("/", "|"):
         options.append(_option(statement))
     statement.expect(".", f"an element, / or a period to end {head}")
+    elements = [element for option in options for element in option]
+    at_most(MAX_RULE, len(elements), f"elements in {head}", head.place)
+    repeated = len(options) * repeats + sum(element.repeats for element in elements)
+    at_most(_MOST_REPEATS, repeated, f"options or elements that *R repeats in {head}", head.place)
     return Definition(head.name, repeats, tuple(options), head.place)
 
 
@@ -90,7 +96,11 @@ def network_of(definitions: Mapping[str, Definition], categories: Collection[str
             hint = f"; did you mean <*{symbol}>?" if atom else suggestion(symbol, definitions)
             raise PetrickError(f"expected a definition of <{symbol}>{hint}", place)
     repeating = {name for name, definition in definitions.items() if definition.repeats}
-    starts = {name: _automaton(d, repeating) for name, d in definitions.items()}
+    starts, states = {}, 0
+    for name, definition in definitions.items():
+        starts[name] = _automaton(definition, repeating)
+        states += sum(1 for _ in Network(starts).states(name)) - 1
+        at_most(_MOST_IN_ALL, states, "places for an element in all definitions", definition.place)
     for symbol in filter(is_null, [NULL, *(element.symbol for element in elements)]):
         starts[symbol] = State(symbol)
         starts[symbol].final = True
@@ -111,17 +121,18 @@ def _automaton(definition: Definition, repeating: set[str]) -> State:
 
     def step(points: _Points) -> tuple[bool, dict[str, _Points]]:
         final, agenda = False, sorted(points)
-        moves: dict[str, _Points] = {}
+        seen, moves = set(points), dict[str, set[tuple[int, int]]]()
         for number, at in agenda:
             if at == len(options[number]):
                 final, onward = True, [] if null[number] else again
             else:
                 symbol, repeats, *_ = options[number][at]
                 repeats = repeats and symbol not in repeating
-                moves[symbol] = moves.get(symbol, frozenset()) | {(number, at + (not repeats))}
+                moves.setdefault(symbol, set()).add((number, at + (not repeats)))
                 onward = [(number, at + 1)] if repeats else []
-            agenda += [point for point in onward if point not in agenda]
-        return final, moves
+            agenda += [point for point in onward if point not in seen]
+            seen.update(onward)
+        return final, {symbol: frozenset(later) for symbol, later in moves.items()}
 
     first = frozenset((number, 0) for number in range(len(options)))
     if (start := determinize(definition.name, first, step, _MOST_STATES)) is None:

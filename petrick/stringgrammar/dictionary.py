@@ -1,16 +1,17 @@
 """The word dictionary: for each word its readings, each a category with attributes."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from petrick.contextfree.grammar import TERMINAL
+from petrick.core.sizes import at_most
 from petrick.core.tree import Leaf, Tree
 from petrick.stringgrammar.definitions import is_null
 from petrick.stringgrammar.tokens import Statement, Token, unexpected
 
 # A reading is the atom as it stands in a tree, with its attributes as the features of its word.
 # An attribute of an attribute is written OUTER:INNER. A literal is a bare word.
-Dictionary = Mapping[str, tuple[Tree, ...]]
-_DEEPEST = 20
+Dictionary = Mapping[str, Sequence[Tree]]
+_DEEPEST, _MOST_ATTRIBUTES = 20, 200
 
 
 def read_entry(statement: Statement) -> Iterator[tuple[Token, Tree]]:
@@ -26,6 +27,7 @@ def read_entry(statement: Statement) -> Iterator[tuple[Token, Tree]]:
         if is_null("*" + category.name):
             raise unexpected(category, "a category that is not a null atom")
         features = tuple((name, "+") for name in sorted(set(_attributes(statement, ""))))
+        at_most(_MOST_ATTRIBUTES, len(features), "attributes in a reading", category.place)
         for word in words:
             yield category, Tree("*" + category.name, [Leaf(word.word, (), features)])
         if not statement.skip(","):
@@ -34,7 +36,9 @@ def read_entry(statement: Statement) -> Iterator[tuple[Token, Tree]]:
 
 
 def _attributes(statement: Statement, outer: str) -> Iterator[str]:
-    if outer.count(":") < _DEEPEST and statement.skip("("):
+    place = statement.next.place
+    if statement.skip("("):
+        at_most(_DEEPEST, outer.count(":") + 1, "levels of attributes", place)
         while not statement.skip(")"):
             name = outer + statement.take("an attribute or )", "name").name
             yield name
@@ -47,7 +51,7 @@ def literal(symbol: str) -> Tree:
 
 
 def word_of(reading: Tree) -> str:
-    return reading.leaves()[0]
+    return (reading.children[0] if reading.children else reading).label
 
 
 def attributes_of(reading: Tree) -> list[str]:

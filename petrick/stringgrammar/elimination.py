@@ -41,7 +41,7 @@ class Elimination:
         self.readings: dict[Split, list[Tree]] = {}
         self.sizes = Counter[str]()  # how many cases each definition has needed
         self._summaries, self._budget, self._network = summaries, budget, summaries.network
-        self._words = [(r, summaries.word(r)) for rs in dictionary.values() for r in rs]
+        self._words = list(summaries.words(dictionary))
         self._entering: dict[str, dict[State, list[State]]] = defaultdict(dict)
         for label in self._network.starts:
             for state in self._network.states(label):
@@ -115,13 +115,12 @@ class Elimination:
 
     def _join(self, rows: list[int], views: list[int]) -> None:
         summaries, join = self._summaries, self._summaries.join
-        held, made = summaries.meetings_held, 0
+        before, made = summaries.work, 0
         for row, view in product(rows, views):
             if (longer := join(row, view)) is not None:
                 made += 1
                 self._note_row(longer, [(row, view)])
-        meetings = summaries.meetings_held - held
-        self._budget.spend(2 * len(rows) * len(views) + 12 * made + 100 * meetings)
+        self._budget.spend(len(rows) * len(views) + 8 * made + summaries.work - before)
 
     def _automaton(self, split: Split) -> _Automaton:
         """The smallest that reads the daughters of the split symbol. It starts at 0."""

@@ -26,8 +26,8 @@ class Position:
         self.tree, self.symbol, self.start = tree, symbol_of(tree), start
         self.neighbours: dict[Kind, Position] = {Kind.UP: mother} if mother else {}
         self.daughters: list[Position] = []
-        self.end = start + is_word(self.symbol)
-        for child in () if is_word(self.symbol) else tree.children:
+        self.end = start + (word := is_word(self.symbol))
+        for child in () if word else tree.children:
             daughter = Position(child, self, self.end)
             if self.daughters:
                 daughter.neighbours[Kind.LEFT] = self.daughters[-1]
@@ -77,6 +77,7 @@ def execute(restrictions: Sequence[Restriction], tree: Tree, budget: Budget) -> 
     for node in Position(tree).bottom_up():
         for restriction in restrictions:
             if node.symbol in restriction.housing and follow(restriction.applies, [node], budget):
+                budget.spend(node.end - node.start)
                 run = _Run(node, budget)
                 passed, outcomes = run.sequence(restriction.calls, [node])
                 seen = sorted(run.seen, key=lambda other: (other.start, other.end))

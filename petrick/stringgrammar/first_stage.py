@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import islice
 
 from petrick.contextfree.grammar import TERMINAL
 from petrick.core.errors import PetrickError, Place, suggestion
+from petrick.core.sizes import MAX_READINGS, at_most
 from petrick.core.tree import Tree
 from petrick.stringgrammar.definitions import (
     NULL,
@@ -50,7 +52,8 @@ def read_parts(text: str, file: str) -> Parts:
         elif first.name == "TYPE" and second.kind == "name":
             parts.types.append(_read_type(statement))
         else:
-            parts.readings += read_entry(statement)
+            parts.readings += islice(read_entry(statement), MAX_READINGS + 1)
+            at_most(MAX_READINGS, len(parts.readings), "readings in the dictionary", first.place)
     if not parts.definitions:
         raise PetrickError("expected a definition such as <S> ::= <*N> <*V> .", Place(file, 1))
     return parts
@@ -90,14 +93,13 @@ class FirstStage:
         self.categories = {r.label: category.place for category, r in reversed(parts.readings)}
         self.attributes = {
             attribute: category.place
-            for category, reading in reversed(parts.readings)
+            for category, reading in reversed(dict(parts.readings).items())
             for path in attributes_of(reading)
             for attribute in path.split(":")
         }
-        self.dictionary: dict[str, tuple[Tree, ...]] = {}
+        self.dictionary: dict[str, list[Tree]] = {}
         for reading in dict.fromkeys([*listed, *literals]):
-            word = word_of(reading)
-            self.dictionary[word] = (*self.dictionary.get(word, ()), reading)
+            self.dictionary.setdefault(word_of(reading), []).append(reading)
         self.names: dict[str, frozenset[str]] = {}
         for symbol in self.symbols:
             self.names[shown(symbol)] = self.names.get(shown(symbol), frozenset()) | {symbol}

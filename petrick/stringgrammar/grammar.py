@@ -7,8 +7,8 @@ from typing import Any
 
 from petrick.contextfree.chart import Chart
 from petrick.contextfree.forest import Forest, Node
-from petrick.core.grammar import Findings, Grammar
-from petrick.core.limits import DEFAULT_TREES, Budget, Limits
+from petrick.core.grammar import Findings, Grammar, to_list
+from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis, Result
 from petrick.core.tree import Tree
 from petrick.stringgrammar.compiling import read_restrictions
@@ -64,12 +64,9 @@ class StringGrammar(Grammar):
             if forest.infinite:
                 budget.reach_unit_cycle()
             decomposer = Decomposer(self._stage, self._relations.antecedent, budget)
-            listed = DEFAULT_TREES if budget.listed is None else budget.listed
-            for tree in islice(forest.trees(budget), listed):
+            for tree in islice(forest.trees(budget), to_list(budget)):
                 strings = decomposer.decompose(tree)
-                found.analyses.append(
-                    Analysis(" ".join(words), str(tree), tree, tree, _detail=strings)
-                )
+                found.add(Analysis(" ".join(words), str(tree), tree, tree, _detail=strings), budget)
         if budget.stopped == "size":
             with self._learning:
                 self._learnt.clear()

@@ -10,7 +10,7 @@ from petrick.stringgrammar.definitions import symbol_of
 from petrick.stringgrammar.dictionary import Dictionary
 from petrick.stringgrammar.summaries import Summaries
 
-_MOST_WAYS = 3_000_000
+_MOST_WAYS = 1_500_000  # up to 350 bytes each
 _Family = tuple[Node | Tree, ...]
 _Use = tuple[Node, _Family]
 _Divided = dict[int, Node | Tree]  # by the number of a summary, or of a row

@@ -47,6 +47,15 @@ class Questions:
         """The first path of a question."""
         return self._rows.things[question][0]
 
+    def named_words(self) -> set[str]:
+        """The words that a restriction tests for by their spelling."""
+        paths = list({path for path, _ in self._rows.things})
+        seen = set(paths)
+        for path in paths:
+            paths += set(path.parts) - seen
+            seen.update(path.parts)
+        return {path.test.word for path in paths if path.kind is Kind.WORD}
+
     def answer(self, question: int, symbol: str) -> int:
         if question == _ARRIVED:
             return TRUE

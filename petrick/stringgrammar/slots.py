@@ -9,12 +9,16 @@ from collections.abc import Iterable
 from itertools import compress
 
 from petrick.contextfree.network import Network, State
+from petrick.core.limits import Budget
 from petrick.stringgrammar.definitions import is_word
 from petrick.stringgrammar.paths import Kind, Path
 
+_MOST_SCANNED = 50_000_000
+
 
 class Slots:
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, budget: Budget) -> None:
+        self.budget, self._scanned = budget, 0
         self.symbol: dict[State, str] = {}
         self.before: dict[State, list[State]] = defaultdict(list)
         self.states = [state for label in network.starts for state in network.states(label)]
@@ -75,6 +79,9 @@ class Slots:
                 found, goal = found | new, self.leading(path.parts[0], new)
             return found
         if kind <= Kind.UP:
+            self._scanned += goal.bit_length()
+            self.budget.spend(0)
+            self.budget.hold(self._scanned, _MOST_SCANNED, "places where a restriction may lead")
             for sources in compress(self._sources[kind].values(), map(int, f"{goal:b}"[::-1])):
                 found |= sources
             return found

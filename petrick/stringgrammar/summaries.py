@@ -7,7 +7,7 @@ So the parser can pack together what has the same summary, and a summary can ser
 of a grammar without restrictions.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from petrick.contextfree.network import Network, State
@@ -16,6 +16,7 @@ from petrick.core.tree import Tree
 from petrick.stringgrammar.decisions import FALSE, TRUE, Numbering
 from petrick.stringgrammar.definitions import symbol_of
 from petrick.stringgrammar.demands import Demands
+from petrick.stringgrammar.dictionary import Dictionary
 from petrick.stringgrammar.meetings import Daughter, Duties, Meeting
 from petrick.stringgrammar.paths import Kind
 from petrick.stringgrammar.questions import KINDS, Questions
@@ -64,12 +65,12 @@ class Summaries:
         tolerance: int = 0,
     ) -> None:
         self.network, self._tolerance = network, tolerance
-        self._questions = Questions(restrictions, Slots(network))
+        self._questions = Questions(restrictions, Slots(network, budget))
         self._decisions = self._questions.decisions
         self.spend_from(budget)
         self.demands = Demands(network, self._questions, budget)
         self.summaries, self.rows = Numbering[Summary](), Numbering[Row]()
-        self.meetings_held = 0
+        self._meetings_held = 0
         self._fronts, self._views = Numbering[Front](), Numbering[tuple[Daughter, Duties]]()
         self._daughters: dict[tuple[State, tuple[int, ...]], Daughter] = {}
         self._viewed: dict[tuple[State, int], int] = {}
@@ -87,7 +88,12 @@ class Summaries:
             budget.spend(0)
             budget.hold(choices, _MOST_CHOICES, "cases of its restrictions")
 
-        self._decisions.spend = spend
+        self._decisions.spend, self._questions.slots.budget = spend, budget
+
+    @property
+    def work(self) -> int:
+        """The steps taken so far to work out what was not yet known."""
+        return 4 * self._decisions.substitutions + 50 * self._meetings_held
 
     def _duties(self, duties: Iterable[tuple[int, int]]) -> Duties | None:
         joined: dict[int, int] = {}
@@ -130,6 +136,14 @@ class Summaries:
                 lambda f: self._decisions.substitute(f, value, {}),
             )
         return self._words[reading]
+
+    def words(self, dictionary: Dictionary) -> Iterator[tuple[Tree, int | None]]:
+        """Each reading with its summary. Words with the same entry are alike, unless named."""
+        named, alike = self._questions.named_words(), dict[object, Sequence[Tree]]()
+        for word, readings in dictionary.items():
+            entry = [(r.label, *(leaf.features for leaf in r.children)) for r in readings]
+            models = readings if word in named else alike.setdefault(tuple(entry), readings)
+            yield from zip(readings, map(self.word, models), strict=True)
 
     def begin(self, label: str) -> int | None:
         """The row without daughters."""
@@ -179,7 +193,7 @@ class Summaries:
         if len(self._meetings) == _MEETINGS_KEPT:
             self._meetings.clear()
         state, mother, last = self._fronts.things[front]
-        self.meetings_held += 1
+        self._meetings_held += 1
         meeting = self._meetings[front, daughter] = Meeting(
             self._questions,
             dict(zip(self.demands.of_mother[state], mother, strict=True)),

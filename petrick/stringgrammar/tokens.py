@@ -12,7 +12,7 @@ _QUOTED_PHRASE = "|".join(
     rf"{left}{_NAME}(?:\s+{_NAME})+{right}" for left, right in ("''", '""', "‘’", "“”")
 )
 _TOKEN = re.compile(
-    rf"""(?P<comment>\#.*) | <\s*(?P<symbol>\*?\s*{_NAME})\s*> | (?P<name>\$?{_NAME})
+    rf"""(?P<comment>\#.*) | <\s*+(?P<symbol>\*?\s*+{_NAME})\s*> | (?P<name>\$?{_NAME})
        | (?P<literal>'[^'\s]+'|"[^"\s]+"|‘[^’\s]+’|“[^”\s]+”)
        | (?P<phrase>{_QUOTED_PHRASE})
        | (?P<mark>::=|\*[Rr]\b|\S)""",

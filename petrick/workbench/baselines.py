@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from petrick.core.errors import PetrickError, Place
-from petrick.core.files import read_text, write_atomically
+from petrick.core.files import MAX_FILE_BYTES, read_text, write_atomically
 
 FORMAT, VERSION = "petrick baseline", 1
 
@@ -42,13 +42,17 @@ def write_baseline(path: Path, entries: Sequence[Entry]) -> None:
             raise PetrickError(cause, Place(str(path))) from None
     lines = ",\n".join(json.dumps(vars(entry), ensure_ascii=False) for entry in entries)
     head = f'"format": "{FORMAT}", "version": {VERSION}'
-    write_atomically(path, f'{{{head}, "sentences": [\n{lines}\n]}}\n')
+    text = f'{{{head}, "sentences": [\n{lines}\n]}}\n'
+    if len(text.encode(errors="backslashreplace")) > MAX_FILE_BYTES:
+        cause = f"not saved, because it would be larger than {MAX_FILE_BYTES // 10**6} MB"
+        raise PetrickError(f"{cause}; divide the suite", Place(str(path)))
+    write_atomically(path, text)
 
 
 def read_baseline(path: Path) -> list[Entry]:
     place = Place(str(path))
     try:
-        data = json.loads(read_text(path))
+        data = json.loads(read_text(path, most_symbols=MAX_FILE_BYTES))
     except json.JSONDecodeError as error:
         raise PetrickError(f"not a baseline: {error.msg}", Place(str(path), error.lineno)) from None
     except (ValueError, RecursionError):

@@ -7,6 +7,9 @@ from petrick.core.grammar import Grammar
 from petrick.workbench.networks import Survey
 from petrick.workbench.toolkit import Finding, toolkit_for
 
+HINTS = 20  # findings of one kind that get a "did you mean"
+MOST_COMPARED = 300_000  # pairs of names, in the search for slips of the pen
+
 
 def check(grammar: Grammar) -> tuple[Finding, ...]:
     """What looks wrong in a grammar, in the order of its lines."""

@@ -2,15 +2,18 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from petrick.core.errors import PetrickError, Place, suggestion
 from petrick.core.grammar import Grammar
 from petrick.core.sentences import sentence_lines
 from petrick.core.sexp import NIL, fold
+from petrick.core.sizes import at_most
 from petrick.core.tree import Tree
 from petrick.workbench.toolkit import toolkit_for
 
+MAX_CASES = 100_000
 GRAMMATICAL, STARRED, UNJUDGED = "yes", "*", "?"
 _PREFIX = re.compile(r"(?P<mark>[*?])\s*|(?P<count>[^\s:]*)\s*:\s*")
 _TRUTHS = {"true": GRAMMATICAL, "false": STARRED}
@@ -24,7 +27,9 @@ class Case(NamedTuple):
 
 
 def read_suite(text: str, file: str, grammar: Grammar) -> list[Case]:
-    lines = sentence_lines(text, grammar._knows)
+    lines = list(islice(sentence_lines(text, grammar._knows), MAX_CASES + 1))
+    if lines:
+        at_most(MAX_CASES, len(lines), "sentences in a suite", Place(file, lines[-1][0]))
     cases = [_case(line, Place(file, number), grammar) for number, line in lines]
     if not cases:
         raise PetrickError("the suite has no sentences", Place(file))

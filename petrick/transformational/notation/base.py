@@ -4,12 +4,13 @@ from collections.abc import Mapping, Sequence
 
 from petrick.core.errors import PetrickError, suggestion
 from petrick.core.sexp import Atom, Form, List, as_list, as_symbol, as_symbols, excerpt, write
+from petrick.core.sizes import MAX_READINGS, at_most
 from petrick.core.tree import Features
 from petrick.transformational.base import Base
 from petrick.transformational.deck import option
 from petrick.transformational.features import Heads, updated
 from petrick.transformational.lexicon import Context, Entries
-from petrick.transformational.notation.scope import Scope, keyword, read_choice, within
+from petrick.transformational.notation.scope import Scope, check_size, keyword, read_choice, within
 from petrick.transformational.patterns import HOLE, Choice, Pattern, PhraseRule, Test, ends
 from petrick.transformational.rules import COMP, SENTB
 
@@ -26,6 +27,7 @@ def read_rules(form: Form | None, constant: str) -> list[PhraseRule]:
         if constant == "TERMTABLE" and (len(parts) > 2 or isinstance(parts[1], List)):
             cause = f"TERMTABLE pairs a nonterminal with one terminal, unlike {excerpt(item)}"
             raise PetrickError(cause, item.place)
+        check_size(parts[1:], f"a rule for {label}", item.place)
         rules.append(PhraseRule(label, _daughters(parts[1:]), item.place))
     return rules
 
@@ -48,7 +50,7 @@ def read_base(constants: Mapping[str, Form], scope: Scope) -> Base:
     used = {symbol for rule in rules for symbol in (rule.label, *rule.symbols)}
     for item in as_list(constants["LEXICON"], "the lexicon") if entries else ():
         category = as_list(item, "an entry")[1]
-        if (name := write(category)) not in used:
+        if (name := as_symbol(category, "a category")) not in used:
             cause = f"no base rule has the category {name}{suggestion(name, used)}"
             raise PetrickError(cause, category.place)
     return Base(start, rules, entries, _read_heads(constants.get("HEADS"), scope))
@@ -83,8 +85,10 @@ def _read_lexicon(form: Form | None, labels: set[str], scope: Scope) -> Entries:
             raise PetrickError(f"the entry {excerpt(item)} needs a word and a category", item.place)
     nonterminals = {COMP, *labels, *(as_symbol(row[1], "a category") for row in rows)}
     entries: dict[tuple[str, str], dict[Features, list[Context]]] = {}
+    readings = 0
     for first, category, *rest in rows:
         words = (first.name,) if isinstance(first, Atom) else as_symbols(first, "the words")
+        at_most(MAX_READINGS, readings := readings + len(words), "readings in LEXICON", first.place)
         with within(f"the entry for {excerpt(first)}"):
             if clash := nonterminals.intersection(words):
                 raise PetrickError(f"the word {min(clash)} is also a nonterminal", first.place)
@@ -102,6 +106,7 @@ def _context(forms: list[List], scope: Scope) -> Context:
         if (kind := keyword(form) or "") not in patterns:
             cause = f"expected (FRAME ...) or (SELECT ...), but found {excerpt(form)}"
             raise PetrickError(cause + suggestion(kind, patterns), form.place)
+        check_size(form.items[1:], f"a {kind}", form.place)
         pattern = scope.pattern(form.items[1:])
         if ends(pattern, {0}, lambda test, holes: [holes + (test == HOLE)]) != {1}:
             cause = f"{excerpt(form)} needs exactly one _ for the place of the word"

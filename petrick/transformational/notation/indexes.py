@@ -5,10 +5,12 @@ from collections.abc import Sequence
 
 from petrick.core.errors import PetrickError, counted, listing, suggestion
 from petrick.core.sexp import NIL, Atom, Form, List, as_list, as_symbol, as_symbols, excerpt, write
-from petrick.transformational.notation.scope import Scope, keyword
+from petrick.core.sizes import at_most
+from petrick.transformational.notation.scope import Scope, check_size, keyword
 from petrick.transformational.patterns import GAP, HOLE, Choice, Test, tests_in
 from petrick.transformational.rules import BOUNDARY, SENTB, Condition, Term, X
 
+MAX_TERMS, MAX_OPTIONAL_TERMS = 100, 20
 NUMBER = re.compile(r"-?[0-9]+")
 
 # keyword: how many term numbers it takes, what follows them, and an example
@@ -35,6 +37,9 @@ class IndexReader:
     def __init__(self, form: Form, scope: Scope, binary: bool = False) -> None:
         self.scope = scope
         self.index = tuple(map(self._term, as_list(form, "the structural index")))
+        optional = sum(term.optional for term in self.index)
+        at_most(MAX_TERMS, len(self.index), "terms in an index", form.place)
+        at_most(MAX_OPTIONAL_TERMS, optional, "optional terms in an index", form.place)
         boundaries = self.index.count(BOUNDARY)
         if not self.index:
             raise PetrickError("the structural index is empty", form.place)
@@ -98,6 +103,8 @@ class IndexReader:
 
     def conjuncts(self, forms: Sequence[Form]) -> list[Condition]:
         """Conditions that must all hold."""
+        for form in forms:
+            check_size([form], "a condition", form.place)
         conditions = list(map(self._condition, forms))
         while any(condition.keyword == "AND" for condition in conditions):
             conditions = [

@@ -7,9 +7,11 @@ from typing import TypeGuard
 
 from petrick.core.errors import PetrickError, Place, suggestion
 from petrick.core.sexp import Atom, Form, List, as_list, as_symbol, as_symbols, excerpt
+from petrick.core.sizes import MAX_READINGS, MAX_RULE, at_most
 from petrick.core.tree import Features
 from petrick.transformational.patterns import GAP, HOLE, Choice, Pattern, Test
 
+MAX_CHOICES = 50
 _FEATURE = re.compile(r"(?P<sign>[+-])(?P<name>[^=]+)|(?P<attribute>[^=+-][^=]*)=(?P<value>[^=]+)")
 
 
@@ -27,6 +29,17 @@ def within(name: str) -> Iterator[None]:
         yield
     except PetrickError as error:
         raise PetrickError(f"in {name}, {error.cause}", error.args[1]) from None
+
+
+def check_size(forms: Sequence[Form], what: str, place: Place) -> None:
+    """Refuse a rule or a pattern that is too large to be meant."""
+    parts = list(forms)
+    for part in parts:
+        parts += part.items if isinstance(part, List) else ()
+    choices = sum(keyword(part) in ("OPT", "OR") for part in parts)
+    symbols = sum(isinstance(part, Atom) for part in parts) - choices
+    at_most(MAX_RULE, symbols, f"symbols in {what}", place)
+    at_most(MAX_CHOICES, choices, f"uses of OPT and OR in {what}", place)
 
 
 def read_choice(form: List, read: Callable[[Sequence[Form]], Pattern]) -> Choice | None:
@@ -56,11 +69,15 @@ class Scope:
     def __init__(self, classes: Mapping[str, tuple[str, ...]]) -> None:
         self.classes = classes
         self._given: set[str] = set()
+        self._expanded: dict[tuple[str, ...], tuple[str, ...]] = {}
         self._uses: list[tuple[str, str, Place]] = []  # kind, name, place
 
     def symbols(self, names: Iterable[str]) -> tuple[str, ...]:
         """The symbols, with each class replaced by its members."""
-        return tuple(dict.fromkeys(s for name in names for s in self.classes.get(name, (name,))))
+        if (key := tuple(names)) not in self._expanded:
+            members = (s for name in dict.fromkeys(key) for s in self.classes.get(name, (name,)))
+            self._expanded[key] = tuple(dict.fromkeys(members))
+        return self._expanded[key]
 
     def use(self, kind: str, form: Form) -> str:
         name = as_symbol(form, f"the name of a {kind}")
@@ -110,6 +127,7 @@ class Scope:
 def read_classes(form: Form | None) -> dict[str, tuple[str, ...]]:
     """((NAME member ...) ...). A member may be a class that was defined earlier."""
     classes: dict[str, tuple[str, ...]] = {}
+    size = 0
     for item in as_list(form, "the classes") if form else ():
         name, *members = as_symbols(item, "a class (NAME member ...)") or ("",)
         if not members:
@@ -119,4 +137,6 @@ def read_classes(form: Form | None) -> dict[str, tuple[str, ...]]:
         if special := {"X", "SENTB"}.intersection([name, *members]):
             raise PetrickError(f"{min(special)} cannot be a class or in one", item.place)
         classes[name] = Scope(classes).symbols(members)
+        size += len(classes[name])
+        at_most(MAX_READINGS, size, "members in all the classes", item.place)
     return classes

@@ -4,8 +4,11 @@ from collections.abc import Set
 
 from petrick.core.errors import PetrickError, suggestion
 from petrick.core.sexp import NIL, Atom, Form, List, as_list, as_symbol, as_symbols, excerpt
+from petrick.core.sizes import at_most
 from petrick.transformational.notation.scope import Scope, keyword
 from petrick.transformational.spelling import Shape, Spelling, SpellingRule
+
+_MOST_SHAPES = 100
 
 
 def read_spelling(form: Form | None, morphemes: Set[str], scope: Scope) -> Spelling:
@@ -40,6 +43,7 @@ def _rule(form: Form, scope: Scope) -> SpellingRule:
     left = tuple(Shape(as_symbol(row[0], "a morpheme")) for row in rows)
     word = isinstance(target, Atom) and target.name != NIL
     right = tuple(map(Shape, [as_symbol(target, "")] if word else as_symbols(target, "the words")))
+    at_most(_MOST_SHAPES, len(left) + len(right), "words in a spelling rule", form.place)
     before, after = ({v for shape in side for v in shape.variables} for side in (left, right))
     if before != after:
         cause = f"in {excerpt(form)}, {min(before ^ after)} must be on both sides, or on neither"

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from petrick.core.errors import PetrickError, counted, suggestion
 from petrick.core.sexp import Atom, Form, List, as_list, as_symbol, as_symbols, excerpt
+from petrick.core.sizes import at_most
 from petrick.transformational.features import MINUS
-from petrick.transformational.notation.indexes import NUMBER, IndexReader
+from petrick.transformational.notation.indexes import MAX_TERMS, NUMBER, IndexReader
 from petrick.transformational.notation.scope import Scope, keyword, within
 from petrick.transformational.rules import (
     BOUNDARY,
@@ -33,6 +34,7 @@ _KINDS = {
 }
 _TIMINGS = ("LAST-CYCLE", "POST-CYCLIC")
 _CLAUSES = ("WHERE", "SET", "COPY")
+_MOST_RULES = 1_000
 
 
 def read_transformations(
@@ -42,6 +44,7 @@ def read_transformations(
     rules: dict[str, Transformation] = {}
     binary = None
     for item in as_list(form, "the list of transformations") if form else ():
+        at_most(_MOST_RULES, len(rules) + 1, "transformations", item.place)
         rule = _read_transformation(item, scope)
         if other := rules.get(rule.name):
             cause = f"two transformations have the name {rule.name}; the other is on line"
@@ -134,6 +137,8 @@ def _change(form: Form, reader: IndexReader) -> tuple[Slot, ...]:
             cause += f" must be just {n}, and {n} must appear nowhere else"
             raise PetrickError(cause, item.place)
         change.append(slot)
+    size = sum(1 for slot in change for _ in parts(slot))
+    at_most(2 * MAX_TERMS, size, "numbers, morphemes and nodes in a change", form.place)
     return tuple(change)
 
 
@@ -191,6 +196,7 @@ def _edit(form: Form, items: Sequence[Form], rule: Transformation, reader: Index
 def read_filters(form: Form | None, scope: Scope) -> tuple[Filter, ...]:
     filters = []
     for item in as_list(form, "the filters") if form else ():
+        at_most(_MOST_RULES, len(filters) + 1, "filters", item.place)
         items = as_list(item, "a filter")
         if len(items) < 2 or any(keyword(clause) != "WHERE" for clause in items[2:]):
             cause = f"{excerpt(item)} should look like (NAME INDEX) or (NAME INDEX (WHERE ...))"

@@ -1,6 +1,7 @@
 """What looks wrong in a string grammar."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
 
 from petrick.contextfree.network import Network
 from petrick.core.errors import suggestion
@@ -14,7 +15,7 @@ from petrick.stringgrammar.records import FROM_HOUSING, LOGICAL, Call, Calls, Re
 from petrick.stringgrammar.relations import KNOWN_TYPES
 from petrick.stringgrammar.slots import Slots
 from petrick.stringgrammar.tokens import statements
-from petrick.workbench.checking import useless_labels
+from petrick.workbench.checking import HINTS, MOST_COMPARED, useless_labels
 from petrick.workbench.networks import Survey
 from petrick.workbench.toolkit import Finding
 
@@ -28,17 +29,18 @@ def findings(
         if finding.kind != "unit-cycle" or _cycle_remains(restrictionless()):
             yield finding
     used = {e.symbol: e.place for e in reversed(elements_of(stage.definitions))}
-    for symbol, place in used.items():
-        if symbol.startswith("*") and is_word(symbol) and symbol not in stage.categories:
-            hint = suggestion(shown(symbol), map(shown, stage.categories))
-            yield Finding._at(place, "undefined", f"no word has the category {shown(symbol)}{hint}")
+    lacking = (s for s in used if s.startswith("*") and is_word(s) and s not in stage.categories)
+    for number, symbol in enumerate(lacking):
+        hint = suggestion(shown(symbol), map(shown, stage.categories)) if number < HINTS else ""
+        message = f"no word has the category {shown(symbol)}{hint}"
+        yield Finding._at(used[symbol], "undefined", message)
     for symbol, place in stage.categories.items():
         if symbol not in used:
             message = f"no definition has the atom <{symbol}>, so its words cannot be used"
             yield Finding._at(place, "unreachable", message)
     yield from _unquoted(stage)
     yield from _unread(stage, grammar._restrictions)
-    yield from _idle(grammar._restrictions, Slots(stage.network))
+    yield from _idle(grammar._restrictions, stage.network)
 
 
 def _unquoted(stage: FirstStage) -> Iterator[Finding]:
@@ -64,14 +66,14 @@ def _unread(stage: FirstStage, restrictions: Sequence[Restriction]) -> Iterator[
             message = f"no relation or restriction uses TYPE {name}{hint}"
             yield Finding._at(place, "idle", message, sure=False)
     tested = named & stage.attributes.keys()
-    for name, place in stage.attributes.items():
+    for name, place in islice(stage.attributes.items(), MOST_COMPARED // (1 + len(tested))):
         if name not in tested and (hint := suggestion(name, tested)):
             message = f"no restriction tests the attribute {name}{hint}"
             yield Finding._at(place, "idle", message, sure=False)
 
 
-def _idle(restrictions: Sequence[Restriction], slots: Slots) -> list[Finding]:
-    found, budget = [], Budget(Limits(), 0)
+def _idle(restrictions: Sequence[Restriction], network: Network) -> list[Finding]:
+    found, slots = [], Slots(network, budget := Budget(Limits(), 0))
     with budget.running():
         for restriction in restrictions:
             found += [

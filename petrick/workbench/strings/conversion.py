@@ -50,7 +50,7 @@ class Conversion:
     def _splitting(self, label: str) -> list[Restriction]:
         """Those that ask something of the daughters of this label, the most inquisitive first."""
         network, asking = self._grammar._stage.network, []
-        slots, budget = Slots(network), Budget(Limits(), 0)
+        slots = Slots(network, budget := Budget(Limits(), 0))
         with budget.running():
             for restriction in self._grammar._restrictions:
                 demands = Demands(network, Questions([restriction], slots), budget)

@@ -1,8 +1,9 @@
 """Sentences from the grammar that is left when the restrictions are eliminated."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from random import Random
 
 from petrick.contextfree.grammar import TERMINAL
@@ -74,8 +75,9 @@ class Sampler:
     def _choice(self, label: str, random: Random) -> Rule:
         if label not in self._weights:
             extras = [self._length(o) - self._shortest[label] for o in self._options[label]]
-            self._weights[label] = [_THRIFT**extra / extras.count(extra) for extra in extras]
-        return random.choices(self._options[label], self._weights[label])[0]
+            alike = Counter(extras)
+            self._weights[label] = list(accumulate(_THRIFT**e / alike[e] for e in extras))
+        return random.choices(self._options[label], cum_weights=self._weights[label])[0]
 
     def sentence(self, random: Random, size: int, height: float) -> Words | None:
         """None if it grows past so many words, or so many constituents on one branch."""

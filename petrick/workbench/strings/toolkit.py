@@ -28,7 +28,6 @@ from petrick.workbench.strings.growing import Sampler, fitted
 from petrick.workbench.toolkit import Diagnosis, Finding, Request, Toolkit, Words
 
 _RANDOM_WORDS, _MOST_PARSES, _MOST_FORMS = 60, 5, 8
-_LONG = 30  # elimination may take as many steps as a sentence of so many words
 
 
 class StringToolkit(Toolkit):
@@ -74,7 +73,7 @@ class StringToolkit(Toolkit):
     def _restrictionless(self, request: Request) -> PlainGrammar | None:
         """None if a limit was reached."""
         if self._plain is None:
-            budget = Budget(request.limits, _LONG)
+            budget = Budget(request.limits, 0)
             self._plain = Conversion(self._grammar, budget).plain
             request.report(budget)
         return self._plain
@@ -140,7 +139,7 @@ class StringToolkit(Toolkit):
 
     def as_cfg(self) -> tuple[str, list[str]]:
         if self._plain is None:
-            self._plain = Conversion(self._grammar, Budget(Limits(), _LONG)).required()
+            self._plain = Conversion(self._grammar, Budget(Limits(), 0)).required()
         return cfg_text(self._plain), growth(self._grammar, self._plain)
 
     def table(self, name: str) -> list[str]:
