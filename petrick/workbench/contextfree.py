@@ -14,7 +14,7 @@ from petrick.core.errors import PetrickError, Place, suggestion
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis
 from petrick.core.tree import Leaf, Tree, bracketed, replace_leaves
-from petrick.workbench.checking import useless_labels
+from petrick.workbench.checking import HINTS, useless_labels
 from petrick.workbench.networks import Survey
 from petrick.workbench.progress import how_far
 from petrick.workbench.toolkit import Diagnosis, Finding, Request, Toolkit, Words
@@ -121,7 +121,7 @@ class ContextFreeToolkit(Toolkit):
             if symbol not in labels and not symbol.startswith(TERMINAL)
         }
         for number, (symbol, place) in enumerate(undefined.items()):
-            hint = suggestion(symbol, labels) if number < 20 else ""
+            hint = suggestion(symbol, labels) if number < HINTS else ""
             hint = hint or ("; if it is a word, put it in quotes" if symbol.islower() else "")
             yield Finding._at(place, "undefined", f"no rule expands {symbol}{hint}")
 
@@ -139,7 +139,7 @@ class _Strings:
         for symbol in frontier:
             self._moves[state] = [(symbol, following := State(""))] * survey.productive(symbol)
             state = following
-        self._moves[state], state.final = [], True
+        state.final = True
         # What is left to read from a state, by length and by the height that may still be used.
         self._graphs: dict[tuple[State, int, int | None], int] = {}
         self._visited: set[tuple[State, int, int | None]] = set()
@@ -156,10 +156,12 @@ class _Strings:
         self._length, self._changed = length, True
         while self._changed:  # unit and empty rules can make a state depend on itself
             self._changed, self._visited = False, set()
-            self._rest(self._row, length, self._height)
-        return self._graphs[self._row, length, self._height]
+            graph = self._rest(self._row, length, self._height)
+        return graph
 
     def _rest(self, state: State, length: int, height: int | None) -> int:
+        if state.final and not state.next:
+            return NOTHING if length else END
         key = (state, length, height)
         if key in self._visited or (length < self._length and key in self._graphs):
             return self._graphs.get(key, NOTHING)

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from difflib import SequenceMatcher, get_close_matches
+from difflib import SequenceMatcher
 from itertools import chain, islice
 from typing import Unpack
 
-from petrick.core.errors import counted, listing
+from petrick.core.errors import counted, listing, near_names
 from petrick.core.grammar import Grammar
 from petrick.core.limits import Budget, LimitOptions, Limits
 from petrick.core.results import Analysis, Result
 from petrick.core.tree import Tree
-from petrick.workbench.toolkit import Diagnosis, Request, Toolkit, Words, toolkit_for
+from petrick.workbench.toolkit import Deadline, Diagnosis, Request, Toolkit, Words, toolkit_for
 
 _NEAREST, _COMPARED, _FEW_WORDS = 3, 10, 25
 _WORK, _WORK_EACH = 5_000_000, 1_000_000  # for the search for near sentences
@@ -29,6 +29,7 @@ class Explanation:
 def explain(grammar: Grammar, sentence: str, **limits: Unpack[LimitOptions]) -> Explanation:
     """Say why a sentence has no analysis, or where its analyses differ."""
     bounds, toolkit = Limits(**limits), toolkit_for(grammar)
+    deadline = Deadline(bounds)
     result, words = grammar._analyze(sentence, bounds), tuple(grammar._split(sentence))
     if result.count or not result.complete:
         return Explanation(result, (*result.messages, *_differences(result.analyses)))
@@ -36,11 +37,14 @@ def explain(grammar: Grammar, sentence: str, **limits: Unpack[LimitOptions]) -> 
         diagnosis = Diagnosis([f"{m[0].upper()}{m[1:]}" for m in result.messages])
         edits = _corrections(grammar, words, result.unknown_words)
     else:
-        diagnosis = toolkit.diagnose(words, bounds)
+        diagnosis = toolkit.diagnose(words, deadline.left())
         edits = _edits(words, diagnosis.stuck_at or 0, toolkit)
-    nearest = _derived(grammar, chain(diagnosis.sentences, edits), bounds)
+    nearest = _derived(grammar, chain(diagnosis.sentences, edits), deadline)
     if not nearest or (len(nearest) < _NEAREST and len(grammar._listed_words()) <= _FEW_WORDS):
-        nearest = list(dict.fromkeys([*nearest, *_similar(words, toolkit, bounds)]))[:_NEAREST]
+        nearest = list(dict.fromkeys([*nearest, *_similar(words, toolkit, deadline)]))[:_NEAREST]
+    if deadline.passed and len(nearest) < _NEAREST:
+        late = f"after {bounds.timeout:g} s, no more near sentences were looked for"
+        diagnosis.reasons.append(f"limit reached (timeout): {late}")
     return Explanation(result, tuple(diagnosis.reasons), tuple(map(" ".join, nearest)))
 
 
@@ -85,10 +89,9 @@ def _traits(analysis: Analysis) -> Iterator[str]:
 
 def _corrections(grammar: Grammar, words: Words, unknown: Sequence[str]) -> Iterator[Words]:
     """With each unknown word replaced by a near one, or by a form of a near one, or left out."""
-    known = {word.casefold(): word for word in sorted(grammar._listed_words())}
     choices = {}
     for word in unknown[:10]:
-        near = tuple(known[match] for match in get_close_matches(word.casefold(), known, 3))
+        near = tuple(near_names(word, grammar._listed_words(), 3))
         forms = chain(near, *toolkit_for(grammar).sample_words(near)[:-1])
         choices[word] = sorted(forms, key=lambda form: -SequenceMatcher(None, word, form).ratio())
     for rank in range(max(map(len, choices.values()))):
@@ -116,25 +119,26 @@ def _edits(words: Words, suspect: int, toolkit: Toolkit) -> Iterator[Words]:
         yield from ((*rest[:to], *words[at : at + 1], *rest[to:]) for to in range(len(words)))
 
 
-def _derived(grammar: Grammar, candidates: Iterator[Words], limits: Limits) -> list[Words]:
+def _derived(grammar: Grammar, candidates: Iterator[Words], deadline: Deadline) -> list[Words]:
     """The first few candidates that have an analysis. The search is given up after a while."""
     found: list[Words] = []
     tried, work = set[Words](), 0
     for words in candidates:
         if words not in tried and all(map(grammar._knows, words)):
             tried.add(words)
-            budget = Budget(replace(limits, max_work=_WORK_EACH, listed=0), len(words))
+            budget = Budget(replace(deadline.left(_WORK_EACH), listed=0), len(words))
             found += [words] if grammar._search(words, budget).count else []
             budget.pass_on_interrupt()
-            work += budget.work + 100
-        if len(found) == _NEAREST or work > _WORK // (1 + 2 * len(found)):
+            work += budget.work + max(400, 20 * len(words))
+        work += len(words) // 20
+        if len(found) == _NEAREST or work > _WORK // (1 + 2 * len(found)) or deadline.passed:
             break
     return found
 
 
-def _similar(words: Words, toolkit: Toolkit, limits: Limits) -> list[Words]:
+def _similar(words: Words, toolkit: Toolkit, deadline: Deadline) -> list[Words]:
     """Among the grammar's shortest sentences, those that share most with the words."""
-    request = Request(replace(limits, max_work=_WORK_EACH), max_words=len(words) + 3)
+    request = Request(deadline.left(_WORK_EACH), max_words=len(words) + 3)
     sentences = dict.fromkeys(islice(toolkit.all_sentences(request), 2000))
     likeness = {other: SequenceMatcher(None, words, other).ratio() for other in sentences}
     return sorted((s for s in sentences if likeness[s] >= 0.4), key=lambda s: -likeness[s])[

@@ -7,7 +7,7 @@ from typing import Unpack
 
 from petrick.core.errors import PetrickError, Place, counted
 from petrick.core.grammar import Grammar
-from petrick.core.limits import LimitOptions, Limits
+from petrick.core.limits import Budget, LimitOptions, Limits
 from petrick.core.tree import Tree
 from petrick.workbench.toolkit import Request, Toolkit, Words, toolkit_for
 
@@ -48,33 +48,33 @@ def generate(
     request = Request(Limits(**limits), max_words)
     request.tree = None if tree is None else toolkit.read_tree(tree, Place("<tree>", 1))
     if random is None:
-        return Sentences(_all(toolkit, request), request)
+        short = (words for words in toolkit.all_sentences(request) if _is_short(words, request))
+        return Sentences(short, request)
     return Sentences(_some(toolkit, request, random, Random(seed)), request)
 
 
-def _is_new(words: Words, seen: set[Words], request: Request) -> bool:
-    if words in seen or (request.max_words is not None and len(words) > request.max_words):
-        return False
-    seen.add(words)
-    return True
-
-
-def _all(toolkit: Toolkit, request: Request) -> Iterator[Words]:
-    seen: set[Words] = set()
-    return (words for words in toolkit.all_sentences(request) if _is_new(words, seen, request))
+def _is_short(words: Words, request: Request) -> bool:
+    return request.max_words is None or len(words) <= request.max_words
 
 
 def _some(toolkit: Toolkit, request: Request, wanted: int, random: Random) -> Iterator[Words]:
     seen: set[Words] = set()
     failures, timeout, since = 0, request.limits.timeout, time.monotonic()
+    max_work = Budget(request.limits, 0).max_work
     while len(seen) < wanted:
         words = toolkit.random_sentence(request, random)
-        if words is not None and _is_new(words, seen, request):
+        if words is not None and words not in seen and _is_short(words, request):
+            seen.add(words)
             yield words
-            failures, since = 0, time.monotonic()
+            failures, request.work, since = 0, 0, time.monotonic()
         elif timeout is not None and time.monotonic() > since + timeout:
             message = f"after {counted(len(seen), 'sentence')}, {timeout:g} s brought no new one"
             request.messages.append(f"limit reached (timeout): {message}")
+            return
+        elif request.work > max_work:
+            found = counted(len(seen), "sentence")
+            message = f"after {found}, {max_work:,} steps brought no new one"
+            request.messages.append(f"limit reached (max-work): {message}")
             return
         elif (failures := failures + 1) == _ATTEMPTS:
             found = counted(len(seen), "sentence")

@@ -8,6 +8,7 @@ from random import Random
 from petrick.contextfree.network import Network, State
 from petrick.core.limits import Budget
 from petrick.core.tree import Leaf, Tree
+from petrick.workbench.cycles import on_cycles
 
 
 class Survey:
@@ -16,6 +17,7 @@ class Survey:
     def __init__(self, network: Network, start: str, is_word: Callable[[str], bool]) -> None:
         self.network, self.start, self._is_word = network, start, is_word
         self._moves: dict[State, list[tuple[str, State]]] = {}
+        self.steps = 0  # the work of growing random trees
 
     @cached_property
     def _completable(self) -> set[State]:
@@ -70,23 +72,25 @@ class Survey:
 
     def unit_cycles(self) -> list[str]:
         """The labels that can derive themselves with nothing beside them."""
-        empty = self.network.empty
+        empty, ending = self.network.empty, dict[State, bool]()
 
         def can_end(state: State) -> bool:
-            return state.final or any(s in empty and can_end(t) for s, t in state.next.items())
+            if state not in ending:
+                agenda, seen = [state], {state}
+                for later in agenda:
+                    onward = {t for s, t in later.next.items() if s in empty} - seen
+                    agenda += () if later.final else onward
+                    seen |= onward
+                ending[state] = any(later.final for later in agenda)
+            return ending[state]
 
         mothers = {
-            symbol: {state.label for state, _ in begun if can_end(state)}
+            symbol: [state.label for state, _ in begun if can_end(state)]
             for symbol, begun in self.network.beginnings.items()
+            if symbol in self.network.starts
         }
-        cyclic = []
-        for label in self.network.starts:
-            above, agenda = set[str](), [label]
-            for symbol in agenda:
-                agenda += mothers.get(symbol, set()) - above
-                above |= mothers.get(symbol, set())
-            cyclic += [label] if label in above else []
-        return cyclic
+        cyclic = on_cycles(mothers)
+        return [label for label in self.network.starts if label in cyclic]
 
     def random_tree(
         self, symbol: str, random: Random, size: int, height: float = math.inf
@@ -98,6 +102,7 @@ class Survey:
             return Leaf(symbol)
         stack: list[tuple[State, list[Tree]]] = [(self.network.starts[symbol], [])]
         for _ in range(50 * (size + 1)):
+            self.steps += 3
             state, daughters = stack.pop()
             moves = self.moves(state)
             choice = random.randrange(len(moves) + state.final)

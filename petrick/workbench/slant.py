@@ -20,11 +20,12 @@ from petrick.slant.grammar import SlantGrammar
 from petrick.slant.lexicon import SENTENCE, Entry
 from petrick.slant.stacking import prepare
 from petrick.slant.symbols import symbol_of
+from petrick.workbench.checking import HINTS
 from petrick.workbench.contextfree import ContextFreeToolkit
 from petrick.workbench.progress import longest_beginning, longest_phrases
 from petrick.workbench.toolkit import Diagnosis, Finding, Request, Toolkit, Words
 
-_MOST_CATEGORIES, _MOST_HINTS = 12, 20
+_MOST_CATEGORIES = 12
 
 
 def _read(words: Words) -> tuple[list[list[Arc]], list[int]]:
@@ -142,7 +143,7 @@ class SlantToolkit(Toolkit):
         useful = set(self._survey.reachable([self._lexicon.start], useful=True))
         useless = (entry for entry in self._lexicon.entries() if entry.category.name not in useful)
         for number, entry in enumerate(useless):
-            yield from self._uselessness(entry, hinted=number < _MOST_HINTS)
+            yield from self._uselessness(entry, hinted=number < HINTS)
         yield from self._rebracketings()
         yield from self._respellings()
 

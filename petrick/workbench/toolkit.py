@@ -1,8 +1,9 @@
 """What the workbench needs from each kind of grammar."""
 
+import time
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from importlib import import_module
 from random import Random
@@ -18,13 +19,34 @@ Words = tuple[str, ...]
 
 def fits(wanted: Tree, tree: Tree) -> bool:
     """A hole fits any subtree with its label, and features that are not mentioned do not count."""
-    features = dict(tree.features)
-    if wanted.label != tree.label or any(features.get(n, "-") != v for n, v in wanted.features):
-        return False
-    if not wanted.children:
-        return wanted.is_leaf == tree.is_leaf
-    pairs = zip(wanted.children, tree.children, strict=False)
-    return len(wanted.children) == len(tree.children) and all(fits(*pair) for pair in pairs)
+    pairs = [(wanted, tree)]
+    for part, node in pairs:
+        features = dict(node.features)
+        if part.label != node.label or any(features.get(n, "-") != v for n, v in part.features):
+            return False
+        if part.is_leaf != node.is_leaf or len(part.children) not in (0, len(node.children)):
+            return False
+        pairs += zip(part.children, node.children, strict=False)
+    return True
+
+
+class Deadline:
+    """One --timeout for an operation of several searches."""
+
+    def __init__(self, limits: Limits) -> None:
+        self._limits, self._start = limits, time.monotonic()
+
+    @property
+    def passed(self) -> bool:
+        return self.left().timeout == 0
+
+    def left(self, max_work: int | None = None) -> Limits:
+        """The limits of the next search."""
+        limits = self._limits if max_work is None else replace(self._limits, max_work=max_work)
+        if limits.timeout is None:
+            return limits
+        seconds = limits.timeout - (time.monotonic() - self._start)
+        return replace(limits, timeout=max(0, round(seconds, 2)))
 
 
 @dataclass(frozen=True)
@@ -51,6 +73,7 @@ class Request:
     max_words: int | None = None
     tree: Tree | None = None  # a partial deep structure
     messages: list[str] = field(default_factory=list)
+    work: int = 0  # the steps of the random attempts since the last new sentence
 
     def report(self, budget: Budget) -> None:
         """Pass on the limits that were reached, but for a depth that was asked for."""
@@ -86,7 +109,7 @@ class Toolkit(ABC):
 
     @abstractmethod
     def all_sentences(self, request: Request) -> Iterator[Words]:
-        """Shortest first. A sentence may come more than once."""
+        """Each once, and the shortest first."""
 
     @abstractmethod
     def random_sentence(self, request: Request, random: Random) -> Words | None:

@@ -10,7 +10,7 @@ from petrick.core.sexp import write
 from petrick.transformational.clauses import Clause
 from petrick.transformational.grammar import TransformationalGrammar
 from petrick.transformational.rules import COMP, SENTB, Transformation
-from petrick.workbench.checking import useless_labels
+from petrick.workbench.checking import MOST_COMPARED, useless_labels
 from petrick.workbench.decks.forward import rules_in, survey_of
 from petrick.workbench.decks.generation import whole_language
 from petrick.workbench.decks.sampling import Sampler
@@ -47,22 +47,33 @@ class Checks:
             r.label: r.place or (lexicon.place if lexicon else None) for r in reversed(base.rules)
         }
         yield from useless_labels(survey_of(self._components), places)
-        labels = [label for label in base.labels if len(label) > 1]
-        named = {s for rule in self._components.rules for term in rule.index for s in term.symbols}
+        yield from self._typos()
         for rule in (rule for rule in base.rules if rule.place):
-            for word in (s for s in rule.symbols if s in base.terminals and s not in named):
-                near = get_close_matches(word, labels, 1, 0.8) or [
-                    x for x in labels if sorted(x) == sorted(word)
-                ]
-                if near and near[0] != rule.label:
-                    message = f"no rule expands {word}, so it is a word; did you mean {near[0]}?"
-                    yield Finding._at(rule.place, "typo", message)
             if rule.symbols[0] in ("->", "-->", "→", "=", "::="):
                 message = f"{rule.symbols[0]} is a word here; a rule is written without an arrow"
                 yield Finding._at(rule.place, "typo", message, sure=rule.symbols[0] != "=")
             if COMP in rule.symbols and not any(r.binary for r in self._components.rules):
                 message = f"no binary erases the boundaries of {COMP}, so this rule is of no use"
                 yield Finding._at(rule.place, "never-applies", message)
+
+    def _typos(self) -> Iterator[Finding]:
+        """Words of the base rules that look like nonterminals."""
+        base = self._base
+        labels = [label for label in base.labels if len(label) > 1]
+        anagrams = {tuple(sorted(label)): label for label in reversed(labels)}
+        named = {s for rule in self._components.rules for term in rule.index for s in term.symbols}
+        unnamed = base.terminals - named
+        words = [(r, s) for r in base.rules if r.place for s in r.symbols if s in unnamed]
+        most = MOST_COMPARED // max(1, len(labels))
+        for rule, word in words[:most]:
+            close = get_close_matches(word, labels, 1, 0.8)
+            near = close[0] if close else anagrams.get(tuple(sorted(word)))
+            if near and near != rule.label:
+                message = f"no rule expands {word}, so it is a word; did you mean {near}?"
+                yield Finding._at(rule.place, "typo", message)
+        for rule, _ in words[most : most + 1]:
+            message = "from here on, words were not compared with the nonterminals"
+            yield Finding._at(rule.place, "limit", message, sure=False)
 
     def _rule_findings(self, number: int, rule: Transformation) -> Iterator[Finding]:
         doomed = False

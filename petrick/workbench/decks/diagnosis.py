@@ -1,7 +1,6 @@
 """Why a deck gives a sentence no analysis."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from difflib import SequenceMatcher
 from functools import cached_property
 
@@ -24,7 +23,7 @@ from petrick.workbench.decks.lenient import (
     widened,
 )
 from petrick.workbench.progress import how_far
-from petrick.workbench.toolkit import Diagnosis, Words
+from petrick.workbench.toolkit import Deadline, Diagnosis, Words
 
 _WORK = 2_500_000  # for each lenient search
 _SHOWN = 2
@@ -75,10 +74,10 @@ class Doctor:
 
     def diagnose(self, words: Words, limits: Limits) -> Diagnosis:
         """Find the derivations that come closest to the words, and name their faults."""
-        diagnosis, budget = Diagnosis([]), Budget(limits, len(words))
+        diagnosis, budget, deadline = Diagnosis([]), Budget(limits, len(words)), Deadline(limits)
         with budget.running():
             diagnosis = self._how_far(words, budget)
-            cases = self._closest(words, limits, budget)
+            cases = self._closest(words, deadline, budget)
             fewest = [case for case in cases if len(case[0]) == len(cases[0][0])]
             shown = list(dict(reversed(fewest)).items())
             shown.sort(key=fewest.index)
@@ -97,16 +96,17 @@ class Doctor:
         return diagnosis
 
     def _closest(
-        self, words: Words, limits: Limits, whole: Budget
+        self, words: Words, deadline: Deadline, whole: Budget
     ) -> list[tuple[tuple[Fault, ...], Clause]]:
         """Derivations with their faults, the fewest first."""
         cases: list[tuple[tuple[Fault, ...], Clause]] = []
         for guess, real, most in self._guesses():
             clauses: list[Clause] = []
-            budget = Budget(replace(limits, max_work=_WORK), len(words))
+            budget = Budget(deadline.left(_WORK), len(words))
             with budget.running():
                 LenientSearch(guess, real, most, budget, clauses.append).analyze(words)
             budget.pass_on_interrupt()
+            whole.spend(0)
             cases += [
                 (faults, c) for c in clauses[:2000] if (faults := self._faults(c, words, whole))
             ]

@@ -61,6 +61,11 @@ class Sampler:
             words.setdefault(category, []).append(word)
         return words
 
+    @property
+    def grown(self) -> int:
+        """The steps taken so far to grow base trees, which no budget counts."""
+        return self._survey.steps
+
     def sample(
         self, tree: Tree | None, limits: Limits, random: Random
     ) -> tuple[Clause | None, Budget]:

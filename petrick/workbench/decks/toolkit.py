@@ -45,12 +45,20 @@ class DeckToolkit(Toolkit):
         return as_deep(read_any(tree, self._base, place), self._base, place)
 
     def all_sentences(self, request: Request) -> Iterator[Words]:
-        if request.tree:
-            return from_tree(self._grammar, request, request.tree)
-        return by_length(self._components, request)
+        seen: set[Words] = set()
+        for words in (
+            from_tree(self._grammar, request, request.tree)
+            if request.tree
+            else by_length(self._components, request)
+        ):
+            if words not in seen:
+                seen.add(words)
+                yield words
 
     def random_sentence(self, request: Request, random: Random) -> Words | None:
+        grown = self._sampler.grown
         clause, budget = self._sampler.sample(request.tree, request.limits, random)
+        request.work += budget.work + self._sampler.grown - grown
         if budget.repeating:
             request.report(budget)
         if not clause:
