@@ -26,7 +26,9 @@ from petrick.core.files import decode
 from petrick.finitestate.surfaces import read_surfaces
 from petrick.loading import read_grammar
 from petrick.render.results import as_json, as_text
+from petrick.stringgrammar.language import syntax
 from petrick.workbench.baselines import compare, read_baseline
+from petrick.workbench.networks import Survey
 from petrick.workbench.suites import read_suite
 from tests.test_docs import BLOCK, PAGES
 
@@ -72,6 +74,14 @@ RESTRICTIONS = [
     "W = IN TOVO: BOTH ULTIMATE SUBJECT EXISTS AND NOT CURRENT WORD IS D OR P.",
     "W = IN LNR RE N: AT LEFT ADJUNCT OF N, IT IS NOT THE CASE THAT PRESENT ELEMENT IS EMPTY.",
 ]
+LANGUAGE = Survey(syntax().network, syntax().network.goal, lambda symbol: symbol != "*SUB")
+NAMES = {
+    "*NODE": "S SUBJECT VERB OBJECT LNR LN RN SA PN TOVO N TV PRO NULLC ANDSTG",
+    "*ATTRIBUTE": "PLURAL SINGULAR OBJLIST",
+    "*TYPE": "STRING ADJSET LXR",
+    "*REG": "X1 X1 X2",
+    "*LITERAL": "'go' 'to' 'and'",
+}
 OPTIONS = """CSET (GRAMMAR ((S1 NP (OPT (OR M (HAVE EN))) VP) (NP (OPT D) N) (VP V (OPT NP))))
 CSET (LEXICON (((CAT DOG) N +PL) (I N CASE=NOM) (SEE V (FRAME _ NP) (SELECT (N +PL) X _)) (A D)))
 CSET (CLASSES ((AUX M HAVE))) CSET (HEADS ((NP N)))
@@ -181,19 +191,46 @@ READERS = {
 }
 
 
-def mutator(texts: list[str]):
+def groups(tokens: list[bytes]) -> list[slice]:
+    """The stretches in balanced parentheses, and the lines."""
+    found, opened, line = [], [], 0
+    for at, token in enumerate(tokens):
+        if token == b"(":
+            opened.append(at)
+        elif token == b")" and opened:
+            found.append(slice(opened.pop(), at + 1))
+        elif b"\n" in token and not opened:
+            found.append(slice(line, line := at + 1))
+    return found
+
+
+def random_restriction(chance: random.Random) -> bytes:
+    """From the grammar of the Restriction Language, since edits seldom make a new construction."""
+    tree = LANGUAGE.random_tree(LANGUAGE.start, chance, 40)
+    leaves = tree.leaves() if tree else ()
+    words = [chance.choice(NAMES[leaf].split()) if leaf in NAMES else leaf[1:] for leaf in leaves]
+    return f"W{chance.randrange(99)} = {' '.join(words)}\n".encode()
+
+
+def mutator(texts: list[str], invent=None):
     """Mostly edits whole tokens, because an edit of bytes seldom gets past the first stage."""
     vocabulary = sorted(set(TOKEN.findall(" ".join(texts).encode())))
 
     def mutate(data: bytes, most: int, seed: int) -> bytes:
         chance, tokens = random.Random(seed), TOKEN.findall(data)
-        if not tokens or (way := chance.random()) < 0.15:
+        if invent and chance.random() < 0.3:
+            return (data * chance.randrange(2) + invent(chance))[:most]
+        if not tokens or (way := chance.random()) < 0.1:
             return atheris.Mutate(data, most)
         at, source = chance.randrange(len(tokens)), chance.randrange(len(tokens))
         words = [number for number, token in enumerate(tokens) if token.isalnum()]
-        if way < 0.4 and words:
+        if way < 0.35 and (parts := groups(tokens)):
+            part = chance.choice(parts)
+            others = [tokens[chance.choice(parts)], tokens[part] + tokens[chance.choice(parts)], []]
+            tokens[part] = chance.choice(others)
+        elif way < 0.6 and words:
             tokens[chance.choice(words)] = tokens[chance.choice(words)]
-        elif way < 0.6:
+        elif way < 0.8:
             tokens[at : at + chance.randrange(2)] = [b" " + chance.choice(vocabulary) + b" "]
         else:
             removed, inserted = chance.choices((0, 1, 1, 1, 2, 3, 7), k=2)
@@ -233,9 +270,9 @@ def main(reader: str, seconds: str = "180") -> None:
         if (runs := outcomes.total()) >= 256 and runs.bit_count() == 1:
             print(f"after {runs} runs: {dict(outcomes)}", flush=True)
 
-    flags = [f"-max_total_time={seconds}", "-timeout=60", "-rss_limit_mb=1024"]
+    flags = [f"-max_total_time={seconds}", "-timeout=60", "-rss_limit_mb=1024", "-mutate_depth=2"]
     flags += ["-print_final_stats=1", f"-artifact_prefix={SCRATCH}/", "-len_control=0"]
-    mutate = mutator([*seeds, *more])
+    mutate = mutator([*seeds, *more], random_restriction if reader == "restrictions" else None)
     atheris.Setup([sys.argv[0], str(corpus), *flags], try_input, custom_mutator=mutate)
     atheris.Fuzz()
 
