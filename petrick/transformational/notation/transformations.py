@@ -194,7 +194,7 @@ def _edit(form: Form, items: Sequence[Form], rule: Transformation, reader: Index
 
 
 def read_filters(form: Form | None, scope: Scope) -> tuple[Filter, ...]:
-    filters = []
+    filters: list[Filter] = []
     for item in as_list(form, "the filters") if form else ():
         at_most(_MOST_RULES, len(filters) + 1, "filters", item.place)
         items = as_list(item, "a filter")
