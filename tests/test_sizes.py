@@ -261,6 +261,12 @@ def test_random_attempts_stop_at_the_limit_on_work():
     assert "(max-work): after 1 sentence, 1,000 steps" in sentences.messages[0]
 
 
+def test_lengths_without_a_sentence_share_one_limit_on_work():
+    """No one length takes 20,000 steps."""
+    sentences = petrick.generate(grammar(".cfg", "S -> " + "'p' " * 60), max_work=20_000)
+    assert list(sentences) == [] and "max-work" in sentences.messages[0]
+
+
 def test_the_timeout_of_explain_covers_the_search_for_near_sentences(monkeypatch):
     """The clock advances by a second with each sentence that is searched."""
     kinds, searched = grammar(".slant", "goal: s\n" + each("w{0} : c{0}", 50, "\n")), []

@@ -77,12 +77,13 @@ class ContextFreeToolkit(Toolkit):
         budget = Budget(request.limits, 0)
         strings = _Strings(self._survey, frontier, request.limits.max_depth, budget)
         for length in count() if request.max_words is None else range(request.max_words + 1):
-            graph, budget.work = None, 0
+            graph = None
             with budget.running():
                 graph = strings.of_length(length)
             request.report(budget)
             if graph is None:
                 return
+            budget.work = 0 if graph else budget.work  # lengths without a sentence add up
             yield from (tuple(map(str, words)) for words in strings.graphs.strings(graph))
 
     def random_sentence(self, request: Request, random: Random) -> Words | None:

@@ -14,6 +14,7 @@ from petrick.core.tree import Tree
 from petrick.workbench.toolkit import Deadline, Diagnosis, Request, Toolkit, Words, toolkit_for
 
 _NEAREST, _COMPARED, _FEW_WORDS = 3, 10, 25
+_LONG = 100  # words, which none of the shortest sentences will resemble
 _WORK, _WORK_EACH = 5_000_000, 1_000_000  # for the search for near sentences
 
 
@@ -138,6 +139,8 @@ def _derived(grammar: Grammar, candidates: Iterator[Words], deadline: Deadline) 
 
 def _similar(words: Words, toolkit: Toolkit, deadline: Deadline) -> list[Words]:
     """Among the grammar's shortest sentences, those that share most with the words."""
+    if len(words) > _LONG:
+        return []
     request = Request(deadline.left(_WORK_EACH), max_words=len(words) + 3)
     sentences = dict.fromkeys(islice(toolkit.all_sentences(request), 2000))
     likeness = {other: SequenceMatcher(None, words, other).ratio() for other in sentences}
