@@ -50,7 +50,7 @@ GRAMMARS = {
         lambda n: f"CSET (GRAMMAR ((S1 P)\n(B {'Q ' * n})))",
     ),
     "uses of OPT and OR in a rule": (
-        50,
+        100,
         ".lisp",
         lambda n: f"CSET (GRAMMAR (\n(S1 P {each('(OPT Q{})', n)})))",
     ),

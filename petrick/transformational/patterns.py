@@ -12,6 +12,7 @@ from petrick.core.tree import Features, Tree, feature_names
 from petrick.transformational.features import Heads, satisfies
 
 MAX_STATES = 20_000
+_NOTHING_LEFT = -1
 
 
 class Test(NamedTuple):
@@ -113,7 +114,9 @@ def compile_rules(rules: Iterable[PhraseRule], goal: str = "") -> Network:
         if all(isinstance(item, Test) for rule in group for item in rule.daughters):
             starts |= Network.of_rules((label, *rule.symbols) for rule in group).starts
             continue
-        start = determinize(label, frozenset(r.daughters for r in group), _step, MAX_STATES)
+        remainders = _Remainders()
+        whole = frozenset(remainders.number(rule.daughters, _NOTHING_LEFT) for rule in group)
+        start = determinize(label, whole, remainders.step, MAX_STATES)
         if start is None:
             cause = f"the rules for {label} need more than {MAX_STATES:,} helper symbols"
             raise PetrickError(cause, group[0].place)
@@ -122,16 +125,32 @@ def compile_rules(rules: Iterable[PhraseRule], goal: str = "") -> Network:
     return Network(starts, goal=goal)
 
 
-def _step(remainders: frozenset[Pattern]) -> tuple[bool, dict[str, frozenset[Pattern]]]:
-    """Whether one of some patterns can be empty, and what is left of them after each symbol."""
-    after: dict[str, set[Pattern]] = {}
-    seen, agenda = set(remainders), list(remainders)
-    for pattern in filter(None, agenda):
-        first, rest = pattern[0], pattern[1:]
-        if isinstance(first, Test):
-            after.setdefault(first.symbols[0], set()).add(rest)
-        else:
-            new = {inner + rest for inner in first.patterns} - seen
-            seen |= new
-            agenda += new
-    return () in seen, {symbol: frozenset(after[symbol]) for symbol in sorted(after)}
+class _Remainders:
+    """What is left of patterns. Each has a number, and is one item before another remainder."""
+
+    def __init__(self) -> None:
+        self._numbers: dict[tuple[Test | Choice, int], int] = {}
+        self._parts: list[tuple[Test | Choice, int]] = []
+        self._chosen: dict[int, set[int]] = {}
+
+    def number(self, pattern: Pattern, rest: int) -> int:
+        for item in reversed(pattern):
+            parts = item, rest
+            if (rest := self._numbers.setdefault(parts, len(self._parts))) == len(self._parts):
+                self._parts.append(parts)
+        return rest
+
+    def step(self, remainders: frozenset[int]) -> tuple[bool, dict[str, frozenset[int]]]:
+        """Whether one of them can be empty, and what is left of them after each symbol."""
+        after: dict[str, set[int]] = {}
+        seen, agenda = set(remainders), list(remainders)
+        for number in (number for number in agenda if number != _NOTHING_LEFT):
+            first, rest = self._parts[number]
+            if isinstance(first, Test):
+                after.setdefault(first.symbols[0], set()).add(rest)
+                continue
+            if number not in self._chosen:
+                self._chosen[number] = {self.number(inner, rest) for inner in first.patterns}
+            agenda += self._chosen[number] - seen
+            seen |= self._chosen[number]
+        return _NOTHING_LEFT in seen, {symbol: frozenset(after[symbol]) for symbol in sorted(after)}

@@ -11,7 +11,7 @@ from petrick.core.sizes import MAX_READINGS, MAX_RULE, at_most
 from petrick.core.tree import Features
 from petrick.transformational.patterns import GAP, HOLE, Choice, Pattern, Test
 
-MAX_CHOICES = 50
+MAX_CHOICES = 100
 _FEATURE = re.compile(r"(?P<sign>[+-])(?P<name>[^=]+)|(?P<attribute>[^=+-][^=]*)=(?P<value>[^=]+)")
 
 
