@@ -7,6 +7,7 @@ The sets in one position are disjoint, so each parse remains exactly one parse.
 
 from collections import Counter, defaultdict, deque
 from graphlib import CycleError, TopologicalSorter
+from itertools import product
 from typing import NamedTuple
 
 from petrick.contextfree.network import State
@@ -40,7 +41,7 @@ class Elimination:
         self.readings: dict[Split, list[Tree]] = {}
         self.sizes = Counter[str]()  # how many cases each definition has needed
         self._summaries, self._budget, self._network = summaries, budget, summaries.network
-        self._words = [(r, summaries.word(r)) for rs in dictionary.values() for r in rs]
+        self._words = list(summaries.words(dictionary))
         self._entering: dict[str, dict[State, list[State]]] = defaultdict(dict)
         for label in self._network.starts:
             for state in self._network.states(label):
@@ -113,11 +114,13 @@ class Elimination:
             self._members.setdefault(view, []).append(summary)
 
     def _join(self, rows: list[int], views: list[int]) -> None:
-        for row in rows:
-            for view in views:
-                longer = self._summaries.join(row, view)
-                self._budget.spend(5 if longer is None else 60)
+        summaries, join = self._summaries, self._summaries.join
+        before, made = summaries.work, 0
+        for row, view in product(rows, views):
+            if (longer := join(row, view)) is not None:
+                made += 1
                 self._note_row(longer, [(row, view)])
+        self._budget.spend(len(rows) * len(views) + 8 * made + summaries.work - before)
 
     def _automaton(self, split: Split) -> _Automaton:
         """The smallest that reads the daughters of the split symbol. It starts at 0."""
