@@ -4,6 +4,7 @@ import os
 from importlib import import_module
 from pathlib import Path
 
+from petrick.core.collector import collector_paused
 from petrick.core.errors import PetrickError, Place, listing, suggestion
 from petrick.core.files import read_text
 from petrick.core.grammar import Grammar
@@ -59,6 +60,7 @@ def load(grammar: str | os.PathLike[str]) -> Grammar:
     return read_grammar(read_text(path), path)
 
 
+@collector_paused()
 def read_grammar(text: str, path: Path) -> Grammar:
     """The grammar in a text. The path picks the kind and is named in errors; it is not opened."""
     if is_deck(path):

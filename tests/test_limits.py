@@ -141,3 +141,11 @@ def test_a_chart_stops_before_it_fills_the_memory(monkeypatch):
     grammar = read_cfg("S -> S S | 'a'", "pairs.cfg")
     assert (grammar.analyze("a " * 5).count, grammar.analyze("a " * 5).limit) == (14, None)
     assert (grammar.analyze("a " * 50).count, grammar.analyze("a " * 50).limit) == (0, "size")
+
+
+def test_a_grammar_whose_cover_is_too_large_is_refused(monkeypatch):
+    monkeypatch.setattr("petrick.transformational.cover.stages.MAX_PAIRS", 1000)
+    rules = [f"(OPT (A X) ((1 M{number}) 2) NIL R{number})" for number in range(30)]
+    assert grammar_of(deck("(S1 A)", " ".join(rules[:5]))).analyze("A M3 M1").count == 1
+    with pytest.raises(petrick.PetrickError, match="deck.lisp:3:.*too many kinds of derived tree"):
+        grammar_of(deck("(S1 A)", " ".join(rules))).analyze("A")

@@ -9,9 +9,9 @@ keeps right recursion linear. The input is a word graph; a sentence is the graph
 from collections.abc import Container, Iterable, Sequence
 from typing import NamedTuple, cast
 
-from petrick.contextfree.collector import collector_paused
 from petrick.contextfree.forest import Forest, Node
 from petrick.contextfree.network import Network, State
+from petrick.core.collector import collector_paused
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree
 

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
-from sys import intern, maxsize
+from sys import intern
 
 from petrick.contextfree.chart import Arc, Chart
-from petrick.contextfree.collector import collector_paused
 from petrick.contextfree.network import Network, Rule
+from petrick.core.collector import collector_paused
 from petrick.core.errors import PetrickError, Place, suggestion
-from petrick.core.grammar import Findings, Grammar
-from petrick.core.limits import DEFAULT_TREES, Budget
+from petrick.core.grammar import Findings, Grammar, to_list
+from petrick.core.limits import Budget
 from petrick.core.results import Analysis
 from petrick.core.tree import Leaf
 
@@ -66,9 +66,8 @@ class ContextFreeGrammar(Grammar):
             found.count = forest.count()
             if forest.infinite:
                 budget.reach_unit_cycle()
-            listed = DEFAULT_TREES if budget.listed is None else budget.listed
-            for tree in islice(forest.trees(budget), min(listed, maxsize)):
-                found.analyses.append(Analysis(" ".join(words), str(tree), tree, tree))
+            for tree in islice(forest.trees(budget), to_list(budget)):
+                found.add(Analysis(" ".join(words), str(tree), tree, tree), budget)
         return found
 
 

@@ -1,6 +1,5 @@
 """The parts of a transformational grammar, with all that is computed from them."""
 
-import sys
 from collections.abc import Iterable, Sequence
 from copy import copy
 from dataclasses import replace
@@ -9,7 +8,7 @@ from typing import NamedTuple, Self
 
 from petrick.contextfree.graphs import Graphs
 from petrick.contextfree.network import Network
-from petrick.core.errors import Place
+from petrick.core.errors import PetrickError, Place
 from petrick.core.limits import Budget, Limits
 from petrick.core.sexp import Data
 from petrick.core.tree import leaf_nodes
@@ -25,6 +24,8 @@ from petrick.transformational.reversal import Reversal
 from petrick.transformational.rules import Filter, Term, Transformation, X
 from petrick.transformational.spelling import Spelling
 from petrick.transformational.synthesis import Derivation
+
+MAX_COVER_WORK = 200_000_000
 
 
 class Cycle(NamedTuple):
@@ -75,8 +76,14 @@ class Components:
             self.filters,
             [bearers.words for bearers in self.bearers.values()],
         )
-        cover = coverer.cover(None, Budget(Limits(max_work=sys.maxsize), 0))
-        return Reversal(coverer, cover, self.inverses, self.nonterminals)
+        budget = Budget(Limits(max_work=MAX_COVER_WORK), 0)
+        with budget.running():
+            return Reversal(coverer, coverer.cover(None, budget), self.inverses, self.nonterminals)
+        budget.pass_on_interrupt()
+        cause = "the transformations can make too many kinds of derived tree to be undone"
+        raise PetrickError(
+            f"{cause}; try fewer of them", self.rules[-1].place if self.rules else None
+        )
 
     @property
     def cover(self) -> Cover:

@@ -12,7 +12,7 @@ from tabulate import tabulate
 
 from scripts.benchmarks.measuring import with_memory
 
-GROUPS = ("decks", "contextfree", "strings", "slant", "commands", "web")
+GROUPS = ("decks", "contextfree", "strings", "slant", "growth", "commands", "web")
 FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 
 

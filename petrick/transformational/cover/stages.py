@@ -21,6 +21,7 @@ from petrick.transformational.rules import COMP, Filter, Transformation
 
 # Past this many states, a label's automaton tells its daughters apart by symbol alone.
 _MOST_STATES = 300
+MAX_PAIRS = 2_000_000  # at all stages together
 
 _Stage = dict[str, dict[int, int]]  # the pairs of each label at one point of the cycle
 
@@ -79,7 +80,7 @@ class Coverer:
             stage = {label: Pairs(follows) for label, follows in last.stages[number].items()}
             return Run(self.last[number], stage, table).can_apply()
 
-        network = _Networks(table, self._alias | {COMP: BOUNDED}).network
+        network = _Networks(table, self._alias | {COMP: BOUNDED}, budget).network
         footprints = {(rule, False): found for rule, found in embedded.footprints.items()}
         footprints |= {(rule, True): found for rule, found in last.footprints.items()}
         return Cover(
@@ -107,8 +108,9 @@ class _Cycle(NamedTuple):
 class _Networks:
     """Stages share the automata of the labels that a rule leaves alone."""
 
-    def __init__(self, table: Daughters, alias: dict[str, str]) -> None:
-        self._table, self._alias = table, alias
+    def __init__(self, table: Daughters, alias: dict[str, str], budget: Budget) -> None:
+        self._table, self._alias, self._budget = table, alias, budget
+        self._pairs = 0
         self._automata: dict[Hashable, State] = {}
         self._networks: dict[Hashable, Network] = {}
 
@@ -117,6 +119,8 @@ class _Networks:
         for label in sorted(stage.keys() - {BOUNDED, self._table.finished}):
             key = (label, frozenset(stage[label].items()))
             if key not in self._automata:
+                self._pairs += sum(later.bit_count() for later in stage[label].values())
+                self._budget.hold(self._pairs, MAX_PAIRS, "pairs in the cover")
                 self._automata[key] = _automaton(label, Pairs(stage[label]), self._table)
             starts[label] = self._automata[key]
         network = Network(starts, self._alias, self._table.clause)
