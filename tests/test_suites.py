@@ -203,3 +203,16 @@ def test_watch_reruns_on_save_and_survives_a_mistake(write):
         until("Watching")
         process.send_signal(signal.SIGINT)
         assert "Traceback" not in process.stdout.read()
+
+
+def test_only_a_bundled_grammar_has_its_own_suite(write, tmp_path):
+    own = petrick("test", "passive-relative")
+    assert own.returncode == 0
+    assert (
+        own.stdout == petrick("test", "passive-relative", "sentences/passive-relative.txt").stdout
+    )
+    assert petrick("repl", "passive-relative", stdin=":test\n").stdout == own.stdout
+    namesake = petrick("test", write("passive-relative.lisp", NEW))
+    assert namesake.returncode == 2
+    assert "give a SUITE" in namesake.stderr
+    assert "give a SUITE" in petrick("repl", stdin="CSET (GRAMMAR ((S1 A)))\n:test\n").stderr

@@ -136,7 +136,7 @@ class Repl:
         """What comes before the first option is one argument, and so is each option's value."""
         first, *options = re.split(r"(?:^|\s)(--[a-z][a-z-]*)(?:=|\s+|$)", line)
         arguments = [_unquoted(part) for part in options if part.strip()]
-        arguments += ["--", str(self._path), *filter(None, [_unquoted(first)])]
+        arguments += ["--", str(self._path or ""), *filter(None, [_unquoted(first)])]
         limits = {key: value for key, value in vars(self._limits).items() if key != "listed"}
         try:
             WORKBENCH[name].main(

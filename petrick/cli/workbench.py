@@ -15,7 +15,7 @@ from petrick.cli.console import Console
 from petrick.cli.options import COUNT, format_option, grammar_named, limit_options, text_or_file
 from petrick.cli.status import LIMIT_REACHED, NO_ANALYSIS, SUCCESS
 from petrick.core.errors import PetrickError, Place, counted
-from petrick.loading import locate
+from petrick.loading import bundled, locate
 from petrick.render.results import summary
 
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ _grammar = click.argument("name", metavar="GRAMMAR")
 
 @click.command()
 @_grammar
-@click.argument("suite")
+@click.argument("suite", required=False)
 @format_option("json", "csv", "junit")
 @click.option("--save", metavar="FILE", help="Save the results as a baseline.")
 @click.option("--compare", metavar="FILE", help="List the differences from a baseline.")
@@ -38,14 +38,20 @@ _grammar = click.argument("name", metavar="GRAMMAR")
 @limit_options
 def test(
     name: str,
-    suite: str,
+    suite: str | None,
     form: str,
     save: str | None,
     compare: str | None,
     watch: bool,
     **options: Any,
 ) -> int:
-    """Run a suite of sentences, and see what passes."""
+    """Run a suite of sentences, and see what passes.
+
+    SUITE is a file with one sentence a line, and * before each that should be rejected. Without
+    it, a bundled grammar runs its own suite.
+    """
+    if suite is None:
+        suite = _own_suite(name)
     if watch and (save or form != "text"):
         raise click.UsageError("--watch cannot be used with --save or --format")
     if watch:
@@ -65,6 +71,13 @@ def test(
     if "fail" in verdicts or any(difference.kind != "limit" for difference in differences or ()):
         return NO_ANALYSIS
     return LIMIT_REACHED if "limit" in verdicts or differences else SUCCESS
+
+
+def _own_suite(name: str) -> str:
+    # A grammar that is typed into the REPL has no file, and so no name.
+    if name and (path := locate(name).resolve()) in bundled().values():
+        return str(path.parent.with_name("sentences") / f"{path.stem}.txt")
+    raise click.UsageError("give a SUITE, a file of sentences; only a bundled grammar has its own")
 
 
 def _run_suite(grammar: petrick.Grammar, suite: str, jobs: int, **limits: Any) -> "Report":
