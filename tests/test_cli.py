@@ -3,7 +3,7 @@ import os
 
 import pytest
 
-from tests.helpers import APPEARS, deck, petrick, suite
+from tests.helpers import APPEARS, ROOT, deck, petrick, suite
 
 FEEDS = deck("(S1 A) (A P)", "(REPEATED (X A X) (1 (2 M) 3) NIL GROW)")
 
@@ -84,3 +84,9 @@ def test_output_does_not_depend_on_the_hash_seed():
         for seed in "12"
     )
     assert "PSTEST" in first and first == second
+
+
+def test_help_names_the_bundled_grammars_and_their_folder():
+    text = petrick("--help").stdout
+    assert f"{ROOT / 'grammars'}\n" in text
+    assert all(path.name in text for path in (ROOT / "grammars").iterdir())

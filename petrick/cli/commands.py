@@ -19,10 +19,20 @@ from petrick.core.files import MAX_FILE_BYTES, decode, read_text
 from petrick.core.grammar import Grammar
 from petrick.core.limits import DEFAULT_TREES, Limits
 from petrick.core.sentences import sentence_lines
-from petrick.loading import is_deck, load, locate
+from petrick.loading import bundled, is_deck, load, locate
+
+
+class _Group(click.Group):
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """The bundled grammars, and where to find their files to read or copy."""
+        if paths := list(bundled().values()):
+            with formatter.section("Bundled grammars"):
+                formatter.write_dl([(path.stem, path.name) for path in paths])
+            formatter.write(f"\nTheir files are in {paths[0].parent}\n")
 
 
 @click.group(
+    cls=_Group,
     commands=[*COMMANDS.values(), finite, readjust, serve],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
