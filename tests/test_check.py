@@ -24,6 +24,7 @@ CASES = [
     (deck(BASE, "(REPEATED (X NP X) (1 (2 M) 3) NIL T)"), "feeds-itself", 3, "T feeds itself"),
     (deck(ENDLESS, "(REPEATED (X NP X) (1 (2 2) 3) NIL T)"), "feeds-itself", 3, "T feeds itself"),
     (deck(BASE, "(OPT (NP VERB) (0 (CHOMSKY 2 1)) NIL T)"), "typo", 3, "write ((CHOMSKY ...))"),
+    (deck(BASE) + "CSET (SPELLING (((* BARK) *) ((* BARKS) *S)))", "typo", 4, "BARKS is no"),
     (ROSENBAUM.replace("(S1 THAT NP VP2)", ""), "auxrules", 9, "(S1 THAT NP VP2)"),
 ]
 

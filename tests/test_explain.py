@@ -25,7 +25,7 @@ MISTAKES = [
         "THE DOG SLEEPS",
     ),
     ("english", "The man taked the book.", "TOOK in place of TAKED.", "THE MAN TOOK THE BOOK"),
-    ("english", "Him likes her.", "CASE gives NOMINATIVE", "HE LIKES HER"),
+    ("english", "Him likes her.", "CASE decides NOMINATIVE", "HE LIKES HER"),
     (
         "english",
         "The boy looked up it.",

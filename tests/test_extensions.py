@@ -199,6 +199,8 @@ MISTAKES = [
     ("CSET (CLASSES ((ANY N VV)))", "unknown symbol VV"),
     (rule("(OPT (NP X) (1 2) NIL T (WHERE (HAS 1 +ANIMAT)))"), "feature ANIMAT; did you mean ANIM"),
     (rule("(OPT (NP X) (1 2) NIL T (WHERE (HSA 1 +PL)))"), "unknown condition (HSA 1 +PL)"),
+    (rule("(OPT (NP X) (1 2) NIL T (WHERE HAS 1 +PL))"), "parentheses of its own"),
+    ("CSET (LEXICON ((CAT N))) CSET (FILTERS ((F (DOG))))", "LEXICON is set twice"),
     (rule("(OPT (NP X) (1 2) NIL T (WHERE (HAS 1)))"), "should look like (HAS 2 +PL)"),
     (rule("(OPT (NP X) (1 2) NIL T (WHERE (HAS 2 +PL)))"), "term 2 is X"),
     (rule("(OPT (NP X) (1 2) NIL T (WHERE (APPLIED U)))"), "unknown transformation U"),

@@ -1,5 +1,6 @@
 """Evaluating the calls of a deck. The deck's constants live here."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
@@ -21,6 +22,8 @@ from petrick.transformational.patterns import plain_rule
 from petrick.transformational.rules import COMP
 
 DEFINITIONS = ("CSET", "SETCFG", "SETTRANS")
+
+_PARTS = ("GRAMMAR", "LEXICON", "HEADS", "CLASSES", "SETTRANS", "SPELLING", "FILTERS")
 
 
 class Value(NamedTuple):
@@ -65,15 +68,21 @@ class Interpreter:
     def define(self, calls: list[Call]) -> None:
         """Make some definitions and check them together. After a mistake, none is in force."""
         before = dict(self._constants), self._components
+        defined: list[str] = []
         try:
-            names = {self._define(call) for call in calls}
+            defined = [self._define(call) for call in calls]
+            names = set(defined)
             # A new base alone is not held to the old transformations, which may be replaced next.
             if names & {"SETTRANS", "SPELLING", "FILTERS"}:
                 self._current(calls[-1].place)
             elif names & {"GRAMMAR", "LEXICON", "HEADS", "CLASSES", "START"} and self.has_base:
                 self._base(calls[-1].place)
-        except PetrickError:
+        except PetrickError as error:
             self._constants, self._components = before
+            twice = [name for name, times in Counter(defined).items() if times > 1]
+            if name := next((name for name in twice if name in _PARTS), None):
+                cause = f"{error.cause} ({name} is set twice, and only the last counts)"
+                raise PetrickError(cause, error.args[1]) from None
             raise
 
     def grammar(self, place: Place) -> TransformationalGrammar:

@@ -117,6 +117,9 @@ class IndexReader:
 
     def _unnamed_condition(self, form: Form) -> Condition:
         word = keyword(form) or ""
+        if isinstance(form, Atom) and form.name in _CONDITIONS:
+            cause = f"a condition needs parentheses of its own, as in {_CONDITIONS[form.name][2]}"
+            raise PetrickError(cause, form.place)
         if not isinstance(form, List) or word not in _CONDITIONS:
             hint = suggestion(word, _CONDITIONS) or f"; use {listing(_CONDITIONS, 'or')}"
             raise PetrickError(f"unknown condition {excerpt(form)}{hint}", form.place)

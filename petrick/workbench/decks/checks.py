@@ -6,7 +6,7 @@ from random import Random
 
 from petrick.core.errors import Place, suggestion
 from petrick.core.limits import Budget, Limits
-from petrick.core.sexp import write
+from petrick.core.sexp import as_list, write
 from petrick.transformational.clauses import Clause
 from petrick.transformational.grammar import TransformationalGrammar
 from petrick.transformational.rules import COMP, SENTB, Transformation
@@ -30,6 +30,7 @@ class Checks:
 
     def findings(self) -> Iterator[Finding]:
         yield from self._base_findings()
+        yield from self._spelling_findings()
         dead = set()
         for number, rule in enumerate(self._components.rules):
             findings = list(self._rule_findings(number, rule))
@@ -74,6 +75,16 @@ class Checks:
         for rule, _ in words[most : most + 1]:
             message = "from here on, words were not compared with the nonterminals"
             yield Finding._at(rule.place, "limit", message, sure=False)
+
+    def _spelling_findings(self) -> Iterator[Finding]:
+        """What only a pattern could have written, and looks like a morpheme."""
+        spelling, form = self._components.spelling, self._grammar._constants.get("SPELLING")
+        known = spelling.listed_words()
+        for rule, item in zip(spelling.rules, as_list(form, "") if form else (), strict=True):
+            for text in (s.text for s in rule.left if not s.variables and s.text not in known):
+                if hint := suggestion(text, spelling.morphemes):
+                    message = f"{text} is no morpheme, so this spelling rule may never apply{hint}"
+                    yield Finding._at(item.place, "typo", message, sure=False)
 
     def _rule_findings(self, number: int, rule: Transformation) -> Iterator[Finding]:
         doomed = False

@@ -178,7 +178,7 @@ def _misspelled(words: Words, right: Words) -> str:
 
 def _features_behind(clause: Clause) -> str:
     setters = [
-        f"{rule.name} gives {listing(dict.fromkeys(n for e in rule.edits for n, _ in e.features))}"
+        f"{rule.name} decides {listing({n: None for e in rule.edits for n, _ in e.features})}"
         for rule in dict.fromkeys(rules_in(clause))
         if rule.edits
     ]
