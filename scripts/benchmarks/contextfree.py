@@ -1,25 +1,14 @@
 """The chart parser."""
 
-import gc
 import math
 import re
 import time
-from collections.abc import Callable
 from pathlib import Path
 
 import petrick
 from petrick.contextfree.grammar import read_cfg
 from petrick.core.files import read_text
-from scripts.benchmarks.measuring import Measured, Suite, analyze_all, verdict
-
-
-def median(work: Callable[..., Measured], *arguments: object) -> Measured:
-    """Of five runs, for work so short that one says little. Each run loads its grammar anew."""
-    runs = []
-    for _ in range(5):
-        gc.collect()
-        runs.append(work(*arguments))
-    return next((run for run in runs if "WRONG" in run[1]), sorted(runs)[2])
+from scripts.benchmarks.measuring import Measured, Suite, analyze_all, median, verdict
 
 
 def catalan() -> Measured:

@@ -14,7 +14,14 @@ from petrick.core.files import read_text
 from petrick.core.limits import Limits
 from petrick.loading import locate
 from petrick.render.reports import as_table
-from scripts.benchmarks.measuring import Measured, analyze_all, loading, verdict, whole_suite
+from scripts.benchmarks.measuring import (
+    Measured,
+    analyze_all,
+    loading,
+    median,
+    verdict,
+    whole_suite,
+)
 from tests.brute_force import BruteForce
 from tests.helpers import NO_AUXRULES, ROOT, ROSENBAUM, deck, evaluate, grammar_of, suite
 
@@ -151,10 +158,10 @@ def work(files: dict) -> list[tuple]:
         ("rosenbaum: analyze, without AUXRULES", rosenbaum_packed),
         ("rosenbaum: baseline, brute force forward", rosenbaum_forward),
         ("cycle: loading", loading, "cycle"),
-        ("cycle: the whole suite", whole_suite, "cycle"),
+        ("cycle: the whole suite", median, whole_suite, "cycle"),
         ("cycle: the same, ten times the rules", more_rules, 10),
-        *((f"cycle: {n} embedded", cycle_sentence, n) for n in range(1, 6)),
-        ("cycle: 10 embedded", repeated_clauses, 10, "THE CAT"),
+        *((f"cycle: {n} embedded", median, cycle_sentence, n) for n in range(1, 6)),
+        ("cycle: 10 embedded", median, repeated_clauses, 10, "THE CAT"),
         ("cycle: 50 embedded", repeated_clauses, 50, "THE CAT"),
         ("cycle: 5 embedded, of three kinds", repeated_clauses, 3, "THE CAT WHO WANT -S TO SLEEP"),
         ("cycle: 10 embedded, of three kinds", repeated_clauses, 8, "THE CAT WHO WANT -S TO SLEEP"),

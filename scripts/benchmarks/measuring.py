@@ -1,5 +1,6 @@
 """What the measurements share. Each is a function that checks its answers and times itself."""
 
+import gc
 import resource
 import sys
 import time
@@ -35,6 +36,15 @@ def loading(name: str) -> Measured:
 
 def whole_suite(name: str) -> Measured:
     return analyze_all(lambda: petrick.load(name), suite(name))
+
+
+def median(work: Callable[..., Measured], *arguments: object) -> Measured:
+    """Of five runs, for work so short that one says little. Each run loads its grammar anew."""
+    runs = []
+    for _ in range(5):
+        gc.collect()
+        runs.append(work(*arguments))
+    return next((run for run in runs if "WRONG" in run[1]), sorted(runs)[2])
 
 
 def with_memory(work: Callable[..., Measured], *arguments: object) -> tuple[float, float, str]:
