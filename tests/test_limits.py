@@ -95,6 +95,17 @@ def test_ctrl_c_returns_what_has_been_verified(monkeypatch):
     assert result.count > 0 and result.limit == "interrupted"
 
 
+def test_ctrl_c_while_a_word_is_looked_up_is_not_remembered(monkeypatch):
+    def interrupt(budget, steps=1):
+        raise KeyboardInterrupt
+
+    grammar = grammar_of(deck("(S1 P Q)") + "CSET (SPELLING (((* Q) *S)))")
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(Budget, "spend", interrupt)
+        grammar.analyze("ZZ")
+    assert grammar.analyze("ZZ").unknown_words == ("ZZ",)
+
+
 def test_listing_fewer_is_no_limit():
     result = petrick.load("rosenbaum").analyze(APPEARS, limit=0)
     assert (result.count, result.analyses, result.complete) == (1, (), True)

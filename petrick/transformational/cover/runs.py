@@ -188,11 +188,10 @@ class Run:
                     continue
                 for symbol in dict.fromkeys(self._table.symbol[d] for d in bits(move.daughters)):
                     self._note(move, symbol, self._opened(row[0]))
-                    if move.inside and move.end not in wanted.setdefault(
-                        (symbol, move.start), set()
-                    ):
-                        wanted[symbol, move.start].add(move.end)
-                        agenda[symbol, move.start] = None
+                    below = (symbol, move.start)
+                    if move.inside and move.end not in wanted.setdefault(below, set()):
+                        wanted[below].add(move.end)
+                        agenda[below] = None
         return [(*row, wanted[row], moves) for row, moves in useful.items()]
 
     def _note(self, move: _Move, symbol: str, mother: str) -> None:
