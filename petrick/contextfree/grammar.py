@@ -71,7 +71,6 @@ class ContextFreeGrammar(Grammar):
         return found
 
 
-@collector_paused()
 def read_cfg(text: str, file: str) -> ContextFreeGrammar:
     """Read a grammar. Its start symbol is the first rule's, unless %start names another."""
     rules: dict[Rule, Place] = {}

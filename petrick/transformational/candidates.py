@@ -44,9 +44,8 @@ class Candidates:
     def undo_repeatedly(self, undoing: Undoing, rounds: int) -> bool:
         """Undo a repeated rule until nothing is new, or so many times. Say whether it ended."""
         seen, on_words = set(), not any(inverse.needs_parse for inverse in undoing.inverses)
-        larger = self._undone(undoing, everywhere=True)
         for _ in range(rounds + 1):
-            if larger == self.graph:
+            if (larger := self._undone(undoing, everywhere=True)) == self.graph:
                 return True
             seen.add(self.graph)
             self._become(larger)
@@ -56,7 +55,6 @@ class Candidates:
             self._parse(undoing.cover)
             if self.graph in seen:
                 return True
-            larger = self._undone(undoing, everywhere=True)
         return False
 
     def _undone(self, undoing: Undoing, everywhere: bool) -> int:

@@ -47,7 +47,7 @@ class _Constituent(Leaf):
 @dataclass
 class Level:
     last: bool  # true of the outermost clause, whose cycle is the last
-    stages: list[int]  # the graph at each point of the cycle, as the synthesizer numbers them
+    stages: list[int]  # the graph before each singulary, and after the last
     deepest: int  # the graph with the whole cycle undone
     fillers: dict[int, list[Clause]]  # for each constituent graph, the clauses that it holds
     used: dict[int, int] | None = None  # how many of each have been tried, once any has
@@ -136,22 +136,28 @@ class PackedSearch:
             if not (rule.binary and number):  # a COMP hides its words
                 self._narrowing.consider(candidates, last)
             self._undo(rule, last, candidates)
-            stages += [] if rule.binary else [candidates.graph] * 2
+            if not rule.binary:
+                stages.append(candidates.graph)
         deepest = merge_comps(self._graphs, candidates.graph)
         parses = self._parse(deepest)
-        comps = dict.fromkeys(_comps(parses.leaves())) if parses else None
-        if comps is not None and self._components.base.lexicon.entries:
-            comps = self._admitted(parses, comps) if parses.count() <= _FEW_TREES else comps
-        return None if comps is None else Level(last, stages[::-1], deepest, {c: [] for c in comps})
+        if (comps := self._comps_to_search(parses)) is None:
+            return None
+        return Level(last, stages[::-1], deepest, {comp: [] for comp in comps})
 
-    def _admitted(self, parses: Forest, comps: dict[int, None]) -> dict[int, None] | None:
-        """The COMPs of the base trees that the lexicon admits, or None if it admits no tree."""
-        found: dict[int, None] | None = None
+    def _comps_to_search(self, parses: Forest) -> Iterable[int] | None:
+        """The COMPs of the base trees that the lexicon may admit, or None if there is no tree."""
+        if not parses:
+            return None
+        every = dict.fromkeys(_comps(parses.leaves()))
+        if not self._components.base.lexicon.entries or parses.count() > _FEW_TREES:
+            return every
+        found, admitted = dict[int, None](), False
         for frame in self._frames(parses):
-            found = (found or {}) | dict.fromkeys(_comps(leaf_nodes([frame])))
-            if len(found) == len(comps):
+            found |= dict.fromkeys(_comps(leaf_nodes([frame])))
+            admitted = True
+            if len(found) == len(every):
                 break
-        return found
+        return found if admitted else None
 
     def _frames(self, parses: Forest) -> Iterator[Tree]:
         """The base trees that the lexicon admits, with its features."""
@@ -198,7 +204,7 @@ class PackedSearch:
         self, level: Level, frame: Tree, embedded: Sequence[Clause]
     ) -> list[Derivation]:
         def guide(point: int, derivation: Derivation) -> bool:
-            return self._graphs.contains(level.stages[point], derivation.words)
+            return self._graphs.contains(level.stages[point // 2], derivation.words)
 
         tree = embed(frame, [clause.surface for clause in embedded])
         self._budget.spend(30)

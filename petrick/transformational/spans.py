@@ -17,7 +17,7 @@ from petrick.transformational.rules import COMP, Term
 Table = Mapping[str, list[tuple[int, str, int]]]
 
 
-def members(nodes: int) -> list[int]:
+def _members(nodes: int) -> list[int]:
     """The numbers of the bits in a set."""
     found = []
     while nodes:
@@ -86,7 +86,7 @@ class Spans(Words):
             Factor(start, end, name)
             for name in term.symbols
             for start, ends in self._ends(name, term, points).items()
-            for end in sorted({self._numbered[number] for number in members(ends)})
+            for end in sorted({self._numbered[number] for number in _members(ends)})
         ]
         return self._bearing_only(found, term.bearers) if term.bearers else found
 

@@ -1,6 +1,5 @@
 """The sentences of a grammar: all of them, or some at random."""
 
-import time
 from collections.abc import Iterator
 from random import Random
 from typing import Unpack
@@ -9,7 +8,7 @@ from petrick.core.errors import PetrickError, Place, counted
 from petrick.core.grammar import Grammar
 from petrick.core.limits import Budget, LimitOptions, Limits
 from petrick.core.tree import Tree
-from petrick.workbench.toolkit import Request, Toolkit, Words, toolkit_for
+from petrick.workbench.toolkit import Deadline, Request, Toolkit, Words, toolkit_for
 
 _ATTEMPTS = 2_000  # in a row that bring no new sentence
 
@@ -59,25 +58,23 @@ def _is_short(words: Words, request: Request) -> bool:
 
 def _some(toolkit: Toolkit, request: Request, wanted: int, random: Random) -> Iterator[Words]:
     seen: set[Words] = set()
-    failures, timeout, since = 0, request.limits.timeout, time.monotonic()
+    failures, deadline = 0, Deadline(request.limits)
     max_work = Budget(request.limits, 0).max_work
     while len(seen) < wanted:
         words = toolkit.random_sentence(request, random)
         if words is not None and words not in seen and _is_short(words, request):
             seen.add(words)
             yield words
-            failures, request.work, since = 0, 0, time.monotonic()
-        elif timeout is not None and time.monotonic() > since + timeout:
-            message = f"after {counted(len(seen), 'sentence')}, {timeout:g} s brought no new one"
-            request.messages.append(f"limit reached (timeout): {message}")
-            return
+            failures, request.work, deadline = 0, 0, Deadline(request.limits)
+            continue
+        if deadline.passed:
+            limit, effort = "timeout", f"{request.limits.timeout:g} s brought"
         elif request.work > max_work:
-            found = counted(len(seen), "sentence")
-            message = f"after {found}, {max_work:,} steps brought no new one"
-            request.messages.append(f"limit reached (max-work): {message}")
-            return
+            limit, effort = "max-work", f"{max_work:,} steps brought"
         elif (failures := failures + 1) == _ATTEMPTS:
-            found = counted(len(seen), "sentence")
-            message = f"after {found}, {_ATTEMPTS:,} attempts in a row found no new one"
-            request.messages.append(f"limit reached (attempts): {message}")
-            return
+            limit, effort = "attempts", f"{_ATTEMPTS:,} attempts in a row found"
+        else:
+            continue
+        found = counted(len(seen), "sentence")
+        request.messages.append(f"limit reached ({limit}): after {found}, {effort} no new one")
+        return

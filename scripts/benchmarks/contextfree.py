@@ -8,6 +8,7 @@ from pathlib import Path
 import petrick
 from petrick.contextfree.grammar import read_cfg
 from petrick.core.files import read_text
+from petrick.loading import read_grammar
 from scripts.benchmarks.measuring import Measured, Suite, analyze_all, median, verdict
 
 
@@ -60,7 +61,7 @@ def reading(path: Path, times: int) -> Measured:
     names, rules = re.compile(r"(?<!\S)\w\S*"), "\n".join(lines)
     text = "\n".join(names.sub(rf"\g<0>_{copy}", rules) for copy in range(times))
     start = time.perf_counter()
-    grammar = read_cfg(text, path.name)
+    grammar = read_grammar(text, Path("copies.cfg"))
     return time.perf_counter() - start, f"{len(grammar._rules):,} rules"
 
 

@@ -77,10 +77,6 @@ class Pairs:
         self._before: dict[int, int] = {}
         self.daughters = reduce(or_, self.follows.values())
 
-    @property
-    def first(self) -> int:
-        return self.follows.get(EDGE, 0)
-
     def add(self, earlier: int, later: int) -> bool:
         """Let each of some daughters be followed by each of some others. Is that new?"""
         old = self.follows

@@ -112,7 +112,8 @@ class Run:
                 if not changed & pairs.daughters:
                     continue
                 known = self._reach.get((label, point))
-                if not (changed & pairs.after(known[point]) if known else beginning & pairs.first):
+                untried, read = (changed, known[point]) if known else (beginning, EDGE)
+                if not untried & pairs.after(read):
                     continue
                 reach = self._reach[label, point] = self._read(label, point)
                 daughters, last = with_symbol.get(label, 0) & allowed, pairs.before(EDGE)
