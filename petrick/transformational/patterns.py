@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from petrick.contextfree.network import Network, State, determinize
@@ -75,6 +75,42 @@ def ends(
         else:
             starts = {end for inner in item.patterns for end in ends(inner, starts, step)}
     return starts
+
+
+def opened(pattern: Pattern) -> Iterator[Pattern]:
+    """What a pattern can be when each choice at its beginning has been made."""
+    seen, agenda = {pattern}, [pattern]
+    for some in agenda:
+        if some and isinstance(some[0], Choice):
+            onward = [inner + some[1:] for inner in some[0].patterns]
+        else:
+            yield some
+            onward = [some[1:]] if some[:1] == (GAP,) else []
+        agenda += [other for other in onward if other not in seen]
+        seen.update(onward)
+
+
+def remainders(patterns: Iterable[Pattern], label: str) -> frozenset[Pattern]:
+    """What is left of some patterns after a node with this label, whatever its features."""
+    left = set()
+    for pattern in (ready for some in patterns for ready in opened(some) if ready):
+        if pattern[0] == GAP:
+            left.add(pattern)
+        elif isinstance(pattern[0], Test) and label in pattern[0].symbols:
+            left.add(pattern[1:])
+    return frozenset(left)
+
+
+def is_finished(patterns: Iterable[Pattern]) -> bool:
+    """Can one of them match nothing?"""
+    return any(() in opened(pattern) for pattern in patterns)
+
+
+def backwards(pattern: Pattern) -> Pattern:
+    return tuple(
+        item if isinstance(item, Test) else Choice(tuple(map(backwards, item.patterns)))
+        for item in reversed(pattern)
+    )
 
 
 def row_step(row: Sequence[Tree], heads: Heads) -> Callable[[Test, int], Iterable[int]]:

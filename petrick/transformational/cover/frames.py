@@ -1,65 +1,81 @@
 """The base with its categories split by subcategorization, so that "sleep" takes no object.
 
-Only what a frame says of the sisters to the right is used, and not their features.
+What a frame says of its sisters' labels is used, but not of their features.
 """
 
-from collections.abc import Iterator
+from functools import cache
+from itertools import product
 
 from petrick.contextfree.network import Network, State, determinize
 from petrick.transformational.base import Base
-from petrick.transformational.patterns import GAP, HOLE, Choice, Pattern, Test
+from petrick.transformational.patterns import (
+    GAP,
+    HOLE,
+    Choice,
+    Pattern,
+    Test,
+    backwards,
+    is_finished,
+    remainders,
+)
 
 _ANYTHING: Pattern = (GAP,)
-_Key = tuple[State, frozenset[Pattern]]  # a state of the base, and what a frame still asks for
+_Sides = tuple[Pattern, Pattern]  # what a frame asks for on the left, and on the right
+# A state of the base; what is left of each left side; and what a right side still asks for.
+_Key = tuple[State, frozenset[tuple[Pattern, frozenset[Pattern]]], frozenset[Pattern]]
 
 
 def subcategorized(base: Base) -> Network:
     """A network that accepts every tree that the lexicon admits. "V 2" is one kind of V."""
-    kinds: dict[str, dict[Pattern, list[str]]] = {}
-    for (category, word), homonyms in base.lexicon.entries.items():
-        frames = (frame for some in homonyms.values() for c in some for frame in c.frames or [()])
-        rights = (right for frame in frames for right in _after_hole(frame) or [_ANYTHING])
-        for right in dict.fromkeys(rights):
-            kinds.setdefault(category, {}).setdefault(right, []).append(word)
-    in_rules = {base.start, *(rule.label for rule in base.rules if rule.place)}
-    kinds = {c: k for c, k in kinds.items() if c not in in_rules and list(k) != [_ANYTHING]}
+    kinds = _kinds(base)
 
     def step(key: _Key) -> tuple[bool, dict[str, _Key]]:
-        state, asked = key
-        ready = {pattern for some in asked for pattern in _opened(some)}
+        state, lefts, asked = key
+        met = {left for left, rest in lefts if is_finished(rest)}
         moves = {}
         for symbol, following in state.next.items():
-            rest = [p[1:] for p in ready if p and isinstance(p[0], Test) and symbol in p[0].symbols]
-            if not (rest := rest + [pattern for pattern in ready if pattern[:1] == _ANYTHING]):
+            if not (rest := remainders(asked, symbol)):
                 continue
-            for number, right in enumerate(kinds.get(symbol, ())):
-                free = _ANYTHING in rest
-                moves[f"{symbol} {number}"] = (following, frozenset([right] if free else rest))
+            onward = ((left, remainders(some, symbol)) for left, some in lefts if following.next)
+            still = frozenset((left, some) for left, some in onward if some)
+            for number, (left, right) in enumerate(kinds.get(symbol, ())):
+                if left in met:
+                    wanted = frozenset([right]) if _ANYTHING in rest else rest
+                    moves[f"{symbol} {number}"] = (following, still, wanted)
             if symbol not in kinds:
-                moves[symbol] = (following, frozenset(rest))
-        return state.final and () in ready, moves
+                moves[symbol] = (following, still, rest)
+        return state.final and is_finished(asked), moves
 
     starts = {label: start for label, start in base.network.starts.items() if label not in kinds}
     for label, start in starts.items():
-        if any(symbol in kinds for state in base.network.states(label) for symbol in state.next):
-            starts[label] = determinize(label, (start, frozenset([_ANYTHING])), step) or start
+        symbols = {symbol for state in base.network.states(label) for symbol in state.next}
+        if lefts := {left for symbol in symbols for left, _ in kinds.get(symbol, ())}:
+            begun = frozenset((left, frozenset([left])) for left in lefts)
+            starts[label] = (
+                determinize(label, (start, begun, frozenset([_ANYTHING])), step) or start
+            )
     for category, words_by_kind in kinds.items():
         for number, words in enumerate(words_by_kind.values()):
             starts |= Network.of_rules((f"{category} {number}", word) for word in words).starts
     return Network(starts, goal=base.start)
 
 
-def _opened(pattern: Pattern) -> Iterator[Pattern]:
-    """What a pattern can be when each choice at its beginning has been made."""
-    seen, agenda = {pattern}, [pattern]
-    for some in agenda:
-        if some and isinstance(some[0], Choice):
-            onward = [inner + some[1:] for inner in some[0].patterns]
-        else:
-            yield some
-            onward = [some[1:]] if some[:1] == _ANYTHING else []
-        agenda += [other for other in onward if other not in seen]
-        seen.update(onward)
+def _kinds(base: Base) -> dict[str, dict[_Sides, list[str]]]:
+    """For each category that only the lexicon expands and that has frames, the words of each."""
+    kinds: dict[str, dict[_Sides, list[str]]] = {}
+    sides = cache(_sides)
+    for (category, word), homonyms in base.lexicon.entries.items():
+        frames = (frame for some in homonyms.values() for c in some for frame in c.frames or [()])
+        for pair in dict.fromkeys(pair for frame in frames for pair in sides(frame)):
+            kinds.setdefault(category, {}).setdefault(pair, []).append(word)
+    in_rules = {base.start, *(rule.label for rule in base.rules if rule.place)}
+    free = [(_ANYTHING, _ANYTHING)]
+    return {c: some for c, some in kinds.items() if c not in in_rules and list(some) != free}
+
+
+def _sides(frame: Pattern) -> list[_Sides]:
+    lefts = [backwards(pattern) for pattern in _after_hole(backwards(frame))]
+    return list(product(lefts or [_ANYTHING], _after_hole(frame) or [_ANYTHING]))
 
 
 def _after_hole(pattern: Pattern) -> list[Pattern]:
