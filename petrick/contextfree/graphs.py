@@ -5,7 +5,7 @@ sets have equal numbers, so what is learnt about a node serves every graph that 
 always lead to smaller numbers.
 """
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence, Set
 
 from petrick.contextfree.chart import Arc
 from petrick.core.limits import Budget
@@ -90,11 +90,19 @@ class Graphs:
         done[start] = self.union(copy, thens[start]) if start in thens else copy
         return done[start]
 
-    def contains(self, graph: int, tokens: Iterable[Token]) -> bool:
+    def contains(self, graph: int, tokens: Sequence[Token], silent: Set[Token] = frozenset()) -> bool:
+        """Has it this string, or what is left when some `silent` tokens are taken out?"""
         arcs = self.arcs
+        if silent.isdisjoint(tokens):
+            for token in tokens:
+                graph = arcs[graph].get(token, NOTHING)
+            return self.final[graph]
+        nodes = {graph}
         for token in tokens:
-            graph = arcs[graph].get(token, NOTHING)
-        return self.final[graph]
+            onward = {arcs[node][token] for node in nodes if token in arcs[node]}
+            if not (nodes := nodes | onward if token in silent else onward):
+                return False
+        return any(self.final[node] for node in nodes)
 
     def strings(self, graph: int) -> Iterator[tuple[Token, ...]]:
         stack: list[tuple[int, tuple[Token, ...]]] = [(graph, ())]

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import TypeVar
 
 from petrick.contextfree.forest import Node
+from petrick.core.tree import Tree
 
 Key = TypeVar("Key", bound=Hashable)
 Rule = tuple[str, ...]  # the left side, then the right side
@@ -76,14 +77,20 @@ class Network:
     Each automaton is deterministic, so one tree is read in one way only, and all the transitions
     into one state read the same symbol. Every state but a start can lead to a final one.
     `alias` maps a symbol of the input to the one that stands for it, where the two differ.
+    `silent` has the words that the input may lack, each with the leaf to supply.
     """
 
     def __init__(
-        self, starts: Mapping[str, State], alias: Mapping[str, str] | None = None, goal: str = ""
+        self,
+        starts: Mapping[str, State],
+        alias: Mapping[str, str] | None = None,
+        goal: str = "",
+        silent: Mapping[str, Tree] | None = None,
     ) -> None:
         self.goal = goal  # the label of a whole clause, where the network has one
         self.starts = starts
         self.alias = alias or {}
+        self._silent = silent or {}
         self._openers: dict[str, frozenset[str]] = {}
         self._begun_by: dict[str, frozenset[str]] = {}
         self._followed_by: dict[str, frozenset[str]] = {}
@@ -118,12 +125,12 @@ class Network:
         return state is not None and state.final
 
     @cached_property
-    def _nothing(self) -> tuple[dict[str, Node], dict[State, Node]]:
+    def _nothing(self) -> tuple[dict[str, Node | Tree], dict[State, Node]]:
         """The forests of the labels, and of the beginnings of rules, that span no word."""
-        labels: dict[str, Node] = {}
+        labels: dict[str, Node | Tree] = dict(self._silent)
         prefixes = {state: Node(None, [()]) for state in self.starts.values()}
         waiting: dict[str, list[State]] = {}
-        agenda = list(prefixes) if any(state.final for state in prefixes) else []
+        agenda = list(prefixes) if labels or any(state.final for state in prefixes) else []
 
         def advance(state: State, symbol: str) -> None:
             following = state.next[symbol]
@@ -140,13 +147,14 @@ class Network:
                     waiting.setdefault(symbol, []).append(state)
             if state.final:
                 node = labels.setdefault(state.label, Node(state.label, []))
+                assert isinstance(node, Node)
                 node.families.append((prefixes[state],))
                 for earlier in waiting.pop(state.label, ()):
                     advance(earlier, state.label)
         return labels, prefixes
 
     @property
-    def empty(self) -> Mapping[str, Node]:
+    def empty(self) -> Mapping[str, Node | Tree]:
         """For each label that can span no word, the forest of the ways it does."""
         return self._nothing[0]
 

@@ -4,6 +4,7 @@ import gc
 import math
 import sys
 import time
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -92,6 +93,7 @@ class Budget:
         self.timeout = math.inf if limits.timeout is None else limits.timeout
         self.listed = limits.listed
         self.work = 0
+        self.shares: Counter[str] = Counter()
         self.reached: dict[str, str] = {}  # message -> name of the limit
         self.repeating: set[str] = set()  # the rules that reached the limit on repeats
         self.stopped: str | None = None  # the limit that ended the whole search
@@ -154,6 +156,15 @@ class Budget:
         start = time.monotonic()
         yield
         self._deadline += time.monotonic() - start
+
+    @contextmanager
+    def charging(self, name: str) -> Iterator[None]:
+        """Put the work of a part of the search down to a rule, or to a stage."""
+        before = self.work
+        try:
+            yield
+        finally:
+            self.shares[name] += self.work - before
 
     def pass_on_interrupt(self) -> None:
         """For an operation of many searches, which Ctrl-C should end as a whole."""

@@ -22,6 +22,7 @@ from petrick.transformational.cuts import Cuts
 from petrick.transformational.inverses import invert
 from petrick.transformational.reversal import Reversal
 from petrick.transformational.rules import Filter, Term, Transformation, X
+from petrick.transformational.silence import silenced
 from petrick.transformational.spelling import Spelling
 from petrick.transformational.synthesis import Derivation
 
@@ -46,6 +47,7 @@ class Components:
     ) -> None:
         """Unless `framed`, the cover ignores subcategorization."""
         self._framed = framed
+        self._reversals: dict[frozenset[str], Reversal] = {}
         self.base, self.filters, self.spelling = base, filters, spelling
         # The order of the last cycle: binaries, cyclic singularies, post-cyclic ones.
         self.rules = sorted(rules, key=lambda rule: (not rule.binary, rule.timing == "POST-CYCLIC"))
@@ -90,14 +92,27 @@ class Components:
         return self.reversal.cover
 
     def cycle(self, last: bool) -> Cycle:
-        rules, cover = (self.rules, self.cover.last) if last else (self.cyclic, self.cover.embedded)
-        return Cycle(rules[::-1], cover[: len(rules) + 1][::-1])
+        rules = self.rules if last else self.cyclic
+        points = reversed(range(len(rules) + 1))
+        return Cycle(rules[::-1], [self.cover.before(point, last) for point in points])
+
+    @cached_property
+    def silent(self) -> frozenset[str]:
+        """The null morphemes that the search need not put back."""
+        return silenced(self.base.network, frozenset(), self.spelling.nulls)
+
+    def reversal_without(self, silent: frozenset[str]) -> Reversal:
+        """For strings that may lack these words."""
+        if silent not in self._reversals:
+            self._reversals[silent] = replace(self.reversal, silent=silent)
+        return self._reversals[silent]
 
     def untriggered(self, rules: Iterable[Transformation]) -> Self:
         """The same grammar, but these rules are undone without the features that trigger them."""
         loose = copy(self)
         inverses = self.inverses | {rule: invert(rule, self.nonterminals, {}) for rule in rules}
         loose.reversal = replace(self.reversal, inverses=inverses)
+        loose._reversals = {}
         return loose
 
     def trans(self) -> Data:
@@ -105,19 +120,24 @@ class Components:
         return [inverse.notation() for rule in self.rules[::-1] for inverse in self.inverses[rule]]
 
     def morphemes(
-        self, words: Sequence[str], graphs: Graphs, budget: Budget, filtered: bool = True
+        self,
+        words: Sequence[str],
+        reversal: Reversal,
+        graphs: Graphs,
+        budget: Budget,
+        filtered: bool = True,
     ) -> Candidates:
         """The strings of morphemes that a sentence may spell, and that pass PSTEST."""
-        graph = self.spelling.unspell(words, graphs, budget)
-        cover = self.cover.filtered if filtered else self.cover.last[-1]
+        graph, silent = self.spelling.unspell(words, graphs, budget), reversal.silent
+        cover = reversal.cover.surface(silent) if filtered else reversal.finished(last=True)
         candidates = Candidates(graphs, graph, cover, budget)
         for rule in self._silencing:
             most = max(budget.max_repeats, budget.default_repeats)
-            undoing = self.reversal.undoing(rule, last=True)._replace(cover=cover)
+            undoing = reversal.undoing(rule, last=True)._replace(cover=cover)
             if not candidates.undo_repeatedly(undoing, most):
                 budget.reach_repeats(rule.name, most)
         # The trees on the way to the surface have their null morphemes, and need pass no filter.
-        before = self.cover.last[len(self.rules)]
+        before = reversal.cover.before(len(self.rules), True, silent)
         return (
             candidates if before is cover else Candidates(graphs, candidates.graph, before, budget)
         )

@@ -85,7 +85,8 @@ class ContinuationSearch:
         strings: Iterable[Sequence[object]] = [sentence]
         if self._components.spelling.rules:
             graphs = Graphs(self._budget)
-            candidates = self._components.morphemes(sentence, graphs, self._budget)
+            reversal = self._components.reversal
+            candidates = self._components.morphemes(sentence, reversal, graphs, self._budget)
             strings = graphs.strings(candidates.graph)
         for string in strings:
             morphemes = tuple(map(str, string))

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
 
 from petrick.contextfree.network import Network
+from petrick.transformational.cover.networks import DerivedRules
 from petrick.transformational.cover.pairs import joined, name_of
 from petrick.transformational.cover.runs import Footprint
 from petrick.transformational.inverses import Change, Inverse
@@ -19,9 +20,18 @@ class GraphInverse:
     """
 
     def __init__(
-        self, inverse: Inverse, footprint: Footprint, cover: Network, nonterminals: Collection[str]
+        self,
+        inverse: Inverse,
+        footprint: Footprint,
+        cover: DerivedRules,
+        nonterminals: Collection[str],
+        silent_clauses: bool,
     ) -> None:
-        index, whole = _placed(inverse, footprint, cover), inverse.change
+        """With `silent_clauses`, a finished clause may have only silent words."""
+        self.silent_clauses = silent_clauses
+        index = _placed(inverse, footprint, cover)
+        whole, constituent = (_heard(items, cover) for items in (inverse.change, inverse.constituent))
+        self.is_idle = whole == tuple(range(len(index)))
         last = len(index) - 1
         self.open_start = last >= 0 and index[0].variable and whole[0] == 0
         self.open_end = last >= self.open_start and index[last].variable and whole[-1] == last
@@ -29,10 +39,10 @@ class GraphInverse:
         self.index = index[first : len(index) - self.open_end]
         change, constituent = (
             [item - first if isinstance(item, int) else item for item in items]
-            for items in (whole[first : len(whole) - self.open_end], inverse.constituent)
+            for items in (whole[first : len(whole) - self.open_end], constituent)
         )
         inside = [number - first for number in _inside(inverse)]
-        comp = _comp(inverse, footprint)
+        comp = _comp(inverse, footprint, cover)
         self.bracket = Bracket(inside[0], inside[-1], comp) if inside else None
         phrases = [t.variable or any(s in nonterminals for s in t.symbols) for t in self.index]
         items = [None, *change, None, *constituent, None]
@@ -74,19 +84,38 @@ def _renumbered(change: Sequence[int | Term], fused: Collection[int]) -> Change:
     )
 
 
-def _placed(inverse: Inverse, footprint: Footprint, cover: Network) -> tuple[Term, ...]:
-    def standing(slot: int, item: int | str) -> Standing:
-        symbols = [item] if isinstance(item, str) else footprint.symbols[item]
-        mothers = frozenset(footprint.mothers[slot])
-        return Standing(frozenset(symbols), mothers, _words_of(symbols, cover))
+def _heard(change: Change, cover: DerivedRules) -> Change:
+    """A deleted word that is silent is not put back."""
+    items: list[int | Term] = []
+    for item in change:
+        if isinstance(item, int) or cover.nullable.isdisjoint(item.symbols):
+            items.append(item)
+        elif words := tuple(word for word in item.symbols if word not in cover.nullable):
+            items.append(Term(words, optional=True))
+    return tuple(items)
+
+
+def _placed(inverse: Inverse, footprint: Footprint, cover: DerivedRules) -> tuple[Term, ...]:
+    """A term whose factor can be silent becomes optional."""
+
+    def placed(term: Term, slot: int, item: int | str) -> Term:
+        symbols = frozenset([item] if isinstance(item, str) else footprint.symbols[item])
+        standing = Standing(symbols, frozenset(footprint.mothers[slot]), _words_of(symbols, cover))
+        if term.bearers and not cover.nullable.isdisjoint(term.bearers.words):
+            term = term._replace(bearers=None)
+        may_be_silent = not (term.bearers or cover.nullable.isdisjoint(symbols))
+        return term._replace(standing=standing, optional=term.optional or may_be_silent)
 
     pairs = zip(inverse.index, inverse.origins, strict=True)
-    return tuple(t if t.variable else t._replace(standing=standing(*o)) for t, o in pairs)
+    return tuple(term if term.variable else placed(term, *origin) for term, origin in pairs)
 
 
-def _comp(inverse: Inverse, footprint: Footprint) -> Term:
-    symbols = frozenset([joined(COMP, inverse.rule)])
-    return Term((COMP,), standing=Standing(symbols, frozenset(footprint.comp_mothers)))
+def _comp(inverse: Inverse, footprint: Footprint, cover: DerivedRules) -> Term:
+    """It is optional if the binary may have left nothing in it that is heard."""
+    symbol = joined(COMP, inverse.rule)
+    emptied = not any(inverse.index[number].required for number in _inside(inverse))
+    standing = Standing(frozenset([symbol]), frozenset(footprint.comp_mothers))
+    return Term((COMP,), emptied or symbol in cover.nullable, standing=standing)
 
 
 def _words_of(symbols: Iterable[str], cover: Network) -> frozenset[str] | None:

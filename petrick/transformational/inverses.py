@@ -97,7 +97,7 @@ def _inverse(rule: Transformation, nonterminals: Set[str], index: dict[int, Term
     )
     items = [item for _, item in origins]
     terms = tuple(Term((item,)) if isinstance(item, str) else index[item] for item in items)
-    twins = _identical_terms(rule)
+    twins = rule.twins
     sources: dict[int, int | Term] = {}
     for number, term in index.items():
         kept = [twin for twin in (number, *twins[number]) if twin in items]
@@ -114,16 +114,6 @@ def _inverse(rule: Transformation, nonterminals: Set[str], index: dict[int, Term
         first, last = (at for at, item in enumerate(change) if item == BOUNDARY)
         constituent, change[first : last + 1] = change[first + 1 : last], [EMBEDDED]
     return Inverse(rule, terms, tuple(change), tuple(constituent), copies, morphemes, origins)
-
-
-def _identical_terms(rule: Transformation) -> list[list[int]]:
-    """For each term, all that are identical to it, directly or through others; itself included."""
-    twins = [[number] for number in range(len(rule.index))]
-    for one, other in rule.identities:
-        merged = sorted({*twins[one], *twins[other]})
-        for number in merged:
-            twins[number] = merged
-    return twins
 
 
 def _unrecoverable(rule: Transformation, number: int, index: dict[int, Term]) -> PetrickError:

@@ -33,7 +33,7 @@ class Text(Protocol):
 
 
 class Bracket(NamedTuple):
-    """Some adjacent terms whose factors, unless all are empty, make up one node together."""
+    """Some adjacent terms whose factors make up one node together, which may be optional."""
 
     first: int
     last: int
@@ -80,7 +80,7 @@ class _Match:
         text, bracket = self._text, self._bracket
         for number, term in enumerate(self._index):
             if bracket and number == self._opened:
-                self._closings = _closings(bracket, self._index, text, points)
+                self._closings = _closings(bracket.node, text, points)
                 if not (points := self._closings.keys()):
                     break
             found = text.factors(term, points) if term.symbols else []
@@ -145,11 +145,8 @@ class _Match:
         return [Factor(factors[0].start, end) for end in sorted(ends)]
 
 
-def _closings(
-    bracket: Bracket, index: Sequence[Term], text: Text, points: Collection[int]
-) -> dict[int, set[int]]:
-    required = any(term.required for term in index[bracket.first : bracket.last + 1])
-    closings = {} if required else {point: {point} for point in points}
-    for factor in text.factors(bracket.node, points):
+def _closings(node: Term, text: Text, points: Collection[int]) -> dict[int, set[int]]:
+    closings = {point: {point} for point in points} if node.optional else {}
+    for factor in text.factors(node, points):
         closings.setdefault(factor.start, set()).add(factor.end)
     return closings

@@ -41,6 +41,6 @@ class Narrowing:
         if scope.rules < wider.rules:
             cover = wider.coverer.cover(scope, self._budget)
             # A COMP that is among the candidates already needs a cover for what it holds.
-            if cover.embedded or not wider.cover.embedded:
+            if cover.embeds or not wider.cover.embeds:
                 self.reversal = replace(wider, cover=cover)
                 candidates.forget_parse()

@@ -7,8 +7,8 @@ graph. The two alternate, so a search that is stopped has verified all it could.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from copy import copy
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import product
 
 from petrick.contextfree.chart import Chart
@@ -21,6 +21,7 @@ from petrick.transformational.clauses import Clause, embed
 from petrick.transformational.components import Components
 from petrick.transformational.narrowing import Narrowing
 from petrick.transformational.rules import COMP, Transformation
+from petrick.transformational.silence import silenced, with_silence
 from petrick.transformational.synthesis import Derivation, Synthesizer
 from petrick.transformational.undoing import merge_comps
 
@@ -42,6 +43,13 @@ class _Constituent(Leaf):
     def __init__(self, graph: int) -> None:
         super().__init__(COMP)
         object.__setattr__(self, "graph", graph)
+
+
+class _Endless(Exception):
+    """A repeated deletion can be undone without end. Its words had better be silent."""
+
+    def __init__(self, silent: frozenset[str]) -> None:
+        self.silent = silent
 
 
 @dataclass
@@ -74,38 +82,53 @@ class PackedSearch:
         self._unfinished: dict[str, int] = {}  # inverses that were cut short, with their limits
         self._rounds = _FIRST_ROUNDS
         self._words_kept = 0
-        with budget.untimed():
-            self._narrowing = Narrowing(components.reversal, budget)
+        self._be_silent_on(components.silent)
+
+    def _be_silent_on(self, words: frozenset[str]) -> None:
+        self._silent = words
+        self._base = with_silence(self._components.base.network, words)
+        with self._budget.untimed():
+            self._narrowing = Narrowing(self._components.reversal_without(words), self._budget)
 
     def analyze(self, words: Sequence[str]) -> None:
         """Report every finished clause that is spelled as the sentence."""
         components, budget = self._components, self._budget
-        surface = components.morphemes(words, self._graphs, budget)
+        surface = partial(self._morphemes, words)
         self._run(surface, lambda clause: components.is_sentence(clause.derivation, words, budget))
+
+    def _morphemes(self, words: Sequence[str], filtered: bool = True) -> Candidates:
+        reversal = self._narrowing.reversal
+        return self._components.morphemes(words, reversal, self._graphs, self._budget, filtered)
 
     def generate(self, length: int) -> None:
         """Report every finished clause that has so many morphemes, and that no filter blocks."""
         components, graph = self._components, END
+        self._be_silent_on(frozenset())
         for _ in range(length):
             graph = self._graphs.node(
                 False, dict.fromkeys(sorted(components.spelling.morphemes), graph)
             )
-        surface = self._pruned(graph, last=True)
+        surface = partial(self._pruned, graph, last=True)
         self._run(surface, lambda clause: not components.blocking(clause.derivation, self._budget))
 
-    def _run(self, surface: Candidates, accepts: Callable[[Clause], bool]) -> None:
+    def _run(self, surface: Callable[[], Candidates], accepts: Callable[[Clause], bool]) -> None:
         self._accepts = accepts
-        self._descend(copy(surface))
-        while any(self._rounds < most for most in self._unfinished.values()):
-            self._rounds *= 3
+        while True:
             self._unfinished.clear()
-            self._descend(copy(surface))
+            self._narrowing.start_again()
+            try:
+                self._descend(surface())
+            except _Endless as endless:
+                self._be_silent_on(endless.silent)
+                continue
+            if all(self._rounds >= most for most in self._unfinished.values()):
+                break
+            self._rounds *= 3
         for name, most in self._unfinished.items():
             self._budget.reach_repeats(name, most)
 
     def _descend(self, candidates: Candidates) -> None:
         graphs = self._graphs
-        self._narrowing.start_again()
         levels: list[Level] = []
         explored = NOTHING
         while (seen := graphs.union(explored, candidates.graph)) != explored:
@@ -125,14 +148,14 @@ class PackedSearch:
             candidates = self._pruned(graphs.merge(level.fillers), last=False)
 
     def _pruned(self, graph: int, last: bool) -> Candidates:
-        rules, cover = self._components.rules, self._narrowing.reversal.cover
-        network = cover.last[len(rules)] if last else cover.embedded[-1]
+        rules = self._components.rules if last else self._components.cyclic
+        network = self._narrowing.reversal.cover.before(len(rules), last, self._silent)
         return Candidates(self._graphs, graph, network, self._budget)
 
     def _undo_cycle(self, candidates: Candidates, last: bool) -> Level | None:
         """None if no base tree comes of it."""
         stages = [candidates.graph]
-        for number, rule in enumerate(self._components.cycle(last).rules):
+        for number, rule in enumerate(reversed(self._components.rules if last else self._components.cyclic)):
             if not (rule.binary and number):  # a COMP hides its words
                 self._narrowing.consider(candidates, last)
             self._undo(rule, last, candidates)
@@ -171,6 +194,9 @@ class PackedSearch:
             return
         most = max(budget.max_repeats, budget.default_repeats if rule.binary else 0)
         if not candidates.undo_repeatedly(undoing, min(self._rounds, most)):
+            silent = silenced(self._components.base.network, self._silent, rule.deleted_words)
+            if silent != self._silent and not rule.binary:
+                raise _Endless(silent)
             self._unfinished[rule.name] = most
 
     def _parse(self, graph: int, fillers: dict[int, list[Clause]] | None = None) -> Forest:
@@ -181,8 +207,7 @@ class PackedSearch:
                 (COMP, _Constituent(comp)) if fillers is None or fillers.get(comp) else None
             ),
         )
-        base = self._components.base.network
-        return Chart(base, base.goal, arcs, self._budget).forest(ends)
+        return Chart(self._base, self._base.goal, arcs, self._budget).forest(ends)
 
     def _synthesize(self, level: Level, levels: list[Level]) -> bool:
         """Try a level's base trees with the clauses that are new to it. Were there any?"""
@@ -204,7 +229,7 @@ class PackedSearch:
         self, level: Level, frame: Tree, embedded: Sequence[Clause]
     ) -> list[Derivation]:
         def guide(point: int, derivation: Derivation) -> bool:
-            return self._graphs.contains(level.stages[point // 2], derivation.words)
+            return self._graphs.contains(level.stages[point // 2], derivation.words, self._silent)
 
         tree = embed(frame, [clause.surface for clause in embedded])
         self._budget.spend(30)
@@ -240,7 +265,7 @@ class PackedSearch:
         for level in levels:
             self._budget.spend(len(clauses) * len(level.fillers))
             for comp, held in level.fillers.items():
-                held += [c for c in clauses if self._graphs.contains(comp, c.derivation.words)]
+                held += [c for c in clauses if self._graphs.contains(comp, c.derivation.words, self._silent)]
 
 
 def _comps(leaves: Iterable[Tree]) -> list[int]:

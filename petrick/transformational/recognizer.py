@@ -44,6 +44,8 @@ class Recognizer:
             self._pay()
         finals = sum(1 << number for number, node in enumerate(self._nodes) if graphs.final[node])
         self._whole = self._ends[-1].get(network.goal, (0,))[0] & finals
+        # The empty string is kept, since all the words of a clause may be silent.
+        self._empty = graphs.final[graph] << len(self._nodes) - 1
 
     @property
     def passes(self) -> bool:
@@ -69,7 +71,7 @@ class Recognizer:
                 symbol, end = token if isinstance(token, str) else COMP, numbers[target]
                 if kept[end] and symbols.get(alias.get(symbol, symbol), 0) >> end & 1:
                     arcs[token] = kept[end]
-            final = bool(self._whole >> number & 1)
+            final = bool((self._whole | self._empty) >> number & 1)
             same = final == graphs.final[node] and arcs == graphs.arcs[node]
             kept.append(node if same else graphs.node(final, arcs))
         table = defaultdict(list)

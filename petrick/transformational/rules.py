@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 from petrick.core.errors import Place
 from petrick.core.sexp import Data
 from petrick.core.tree import Features
+from petrick.transformational.features import MINUS
 from petrick.transformational.patterns import Pattern
 
 if TYPE_CHECKING:
@@ -139,6 +140,21 @@ class Transformation:
         ]
 
     @cached_property
+    def twins(self) -> list[list[int]]:
+        """For each term, all that are identical to it, directly or through others; itself too."""
+        twins = [[number] for number in range(len(self.index))]
+        for one, other in self.identities:
+            merged = sorted({*twins[one], *twins[other]})
+            for number in merged:
+                twins[number] = merged
+        return twins
+
+    def triggers(self, number: int) -> list[tuple[str, str]]:
+        """The features that a term's factor must have, but for those that it must lack."""
+        tests = (c for c in self.conditions if c.keyword == "HAS" and c.terms == (number,))
+        return [(name, value) for test in tests for name, value in test.features if value != MINUS]
+
+    @cached_property
     def strings(self) -> tuple[tuple[int | str, ...], ...]:
         """The slots without their new nodes: what the change does to the string."""
         return tuple(tuple(p for p in parts(s) if not isinstance(p, NewNode)) for s in self.change)
@@ -147,6 +163,13 @@ class Transformation:
     def morphemes(self) -> list[str]:
         """The morphemes that the change introduces."""
         return [item for slot in self.strings for item in slot if isinstance(item, str)]
+
+    @property
+    def deleted_words(self) -> list[str]:
+        """Those that the change deletes outright, and not as copies."""
+        kept = {item for slot in self.strings for item in slot}
+        lost = (n for n in range(len(self.index)) if kept.isdisjoint(self.twins[n]))
+        return [word for number in lost for word in self.index[number].symbols if word != SENTB]
 
     @property
     def new_labels(self) -> list[str]:

@@ -96,7 +96,8 @@ class _Writer:
         branches = []
         for some in by_matrix.values():
             inside = self.write(self._inverse.constituent, [(row, END) for row, _ in some], False)
-            if inside > END and (then := self.write(rest, some[:1])):
+            possible = inside > END or (inside == END and self._inverse.silent_clauses)
+            if possible and (then := self.write(rest, some[:1])):
                 branches.append(self._graphs.string([inside], then))
         return self._graphs.merge(branches)
 

@@ -6,7 +6,7 @@ and so does a node that a transformation built.
 """
 
 from collections.abc import Hashable, Iterable, Iterator
-from functools import reduce
+from functools import cached_property, reduce
 from operator import or_
 
 from petrick.transformational.rules import COMP, SENTB, Transformation
@@ -69,7 +69,7 @@ class Daughters:
 
 
 class Pairs:
-    """For one label: each daughter, and those that may follow it."""
+    """For one label: each daughter, and those that may follow it. It never changes."""
 
     def __init__(self, follows: dict[int, int] | None = None) -> None:
         self.follows = dict(follows or {EDGE: 0})
@@ -77,15 +77,20 @@ class Pairs:
         self._before: dict[int, int] = {}
         self.daughters = reduce(or_, self.follows.values())
 
-    def add(self, earlier: int, later: int) -> bool:
-        """Let each of some daughters be followed by each of some others. Is that new?"""
-        old = self.follows
-        new = {d: old.get(d, 0) | later for d in bits(earlier) if later & ~old.get(d, 0)}
-        if new:
-            # A new table, because the stages that have been recorded share the old one.
-            self.follows, self._after, self._before = old | new, {}, {}
-            self.daughters |= later
-        return bool(new)
+    def __len__(self) -> int:
+        return sum(later.bit_count() for later in self.follows.values())
+
+    @cached_property
+    def key(self) -> Hashable:
+        return frozenset(self.follows.items())
+
+    def extended(self, additions: Iterable[tuple[int, int]]) -> "Pairs":
+        """Let each of some daughters be followed by each of some others. Itself, if none is new."""
+        follows = dict(self.follows)
+        for earlier, later in additions:
+            for daughter in bits(earlier if later else 0):
+                follows[daughter] = follows.get(daughter, 0) | later
+        return self if follows == self.follows else Pairs(follows)
 
     def after(self, daughters: int) -> int:
         """Those that may follow one of these."""

@@ -68,10 +68,14 @@ class Run:
             made = [(row[0], *pair) for row in reversed(rows) for pair in self._rewrite(*row)]
             if known == len(self._vanishing) + len(self._doomed):
                 break
-        grown = False
+        additions: dict[str, set[tuple[int, int]]] = {}
         for label, earlier, later in made + self._built:
-            pairs = self._cover.setdefault(self._opened(label), Pairs())
-            grown |= pairs.add(earlier, later)
+            additions.setdefault(self._opened(label), set()).add((earlier, later))
+        grown = False
+        for label, some in additions.items():
+            old = self._cover.setdefault(label, Pairs())
+            self._cover[label] = old.extended(some)
+            grown |= self._cover[label] is not old
         return grown
 
     def _opened(self, label: str) -> str:

@@ -51,8 +51,7 @@ def base_pairs(
             symbols[label] = label + OWN
     cover = {}
     for label, start in base.starts.items():
-        pairs = cover[symbols.get(label, label)] = Pairs()
-        daughters, agenda = {start: EDGE}, [start]
+        daughters, agenda, pairs = {start: EDGE}, [start], []
         for state in agenda:
             later = EDGE if state.final else 0
             for name, following in state.next.items():
@@ -60,7 +59,8 @@ def base_pairs(
                     agenda += [] if following in daughters else [following]
                     daughters[following] = table.get(symbols.get(name, name), following)
                     later |= daughters[following]
-            pairs.add(daughters[state], later)
+            pairs.append((daughters[state], later))
+        cover[symbols.get(label, label)] = Pairs().extended(pairs)
     row = [EDGE, *(table.get(symbol, BOUNDED) for symbol in (OPEN, table.finished, CLOSE)), EDGE]
     return cover | {BOUNDED: Pairs(dict(pairwise(row)))}
 

@@ -144,7 +144,7 @@ class Doctor:
 
     def _how_far(self, words: Words, budget: Budget) -> Diagnosis:
         components, graphs = self._components, Graphs(budget)
-        cover = components.cover.filtered
+        cover = components.cover.surface()
 
         def name(symbol: str) -> str | None:
             return None if symbol == BOUNDED else name_of(symbol)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 from petrick.contextfree.forest import Forest
@@ -227,7 +228,7 @@ class LenientSearch(PackedSearch):
 
     def analyze(self, words: Sequence[str]) -> None:
         """Report the clauses whose morphemes could be spelled as the words, by any features."""
-        self._run(self._components.morphemes(words, self._graphs, self._budget, False), bool)
+        self._run(partial(self._morphemes, words, filtered=False), bool)
 
     def _frames(self, parses: Forest) -> Iterator[Tree]:
         for tree in parses.trees(self._budget):

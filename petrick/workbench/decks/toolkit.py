@@ -83,7 +83,7 @@ class DeckToolkit(Toolkit):
             ]
             spelled = {s[0] for row in rows for s in spelling.spell(row, budget) if len(s) == 1}
             forms.append(sorted(spelled - {word}))
-        alias = self._components.cover.filtered.alias
+        alias = self._components.cover.surface().alias
         kinds = {alias.get(morpheme, morpheme) for morpheme in spelling.morphemes}
         return [*forms, sorted(kinds - {*endings, *spelling.nulls})]
 
@@ -149,7 +149,7 @@ class DeckToolkit(Toolkit):
             return [write(i.notation()) for rule in rules for i in self._components.inverses[rule]]
         if name != "cover":
             return super().table(name)
-        cover = self._components.cover.last[len(self._components.rules)]
+        cover = self._components.cover.before(len(self._components.rules), last=True)
         members: dict[str, list[str]] = {}
         for word, representative in cover.alias.items():
             members.setdefault(representative, []).append(word)

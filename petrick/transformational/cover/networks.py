@@ -1,0 +1,77 @@
+"""The pairs of the cover as networks for the parser, each made when it is first wanted."""
+
+from collections.abc import Hashable, Mapping
+
+from petrick.contextfree.network import Network, State, determinize
+from petrick.transformational.cover.pairs import BOUNDED, EDGE, Daughters, Pairs, bits
+
+# Past this many states, a label's automaton tells its daughters apart by symbol alone.
+_MOST_STATES = 300
+
+Stage = dict[str, Pairs]  # the pairs of each label at one point of the cycle
+
+
+class DerivedRules(Network):
+    """They have no empty rule. A daughter that can be silent is optional instead."""
+
+    def __init__(
+        self,
+        starts: Mapping[str, State],
+        alias: Mapping[str, str],
+        goal: str,
+        nullable: frozenset[str],
+    ) -> None:
+        super().__init__(starts, alias, goal)
+        self.nullable = nullable  # the words and labels that can be silent
+
+
+class Networks:
+    """Stages share the automata of the labels that a rule leaves alone."""
+
+    def __init__(self, table: Daughters, alias: dict[str, str]) -> None:
+        self._table, self._alias = table, alias
+        self._automata: dict[Hashable, State] = {}
+        self._networks: dict[Hashable, DerivedRules] = {}
+
+    def network(self, stage: Stage, silent: frozenset[str]) -> DerivedRules:
+        """The rules for strings from which these words may have been left out."""
+        table = self._table
+        labels = sorted(stage.keys() - {BOUNDED, table.finished})
+        nullable = self._nullable({label: stage[label] for label in labels}, silent)
+        skipped = sum(table.with_symbol.get(symbol, 0) for symbol in nullable)
+        starts = {}
+        for label in labels:
+            pairs = stage[label]
+            key = (label, pairs.key, skipped & pairs.daughters)
+            if key not in self._automata:
+                self._automata[key] = _automaton(label, pairs, table, skipped)
+            starts[label] = self._automata[key]
+        network = DerivedRules(starts, self._alias, table.clause, nullable)
+        return self._networks.setdefault((*starts.values(), nullable), network)
+
+    def _nullable(self, stage: Stage, silent: frozenset[str]) -> frozenset[str]:
+        found, new = silent, silent
+        while new:
+            skipped = sum(self._table.with_symbol.get(symbol, 0) for symbol in found)
+            unknown = (label for label in stage if label not in found)
+            new = frozenset(label for label in unknown if stage[label].can_avoid(~skipped))
+            found |= new
+        return found
+
+
+def _automaton(label: str, pairs: Pairs, table: Daughters, skipped: int) -> State:
+    def exact(daughters: int) -> tuple[bool, dict[str, int]]:
+        following, read = pairs.after(daughters), daughters
+        while read != (read := read | following & skipped):
+            following = pairs.after(read)
+        symbols = sorted({table.symbol[daughter] for daughter in bits(following & ~EDGE)})
+        final = bool(following & EDGE) and daughters != EDGE
+        return final, {symbol: following & table.with_symbol[symbol] for symbol in symbols}
+
+    def by_symbol(daughters: int) -> tuple[bool, dict[str, int]]:
+        final, following = exact(daughters)
+        return final, {symbol: table.with_symbol[symbol] for symbol in following}
+
+    start = determinize(label, EDGE, exact, _MOST_STATES) or determinize(label, EDGE, by_symbol)
+    assert start is not None
+    return start
