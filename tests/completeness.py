@@ -1,6 +1,6 @@
 """Holds both searches to the brute force on one random grammar.
 
-Odd seeds give decks of 1966, and even ones use the whole notation.
+The seeds give, in turn, decks of 1966, decks that use the whole notation, and natural ones.
 `python -m tests.completeness FIRST LAST` runs a range of seeds on every core.
 """
 
@@ -9,29 +9,32 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from random import Random
-from unittest.mock import patch
 
 from petrick import PetrickError
 from petrick.core.limits import Limits
-from petrick.transformational import narrowing
 from tests.brute_force import BruteForce, TooBig
 from tests.brute_force.trees import read
 from tests.helpers import grammar_of
+from tests.modes import NARROWED, TIED, WHOLE, searching_with
 from tests.random_grammars import random_deck
+from tests.random_natural import natural_deck
 
 DEPTH, REPEATS = 2, 6
 SIZES = (4, 5, 6, 7, 9)  # of deep structures: the last that is cheap to enumerate is used
+NATURAL_SIZES = (4, 5, 6, 7, 8, 9, 11)
 EFFORT = 2_000
 LIMITS = Limits(max_depth=DEPTH, max_repeats=REPEATS, max_work=300_000)
 TRACE_LIMITS = replace(LIMITS, max_work=60_000)
 
 
-def acceptable(text):
+def acceptable(text, natural=False):
+    """A natural rule may also name a word that the base lacks."""
     try:
         grammar_of(text)
     except PetrickError as error:
-        assert "unrecoverable" in error.cause, (error, text)
+        assert "unrecoverable" in error.cause or natural, (error, text)
         return False
     return True
 
@@ -47,18 +50,22 @@ def near_miss(random, sentence, vocabulary):
     return " ".join(words)
 
 
-def analyze(grammar, sentence, narrowed):
-    """The search itself narrows the cover only when it grows long."""
-    with patch.object(narrowing, "_WORK_PER_NODE", 10**9 if narrowed else -(10**9)):
-        return grammar._analyze(sentence, LIMITS)
+def analyze(grammar, sentence, mode):
+    with searching_with(mode) as began:
+        result = grammar._analyze(sentence, LIMITS)
+    assert began or result.unknown_words or result.limit == "max-work", (mode, sentence)
+    return result
 
 
 def check_sentence(grammar, brute, sentence, expected, size, tally):
     """Every expected description is found. Any other has a deep structure larger than `size`."""
     answers = []
     for search, result in (
-        ("packed, narrowed cover", analyze(grammar, sentence, narrowed=True)),
-        ("packed, whole cover", analyze(grammar, sentence, narrowed=False)),
+        *(
+            (f"packed, {mode}", analyze(grammar, sentence, mode))
+            for mode in (WHOLE, NARROWED, TIED)
+        ),
+        ("packed, as it chooses", grammar._analyze(sentence, LIMITS)),
         ("continuation", grammar._trace(sentence, TRACE_LIMITS, lambda event: None)),
     ):
         tally[f"{search}: {result.limit or 'complete'}"] += 1
@@ -82,10 +89,13 @@ def check_sentence(grammar, brute, sentence, expected, size, tally):
 def check_grammar(seed, sentences=6):
     """Raises AssertionError on a wrong answer. Returns a tally of what was tried."""
     random = Random(seed)
-    text = random_deck(random, acceptable, extended=seed % 2 == 0)
+    if natural := seed % 3 == 0:
+        text = natural_deck(random, partial(acceptable, natural=True))
+    else:
+        text = random_deck(random, acceptable, extended=seed % 3 == 2)
     brute, language, size = BruteForce(text, most_repeats=REPEATS), None, 0
     with suppress(TooBig):
-        for larger in SIZES:
+        for larger in NATURAL_SIZES if natural else SIZES:
             brute.effort = EFFORT
             language, size = brute.language(DEPTH, larger), larger
             if brute.effort < 0.75 * EFFORT:
@@ -93,17 +103,20 @@ def check_grammar(seed, sentences=6):
     if language is None:
         return Counter({"grammars too large for the brute force": 1})
     grammar, tally = grammar_of(text), Counter(grammars=1)
+    tally["grammars with SURVIVORS"] += "SURVIVORS" in text
+    tally["grammars with silent words"] += bool(grammar._components.silent)
+    tally["grammars with coordination"] += "COMP AND COMP" in text
     chosen = random.sample(sorted(language), min(sentences, len(language)))
     misses = [
         near_miss(random, sentence, sorted(grammar._listed_words())) for sentence in chosen[:3]
     ]
-    for sentence in chosen + misses:
+    for sentence in filter(None, chosen + misses):  # the brute force lists no empty sentence
         brute.effort = EFFORT
         tally["sentences" if sentence in language else "near misses"] += 1
         try:
             check_sentence(grammar, brute, sentence, language.get(sentence, set()), size, tally)
-        except AssertionError as error:
-            raise AssertionError(f"seed {seed}: {error}\n{text}") from error
+        except Exception as error:
+            raise AssertionError(f"seed {seed}, {sentence}: {error!r}\n{text}") from error
     return tally
 
 

@@ -12,6 +12,7 @@ from petrick.transformational.interpreter import Interpreter
 ROOT = Path(__file__).resolve().parent.parent
 ROSENBAUM = (ROOT / "grammars" / "rosenbaum.lisp").read_text()
 NO_AUXRULES = re.sub(r"CSET \(AUXRULES.*?\)\)\)", "", ROSENBAUM, flags=re.DOTALL)
+NATURAL = ROOT / "tests" / "natural"
 APPEARS = "IT APPEARS THAT THE DOGS LIKE THE CATS"
 
 
@@ -51,6 +52,13 @@ def suite(name):
     lines = [re.sub(r"^\* ", "0 : ", line) for line in lines if line and not line.startswith("#")]
     pairs = [line.split(" : ") for line in lines]
     return [(int(count), sentence) for count, sentence in pairs]
+
+
+def natural_suite(name):
+    """Each sentence of a natural deck, after whether it is grammatical."""
+    lines = (NATURAL / f"{name}.txt").read_text("utf-8").splitlines()
+    sentences = (line.split("=>")[0] for line in lines if line and not line.startswith("#"))
+    return [(not sentence.startswith("*"), sentence.strip("* ")) for sentence in sentences]
 
 
 def petrick(*arguments, stdin="", **options):

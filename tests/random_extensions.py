@@ -127,6 +127,8 @@ def spelling(random, morphemes):
                 (one, ("J", other)),
                 (("*", one), "*S"),
                 (("*", one), "*"),
+                (("*", one), "*"),
+                (("*", one), (other, "*")),
                 ((one, "*"), "L*"),
                 (("*S", one), "*SS"),
             ]

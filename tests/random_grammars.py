@@ -185,5 +185,7 @@ def random_deck(random, acceptable, extended):
     constants["FILTERS"] = extensions.filters(random, [rule[4] for rule in rules])
     constants["SPELLING"] = extensions.spelling(random, morphemes) if morphemes else ()
     if random.random() < 0.3:
+        constants["SURVIVORS"] = "T"
+    if random.random() < 0.3:
         return deck({**constants, "START": "S1"}, rules).replace("S1", "ROOT")
     return deck(constants, rules)

@@ -7,6 +7,7 @@ import pytest
 
 import petrick
 from tests.helpers import suite
+from tests.modes import NARROWED, searching_with
 
 ENGLISH = petrick.load("english")
 FORMS = {  # present, past, bare, participle, present participle
@@ -111,8 +112,9 @@ def test_an_inflected_word_is_known_and_a_misspelled_one_is_not():
 
 
 @pytest.mark.parametrize("name", ["english", "german", "cycle"])
-def test_a_cover_narrowed_to_the_sentence_loses_nothing(monkeypatch, name):
-    monkeypatch.setattr("petrick.transformational.narrowing._WORK_PER_NODE", 10**9)
+def test_a_cover_narrowed_to_the_sentence_loses_nothing(name):
     grammar = petrick.load(name)
     cases = sorted(suite(name), key=lambda case: (-bool(case[0]), -len(case[1])))[:24:3]
-    assert [(grammar.analyze(sentence).count, sentence) for _, sentence in cases] == cases
+    with searching_with(NARROWED) as began:
+        assert [(grammar.analyze(sentence).count, sentence) for _, sentence in cases] == cases
+    assert len(began) >= len(cases)

@@ -4,6 +4,7 @@ import pytest
 
 from petrick import PetrickError
 from tests.helpers import both_searches, deck, descriptions, evaluate, grammar_of
+from tests.modes import NARROWED, searching_with
 
 JOIN = "(BINARY (X SENTB S1 SENTB X) (1 0 3 0 5) NIL JOIN)"
 WORDS = "CSET (LEXICON ((DOG N +ANIMATE) (DOGS N +ANIMATE +PL) (ROCK N) {}))"
@@ -134,10 +135,11 @@ def test_a_filter_may_end_an_endless_row_of_null_morphemes():
     assert counts(text + "CSET (FILTERS ((NO-A (X A X))))", "P") == [1]
 
 
-def test_a_narrowed_cover_keeps_the_long_way_through_a_base_rule(monkeypatch):
-    monkeypatch.setattr("petrick.transformational.narrowing._WORK_PER_NODE", 10**9)
+def test_a_narrowed_cover_keeps_the_long_way_through_a_base_rule():
     rules = "(OPT (X C D) (1 3 2) NIL SWAP) (OPT (A X) ((1 M) 2) NIL ADD)"
-    assert counts(deck("(S1 (OR A (B E F)) C D)", rules), "B E F D C", "A M C D") == [1, 1]
+    with searching_with(NARROWED) as began:
+        assert counts(deck("(S1 (OR A (B E F)) C D)", rules), "B E F D C", "A M C D") == [1, 1]
+    assert began
 
 
 def test_words_of_one_category_are_told_apart_where_a_rule_needs_it():

@@ -7,7 +7,7 @@ import pytest
 import petrick
 from petrick.contextfree.grammar import read_cfg
 from petrick.core.limits import Budget
-from petrick.transformational.cover.stages import Coverer
+from petrick.transformational.cover.runs import Run
 from tests.helpers import APPEARS, both_searches, deck, grammar_of
 
 JOIN = "(BINARY (X SENTB S1 SENTB X) (1 0 3 0 5) NIL JOIN)"
@@ -125,7 +125,7 @@ def test_a_text_that_is_taken_for_one_sentence_is_not_searched():
 @pytest.mark.parametrize(
     ("limit", "most", "base"),
     [
-        ("packed.MAX_WORDS_KEPT", 5000, "(S1 A) (A A A) (A P)"),
+        ("verifying.MAX_WORDS_KEPT", 5000, "(S1 A) (A A A) (A P)"),
         ("recognizer.MAX_MEGABYTES", 1, "(S1 A) (A A P) (A P)"),
     ],
 )
@@ -135,16 +135,21 @@ def test_the_search_of_a_deck_stops_before_it_fills_the_memory(monkeypatch, limi
     assert [grammar.analyze("P " * words).limit for words in (5, 120)] == [None, "size"]
 
 
-def test_the_first_sentence_does_not_pay_for_the_cover(monkeypatch):
-    cover, clock = Coverer.cover, [0]
+def test_the_timeout_stops_the_cover_and_the_next_sentence_goes_on_with_it(monkeypatch):
+    extend, clock = Run.extend_cover, [0]
 
-    def slow_cover(*arguments):
-        clock[0] += 100
-        return cover(*arguments)
+    def slowly(run):
+        clock[0] += 1
+        return extend(run)
 
-    monkeypatch.setattr(Coverer, "cover", slow_cover)
+    monkeypatch.setattr(Run, "extend_cover", slowly)
     monkeypatch.setattr("petrick.core.limits.time", SimpleNamespace(monotonic=lambda: clock[0]))
-    assert outcomes(NESTED, "P", timeout=1) == {(1, None)} and clock[0]
+    rules = [f"(OPT (A X) ((1 M{number}) 2) NIL R{number})" for number in range(5)]
+    grammar = grammar_of(deck("(S1 A)", " ".join(rules)))
+    first = grammar.analyze("A", timeout=2.5)
+    assert (first.limit, clock[0]) == ("timeout", 3) and "derived trees" in first.messages[0]
+    second = grammar.analyze("A", timeout=2.5)
+    assert (second.count, second.limit, clock[0]) == (1, None, 5)
 
 
 def test_a_chart_stops_before_it_fills_the_memory(monkeypatch):

@@ -62,13 +62,22 @@ def petrick() -> None:
     help=f"List at most N; all are counted. [default: all for a deck, else {DEFAULT_TREES}]",
 )
 @click.option("--trace", is_flag=True, help="Search as the paper does, and print its trace.")
+@click.option("--profile", is_flag=True, help="Show each rule's share of the work.")
 @limit_options
 def analyze(
-    name: str, sentence: tuple[str, ...], file: str | None, form: str, trace: bool, **options: Any
+    name: str,
+    sentence: tuple[str, ...],
+    file: str | None,
+    form: str,
+    trace: bool,
+    profile: bool,
+    **options: Any,
 ) -> int:
     """Find the deep structures and derivations of a sentence."""
     if sentence and file:
         raise click.UsageError("give a SENTENCE or --file, not both")
+    if trace and profile:
+        raise click.UsageError("give --trace or --profile, not both")
     if not sentence and not file and sys.stdin.isatty():
         raise click.UsageError("give a SENTENCE or --file FILE")
     grammar, limits, console = load(name), Limits(**options), Console(form)
@@ -76,6 +85,9 @@ def analyze(
     for text, place in sentences:
         if trace:
             console.result(grammar._trace(text, limits, console.event), place)
+        elif profile:
+            result, shares = grammar._profile(text, limits)
+            console.result(result, place, shares)
         else:
             console.result(grammar._analyze(text, limits), place)
         if console.interrupted:

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from petrick.cli.status import LIMIT_REACHED, NO_ANALYSIS, SUCCESS
 from petrick.core.errors import Place
 from petrick.core.limits import Limits
-from petrick.core.results import Result
+from petrick.core.results import Result, Share
 from petrick.render.kinds import renderer_for
-from petrick.render.results import as_derivations, as_json, as_lisp, as_text
+from petrick.render.results import as_derivations, as_json, as_lisp, as_profile, as_text
 
 if TYPE_CHECKING:
     from petrick.transformational.deck import Call
@@ -59,7 +59,9 @@ class Console:
             file=sys.stderr if self._form not in ("text", "lisp") else sys.stdout,
         )
 
-    def result(self, result: Result, place: Place | None = None) -> None:
+    def result(
+        self, result: Result, place: Place | None = None, shares: list[Share] | None = None
+    ) -> None:
         if self._form == "text":
             print(
                 "\n" * self._printed
@@ -68,11 +70,15 @@ class Console:
         elif self._form in ("svg", "latex"):
             self._pictured.append(result)
         elif self._form == "json":
-            print(as_json(result, ascii_only()))
+            print(as_json(result, ascii_only(), shares))
         else:
             print(as_lisp(result))
             if len(result.analyses) < result.count and not result.infinite:
                 self.message(f"{len(result.analyses)} of {result.count} analyses are listed", place)
+        if shares and self._form == "text":
+            print("\n" + as_profile(shares))
+        elif shares and self._form != "json":
+            self.message(as_profile(shares))
         self._printed = True
         self._outcome(result, place)
 

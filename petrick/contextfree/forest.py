@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import TypeAlias
 
@@ -29,6 +29,7 @@ class Node:
 _ToDo: TypeAlias = "tuple[Node | Tree | str, int, _ToDo] | None"
 # Built: a finished daughter, or None where a constituent was opened; those before it.
 _Built: TypeAlias = "tuple[Tree | None, _Built] | None"
+_Build = Callable[[str, list[Tree]], Tree]  # makes a node from its label and daughters
 
 
 class Forest:
@@ -92,7 +93,7 @@ class Forest:
                         if type(part) is Node and part not in seen:
                             stack.append((part, False))
 
-    def trees(self, budget: Budget) -> Iterator[Tree]:
+    def trees(self, budget: Budget, build: _Build = Tree) -> Iterator[Tree]:
         """The trees in which no constituent contains itself, in a fixed order."""
         infinite = self.infinite
         numbers: dict[Node, int] = {}
@@ -103,7 +104,7 @@ class Forest:
             steps = 1
             while todo is not None and not isinstance(todo[0], Node):
                 done, _, todo = todo
-                built = (done, built) if isinstance(done, Tree) else _close(str(done), built)
+                built = (done, built) if isinstance(done, Tree) else _close(str(done), built, build)
                 steps += 1
             budget.spend(steps)
             if todo is None:
@@ -159,11 +160,11 @@ def _choose(
         choices.append((chosen, built))
 
 
-def _close(label: str, built: _Built) -> _Built:
+def _close(label: str, built: _Built, build: _Build) -> _Built:
     daughters = []
     while built is not None:
         daughter, built = built
         if daughter is None:
             break
         daughters.append(daughter)
-    return Tree(label, reversed(daughters)), built
+    return build(label, daughters[::-1]), built

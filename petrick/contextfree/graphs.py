@@ -5,7 +5,8 @@ sets have equal numbers, so what is learnt about a node serves every graph that 
 always lead to smaller numbers.
 """
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence, Set
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from typing import cast
 
 from petrick.contextfree.chart import Arc
 from petrick.core.limits import Budget
@@ -16,8 +17,9 @@ END = 1  # the set of the empty string
 
 MAX_NODES = 600_000
 
-# A word, or a COMP that carries the graph of its constituent.
-Token = str | int
+# A word, a COMP that carries the graph of its constituent, or a phrase that travels as one arc.
+Token = str | int | tuple[object, ...]
+Rewrite = Callable[[Token], Token | None]
 
 
 class Graphs:
@@ -29,6 +31,8 @@ class Graphs:
         self._budget = budget
         self._numbers: dict[tuple[bool, frozenset[tuple[Token, int]]], int] = {}
         self._unions: dict[tuple[int, int], int] = {}
+        self._joins: dict[tuple[int, int], int] = {}
+        self._rewritings: dict[Rewrite, dict[int, int]] = {}
         self._splices: dict[tuple[object, ...], dict[int, int]] = {}
 
     def node(self, final: bool, arcs: dict[Token, int]) -> int:
@@ -90,19 +94,40 @@ class Graphs:
         done[start] = self.union(copy, thens[start]) if start in thens else copy
         return done[start]
 
-    def contains(self, graph: int, tokens: Sequence[Token], silent: Set[Token] = frozenset()) -> bool:
-        """Has it this string, or what is left when some `silent` tokens are taken out?"""
-        arcs = self.arcs
-        if silent.isdisjoint(tokens):
-            for token in tokens:
-                graph = arcs[graph].get(token, NOTHING)
-            return self.final[graph]
-        nodes = {graph}
-        for token in tokens:
-            onward = {arcs[node][token] for node in nodes if token in arcs[node]}
-            if not (nodes := nodes | onward if token in silent else onward):
-                return False
-        return any(self.final[node] for node in nodes)
+    def joined(self, graph: int, then: int) -> int:
+        """Any string of one graph, followed by any string of another."""
+        if graph <= END:
+            return then if graph else NOTHING
+        if (number := self._joins.get((graph, then))) is None:
+            arcs = {token: self.joined(target, then) for token, target in self.arcs[graph].items()}
+            number = self.union(self.node(False, arcs), then if self.final[graph] else NOTHING)
+            self._joins[graph, then] = number
+        return number
+
+    def rewritten(self, graph: int, rewrite: Rewrite) -> int:
+        """The strings with each token rewritten. One that is rewritten as None is left out."""
+        done = self._rewritings.setdefault(rewrite, {NOTHING: NOTHING, END: END})
+        if graph not in done:
+            arcs: dict[Token, int] = {}
+            skipped = []
+            for token, target in self.arcs[graph].items():
+                rest = self.rewritten(target, rewrite)
+                if (written := rewrite(token)) is None:
+                    skipped.append(rest)
+                else:
+                    arcs[written] = self.union(arcs.get(written, NOTHING), rest)
+            done[graph] = self.merge([self.node(self.final[graph], arcs), *skipped])
+        return done[graph]
+
+    def restricted(self, graph: int, allows: Callable[[Token], bool]) -> int:
+        """The strings that have only such tokens."""
+        new: dict[int, int] = {}
+        for node in reversed(self.nodes(graph)):
+            arcs = {token: new[end] for token, end in self.arcs[node].items() if new[end]}
+            new[node] = self.node(
+                self.final[node], {t: end for t, end in arcs.items() if allows(t)}
+            )
+        return new[graph]
 
     def strings(self, graph: int) -> Iterator[tuple[Token, ...]]:
         stack: list[tuple[int, tuple[Token, ...]]] = [(graph, ())]
@@ -122,12 +147,19 @@ class Graphs:
             [
                 Arc(*leaf, position[target])
                 for token, target in self.arcs[node].items()
-                if (leaf := (token, Leaf(token)) if isinstance(token, str) else read(token))
+                if (
+                    leaf := (token, Leaf(token))
+                    if isinstance(token, str)
+                    else read(cast(int, token))
+                )
             ]
             for node in nodes
         ]
         self._budget.spend(5 * sum(map(len, arcs)))
         return arcs, [position[node] for node in nodes if self.final[node]]
+
+    def tokens(self, graph: int) -> set[Token]:
+        return set[Token]().union(*[self.arcs[node] for node in self.onward([graph])])
 
     def onward(self, nodes: Collection[int]) -> set[int]:
         """These nodes and all that come after one of them."""

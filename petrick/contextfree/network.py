@@ -31,10 +31,12 @@ def determinize(
     start: Key,
     step: Callable[[Key], tuple[bool, dict[str, Key]]],
     most_states: float = math.inf,
+    by_entry: bool = True,
 ) -> State | None:
     """The smallest automaton that behaves as `step` says, or None if it takes too many states.
 
-    `step` tells whether a state is final, and where each symbol leads from it.
+    `step` tells whether a state is final, and where each symbol leads from it. With `by_entry`,
+    states that are entered by different symbols stay apart, as some users of a base expect.
     """
     keys, numbers = [start], {start: 0}
     rows: list[tuple[bool, dict[str, int]]] = []
@@ -59,23 +61,23 @@ def determinize(
         kinds: dict[Hashable, int] = {}
         behaviours = [(f, frozenset((s, classes[t]) for s, t in row.items())) for f, row in rows]
         classes = [kinds.setdefault(behaviour, len(kinds)) for behaviour in behaviours]
-    states = {("", 0): State(label)}
-    agenda = [(states["", 0], 0)]
+    first, states = State(label), dict[tuple[str, int], State]()
+    agenda = [(first, 0)]
     for state, number in agenda:
         state.final, row = rows[number]
         for symbol, later in row.items():
-            if (symbol, classes[later]) not in states:
-                states[symbol, classes[later]] = State(label)
-                agenda.append((states[symbol, classes[later]], later))
-            state.next[symbol] = states[symbol, classes[later]]
-    return states["", 0]
+            if (entry := (symbol if by_entry else "", classes[later])) not in states:
+                states[entry] = State(label)
+                agenda.append((states[entry], later))
+            state.next[symbol] = states[entry]
+    return first
 
 
 class Network:
     """The automata, and the tables that the parser needs.
 
-    Each automaton is deterministic, so one tree is read in one way only, and all the transitions
-    into one state read the same symbol. Every state but a start can lead to a final one.
+    Each automaton is deterministic, so one tree is read in one way only. Every state but a start
+    can lead to a final one.
     `alias` maps a symbol of the input to the one that stands for it, where the two differ.
     `silent` has the words that the input may lack, each with the leaf to supply.
     """
@@ -90,7 +92,7 @@ class Network:
         self.goal = goal  # the label of a whole clause, where the network has one
         self.starts = starts
         self.alias = alias or {}
-        self._silent = silent or {}
+        self.silent = silent or {}
         self._openers: dict[str, frozenset[str]] = {}
         self._begun_by: dict[str, frozenset[str]] = {}
         self._followed_by: dict[str, frozenset[str]] = {}
@@ -127,7 +129,7 @@ class Network:
     @cached_property
     def _nothing(self) -> tuple[dict[str, Node | Tree], dict[State, Node]]:
         """The forests of the labels, and of the beginnings of rules, that span no word."""
-        labels: dict[str, Node | Tree] = dict(self._silent)
+        labels: dict[str, Node | Tree] = dict(self.silent)
         prefixes = {state: Node(None, [()]) for state in self.starts.values()}
         waiting: dict[str, list[State]] = {}
         agenda = list(prefixes) if labels or any(state.final for state in prefixes) else []

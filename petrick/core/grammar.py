@@ -8,7 +8,7 @@ from typing import Any
 
 from petrick.core.errors import PetrickError
 from petrick.core.limits import DEFAULT_TREES, Budget, Limits
-from petrick.core.results import Analysis, Result
+from petrick.core.results import Analysis, Result, Share
 from petrick.core.sentences import split_sentence, unknown_word_messages
 from petrick.core.sizes import MAX_WORDS
 
@@ -62,6 +62,10 @@ class Grammar(ABC):
     def _trace(self, sentence: str, limits: Limits, listener: Callable[[Any], None]) -> Result:
         """Analyze by the method of the paper, and tell the listener of each event."""
         raise PetrickError("this kind of grammar has no --trace")
+
+    def _profile(self, sentence: str, limits: Limits) -> tuple[Result, list[Share]]:
+        """Analyze, and say where the work went, the largest share first."""
+        raise PetrickError("this kind of grammar has no --profile")
 
     def _split(self, sentence: str) -> list[str]:
         return split_sentence(sentence, self._knows, self._spell)

@@ -19,6 +19,14 @@ class Mark(NamedTuple):
     number: int | None = None  # its factor's
 
 
+class Share(NamedTuple):
+    """The steps of a search that went into one rule, or into one of its other parts."""
+
+    name: str
+    backward: int
+    forward: int
+
+
 @dataclass(frozen=True)
 class Step:
     """One transformation in a derivation.

@@ -1,9 +1,10 @@
 """The result of one sentence as text, as LISP and as JSON."""
 
 import json
+from collections.abc import Sequence
 
 from petrick.core.errors import counted
-from petrick.core.results import Analysis, Result
+from petrick.core.results import Analysis, Result, Share
 from petrick.core.sexp import write
 from petrick.render.kinds import renderer_for
 from petrick.render.tables import table
@@ -71,7 +72,16 @@ def as_lisp(result: Result) -> str:
     return write([analysis.description for analysis in result.analyses])
 
 
-def as_json(result: Result, ascii_only: bool) -> str:
+def as_profile(shares: Sequence[Share]) -> str:
+    total = sum(share.backward + share.forward for share in shares)
+    rows = [
+        [name, f"{(backward + forward) / total:.0%}", f"{backward:,}", f"{forward:,}"]
+        for name, backward, forward in shares
+    ]
+    return table(rows, ["Work on", "Share", "Steps backward", "Steps forward"])
+
+
+def as_json(result: Result, ascii_only: bool, shares: Sequence[Share] | None = None) -> str:
     analyses = [
         {
             "sentence": analysis.sentence,
@@ -104,5 +114,6 @@ def as_json(result: Result, ascii_only: bool) -> str:
         "unknown_words": result.unknown_words,
         "messages": result.messages,
         "analyses": analyses,
+        **({} if shares is None else {"profile": [share._asdict() for share in shares]}),
     }
     return json.dumps(record, ensure_ascii=ascii_only)

@@ -20,11 +20,13 @@ class Base:
         self.lexicon = Lexicon(entries, heads)
         self.embedding = plain_rule(COMP, SENTB, start, SENTB)
         self.rules = [rule for rule in rules if rule[:2] != self.embedding[:2]]
+        named = {symbol for rule in self.rules for symbol in rule.symbols}
         self.rules += [plain_rule(category, word) for category, word in entries]
         self.labels = list(dict.fromkeys(rule.label for rule in self.rules))
         self.nonterminals = frozenset({COMP, *self.labels})
         self.symbols = frozenset(s for rule in self.rules for s in rule.symbols) | {*self.labels}
         self.terminals = self.symbols - self.nonterminals
+        self.unlisted = self.terminals & named  # the words that can do without the lexicon
 
     @cached_property
     def network(self) -> Network:

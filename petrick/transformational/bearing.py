@@ -10,6 +10,8 @@ from petrick.transformational.rules import COMP
 # How far a row of daughters has got: no head with the feature yet, one was read, or one was read
 # that is a head only if it is the only daughter.
 _WITHOUT, _WITH, _ALONE = range(3)
+# With that, the labels that can still be heads: of two daughters with one label, only the first is.
+_Key = tuple[State, int, frozenset[str]]
 
 
 class Bearers:
@@ -48,20 +50,22 @@ class Bearers:
     def _automaton(self, label: str, derived: Network, bearing: set[str]) -> State:
         name, start = name_of(label), derived.starts[label]
 
-        def step(key: tuple[State, int]) -> tuple[bool, dict[str, tuple[State, int]]]:
-            state, progress = key
+        def step(key: _Key) -> tuple[bool, dict[str, _Key]]:
+            state, progress, heads = key
             moves = {}
             for symbol, following in state.next.items() if progress != _ALONE else ():
-                moves[symbol] = (following, progress)
+                later = heads - {name_of(symbol)}
+                moves[symbol] = (following, progress, later)
                 if symbol in bearing:
-                    moves[symbol] = (following, _WITH)
+                    moves[symbol] = (following, _WITH, frozenset())
                 elif progress == _WITHOUT and symbol in derived.starts:
-                    if name_of(symbol) in self._heads.labels(name):
-                        moves[self.marked(symbol)] = (following, _WITH)
+                    if name_of(symbol) in heads:
+                        moves[self.marked(symbol)] = (following, _WITH, frozenset())
                     elif state is start and not self._heads.lists(name):
-                        moves[self.marked(symbol)] = (following, _ALONE)
+                        moves[self.marked(symbol)] = (following, _ALONE, frozenset())
             return state.final and progress != _WITHOUT, moves
 
-        marked = determinize(self.marked(label), (start, _WITHOUT), step)
+        first = (start, _WITHOUT, frozenset(self._heads.labels(name)))
+        marked = determinize(self.marked(label), first, step, by_entry=False)
         assert marked is not None
         return marked

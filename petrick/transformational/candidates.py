@@ -3,13 +3,14 @@
 Parsing with the cover is what takes the time. So it is put off until a rule asks for a phrase.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from petrick.contextfree.graphs import Graphs
 from petrick.contextfree.network import Network
 from petrick.core.limits import Budget
 from petrick.transformational.graph_inverses import GraphInverse
+from petrick.transformational.phrases import written_out
 from petrick.transformational.recognizer import Recognizer
 from petrick.transformational.spans import Spans, Words
 from petrick.transformational.undoing import find_sites, undo
@@ -20,26 +21,33 @@ class Undoing(NamedTuple):
 
     inverses: Sequence[GraphInverse]
     cover: Network
+    earlier: Callable[[], Network]  # gives those for the trees just before it
 
 
 class Candidates:
-    def __init__(self, graphs: Graphs, graph: int, cover: Network, budget: Budget) -> None:
-        """The strings of a graph, without the arcs that fail PSTEST."""
+    def __init__(
+        self, graphs: Graphs, graph: int, cover: Network, budget: Budget, tested: bool = False
+    ) -> None:
+        """The strings of a graph, without the arcs that fail PSTEST, unless they are `tested`."""
         self._graphs, self._budget, self._alias = graphs, budget, cover.alias
-        self.text: Words = Recognizer(graphs, graph, cover, budget).pruned()
+        self.grower = budget.account  # the last to add strings, who pays for parsing them
+        self.text = Words(graphs, graph, cover.alias)
         self._parsed_size = len(self.text.nodes)
+        if not tested:
+            self._parse(cover)
 
     @property
     def graph(self) -> int:
         return self.text.graph
 
-    def forget_parse(self) -> None:
-        self._become(self.graph)
-
     def undo(self, undoing: Undoing) -> None:
         """Add the strings from which one application of a rule can have made one of these."""
-        if (larger := self._undone(undoing, everywhere=False)) != self.graph:
-            self._become(larger)
+        if (larger := self._undone(undoing, everywhere=False)) == self.graph:
+            return
+        if any(inverse.writes_arcs for inverse in undoing.inverses):
+            tested = Recognizer(self._graphs, larger, undoing.earlier(), self._budget).pruned()
+            larger = written_out(self._graphs, tested.graph)
+        self._become(larger)
 
     def undo_repeatedly(self, undoing: Undoing, rounds: int) -> bool:
         """Undo a repeated rule until nothing is new, or so many times. Say whether it ended."""
@@ -67,8 +75,11 @@ class Candidates:
 
     def _become(self, graph: int) -> None:
         self.text = Words(self._graphs, graph, self._alias)
+        self.grower = self._budget.account
 
     def _parse(self, cover: Network) -> None:
         if not isinstance(self.text, Spans):
+            account = self._budget.charge(self.grower)
             self.text = Recognizer(self._graphs, self.graph, cover, self._budget).pruned()
             self._parsed_size = len(self.text.nodes)
+            self._budget.charge(account)

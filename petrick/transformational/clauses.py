@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import chain
 
 from petrick.core.grammar import Findings
 from petrick.core.results import Analysis, Step
@@ -11,7 +12,9 @@ from petrick.core.sexp import write
 from petrick.core.tree import Leaf, Tree, replace_leaves, width
 from petrick.transformational.lexicon import Word
 from petrick.transformational.rules import COMP, SENTB
+from petrick.transformational.sharing import Fold
 from petrick.transformational.steps import shifted, step_of
+from petrick.transformational.survivors import Survival
 from petrick.transformational.synthesis import Derivation
 
 
@@ -30,10 +33,17 @@ class Comp(Leaf):
         return self.text
 
 
-def _as_described(leaf: Tree, comps: Iterator[Tree]) -> Tree:
-    if isinstance(leaf, Word):
-        return Leaf(leaf.name)
-    return next(comps) if leaf.label == COMP else leaf
+_HOLE = ";"  # for a COMP in the description of a base tree. No deck can have a ; in a symbol.
+
+
+def _described(node: Tree, daughters: list[str]) -> str:
+    if daughters:
+        return f"({node.label} {' '.join(daughters)})"
+    return node.name if isinstance(node, Word) else _HOLE if node.label == COMP else str(node)
+
+
+def describer() -> Fold[str]:
+    return Fold(_described)
 
 
 def embed(frame: Tree, clauses: Iterable[Tree]) -> Tree:
@@ -46,16 +56,33 @@ def embed(frame: Tree, clauses: Iterable[Tree]) -> Tree:
 class Clause:
     """A base tree, the finished clauses in its COMPs, and a derivation of the whole."""
 
-    def __init__(self, frame: Tree, embedded: Sequence[Clause], derivation: Derivation) -> None:
+    def __init__(
+        self,
+        frame: Tree,
+        embedded: Sequence[Clause],
+        derivation: Derivation,
+        describe: Fold[str] | None = None,
+    ) -> None:
+        """Clauses whose frames share their phrases had better share `describe` too."""
         self.frame = frame
         self.embedded = embedded
         self.derivation = derivation
         self.surface = derivation.tree
         self.depth: int = max((clause.depth + 1 for clause in embedded), default=0)
         pairs = zip(embedded, derivation.joins, strict=True)
-        comps = (Comp(clause.as_comp(join)) for clause, join in pairs)
-        self._tree = str(replace_leaves(frame, lambda leaf: _as_described(leaf, comps)))
+        comps = [clause.as_comp(join) for clause, join in pairs]
+        pieces = (describe or describer())(frame).split(_HOLE)
+        self._tree = "".join(chain(*zip(pieces, [*comps, ""], strict=True)))
         self.description = write([[self._tree], derivation.singularies])
+        self.survival: Survival | None = None
+        if derivation.sources is not None:
+            inner = [clause.survival for clause in embedded if clause.survival]
+            self.survival = Survival.of(frame.leaves(), inner, derivation.sources)
+
+    @property
+    def key(self) -> object:
+        """Clauses with the same key have the same description and the same future."""
+        return (self.description, self.surface, self.survival)
 
     def as_comp(self, binary: str | None) -> str:
         """The description of this clause as it stands in that of its matrix."""
@@ -64,7 +91,7 @@ class Clause:
 
     @cached_property
     def deep(self) -> Tree:
-        return embed(self.frame, [clause.deep for clause in self.embedded])
+        return embed(self.frame, [c.deep for c in self.embedded]) if self.embedded else self.frame
 
     def steps(self, depth: int = 0) -> Iterator[Step]:
         """The steps of the embedded cycles and then of this one, each with this clause's tree."""

@@ -1,7 +1,6 @@
 """Whether a proper analysis meets a condition, and what conditions tell about a rule."""
 
 from collections.abc import Container, Sequence
-from typing import NamedTuple
 
 from petrick.transformational.cuts import Cuts
 from petrick.transformational.features import MINUS, Heads, satisfies
@@ -10,12 +9,12 @@ from petrick.transformational.patterns import GAP, Test, ends, row_step, tests_i
 from petrick.transformational.rules import COMP, Condition, Filter, Transformation, X
 
 
-class Scene(NamedTuple):
+class Scene:
     """All that a condition may look at."""
 
-    cuts: Cuts
-    heads: Heads
-    applied: Container[str | None]  # the rules that have applied in this cycle
+    def __init__(self, cuts: Cuts, heads: Heads, applied: Container[str | None]) -> None:
+        """`applied` has the rules that have applied in this cycle."""
+        self.cuts, self.heads, self.applied = cuts, heads, applied
 
     def meets(self, conditions: Sequence[Condition], factors: Sequence[Factor]) -> bool:
         return all(self._holds(condition, factors) for condition in conditions)

@@ -10,9 +10,11 @@ from petrick.contextfree.graphs import Graphs
 from petrick.contextfree.network import Network
 from petrick.core.limits import Budget
 from petrick.core.tree import Leaf, Tree, leaf_nodes, replace_leaves
+from petrick.transformational.causes import endless
 from petrick.transformational.clauses import Clause, embed
 from petrick.transformational.components import Components, Cycle
 from petrick.transformational.events import Event, Kind, Listener
+from petrick.transformational.marks import unmarked
 from petrick.transformational.rules import Transformation
 from petrick.transformational.sequences import Analyzed, Pending, Row, Sequences, words
 from petrick.transformational.synthesis import Derivation, Synthesizer
@@ -70,7 +72,7 @@ class ContinuationSearch:
         self._derived, self._sentence = derived, tuple[str, ...]()
         self._sequences = Sequences(components.base.network, budget, switches.sw3)
         self._synthesizers = [
-            Synthesizer(rules, components.base.heads, budget)
+            Synthesizer(rules, components.base.heads, components.survivors, budget)
             for rules in (components.cyclic, components.rules)
         ]
         self._pushdown: list[tuple[int, _Continuation]] = []
@@ -80,14 +82,13 @@ class ContinuationSearch:
     def run(self, sentence: Sequence[str]) -> None:
         """Report the finished clauses that are spelled as the sentence."""
         self._sentence = tuple(sentence)
-        with self._budget.untimed():
-            self._cycle(last=True)
+        if self._derived is None or self._components.spelling.rules:
+            reversal = self._components.reversal_without(frozenset(), self._budget)
         strings: Iterable[Sequence[object]] = [sentence]
         if self._components.spelling.rules:
             graphs = Graphs(self._budget)
-            reversal = self._components.reversal
             candidates = self._components.morphemes(sentence, reversal, graphs, self._budget)
-            strings = graphs.strings(candidates.graph)
+            strings = graphs.strings(graphs.rewritten(candidates.graph, unmarked))
         for string in strings:
             morphemes = tuple(map(str, string))
             self._store(_Continuation(tuple(map(Leaf, morphemes)), _Level(morphemes)), False)
@@ -154,7 +155,7 @@ class ContinuationSearch:
                 if rule.repeated and words(sequence) == words(old.sequence):
                     old = replace(old, uncounted=old.uncounted | {rule.name})
                 elif repeats > self._budget.max_repeats:
-                    self._budget.reach_repeats(rule.name, old.repeats)
+                    self._budget.reach("max-repeats", endless(rule, old.repeats))
                 else:
                     new = replace(old, sequence=sequence, undone=(rule.name, *old.undone))
                     self._store(replace(new, place=place, repeats=repeats))
@@ -179,7 +180,7 @@ class ContinuationSearch:
                 if old.level.depth >= self._budget.max_depth:
                     self._budget.reach_depth()
                 elif old.repeats >= most:
-                    self._budget.reach_repeats(rule.name, most)
+                    self._budget.reach("max-repeats", endless(rule, most))
                 else:
                     matrices.append(matrix)
         for number, matrix in reversed(list(enumerate(matrices))):
@@ -196,9 +197,9 @@ class ContinuationSearch:
             frames = iter(listed := tuple(frames))
             self._tell(Event(Kind.BASE, listed))
         for frame in frames:
-            described: dict[str, dict[Tree, Clause]] = {}
+            described: dict[str, dict[object, Clause]] = {}
             for clause in self._verify(frame, continuation):
-                described.setdefault(clause.description, {})[clause.surface] = clause
+                described.setdefault(clause.description, {})[clause.key] = clause
             if not described:
                 self._tell(Event(Kind.REFUTED, (frame,)))
             for clauses in described.values():
@@ -225,14 +226,15 @@ class ContinuationSearch:
                 derivation.joins == tuple(comp.binary for comp in comps)
                 and counted(derivation.singularies) == counted(continuation.undone)
                 and derivation.words == continuation.level.words
-                and (not last or self._components.is_sentence(derivation, self._sentence, budget))
             )
 
         for frame in self._components.base.lexicon.insert(bare, budget):
             for embedded in product(*(comp.clauses for comp in comps)):
                 tree = embed(frame, [clause.surface for clause in embedded])
                 derivations = self._synthesizers[last].cycle(tree, len(comps), guide)
-                yield from (Clause(frame, embedded, d) for d in derivations if confirms(d))
+                for clause in (Clause(frame, embedded, d) for d in derivations if confirms(d)):
+                    if not last or self._components.sentences([clause], self._sentence, budget):
+                        yield clause
 
     def _attach(self, clauses: list[Clause], matrix: _Continuation) -> None:
         waiting = [matrix.pending()]

@@ -9,6 +9,8 @@ from petrick.transformational.matching import Factor, proper_analyses
 from petrick.transformational.patterns import GAP, Test
 from petrick.transformational.rules import Term
 
+Slots = dict[int, list[Tree]]  # by the number of a term, the row of sisters that takes its place
+
 
 class Cuts:
     """A tree laid out for the matcher. Its points lie between leaves; its root is no factor."""
@@ -87,6 +89,19 @@ class Cuts:
 
     def tree(self, factor: Factor) -> Tree | None:
         return self.nodes[factor.node] if factor.label else None
+
+    def holds(
+        self, test: Callable[["Cuts", Sequence[Factor]], bool], factors: Sequence[Factor]
+    ) -> bool:
+        """For a test that looks only at the factors and at the labels above them."""
+        return test(self, factors)
+
+    def changed(
+        self, factors: Sequence[Factor], change: Callable[[Sequence[Tree | None]], Slots]
+    ) -> Tree | None:
+        """`change` is given the factors' nodes."""
+        slots = change([self.tree(factor) for factor in factors])
+        return self.replace({factors[term].node: row for term, row in slots.items()})
 
     def replace(self, replacements: dict[int, list[Tree]]) -> Tree | None:
         """Replace nodes by rows of sisters. A node left with no daughters goes."""

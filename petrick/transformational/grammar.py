@@ -1,15 +1,17 @@
 """A transformational grammar, and the choice between its two searches."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 
 from petrick.contextfree.network import Network, Rule
 from petrick.core.errors import counted, listing
 from petrick.core.grammar import Findings, Grammar
-from petrick.core.limits import Budget, Limits
-from petrick.core.results import Result
+from petrick.core.limits import Account, Budget, Limits
+from petrick.core.results import Result, Share
 from petrick.core.sexp import Form, fold, write
+from petrick.transformational.causes import blame
 from petrick.transformational.clauses import Clause, findings
 from petrick.transformational.components import Components
 from petrick.transformational.continuation import ContinuationSearch, Switches
@@ -71,23 +73,44 @@ class TransformationalGrammar(Grammar):
                 listener(Event(Kind.FOUND, text=clause.description))
 
         components = self._components
-        with budget.running():
-            if switches.sw3 or self._auxrules:
+        if switches.sw3 or self._auxrules:
+            with budget.running():
                 derived = self._derived
                 ContinuationSearch(components, derived, switches, budget, listener, report).run(
                     words
                 )
-            else:
-                PackedSearch(components, budget, report).analyze(words)
+        else:
+            self._search_packed(words, budget, report)
         if (self._auxrules or switches.onecpl) and not budget.stopped:
             self._report_losses(found, self._packed(words, budget), switches, budget)
         return findings(found, words, budget.listed)
 
     def _packed(self, words: Sequence[str], budget: Budget) -> list[Clause]:
         found: list[Clause] = []
-        with budget.running():
-            PackedSearch(self._components, budget, found.append).analyze(words)
+        self._search_packed(words, budget, found.append)
         return found
+
+    def _search_packed(
+        self, words: Sequence[str], budget: Budget, report: Callable[[Clause], None]
+    ) -> None:
+        components = self._components
+        search = PackedSearch(components, budget, report)
+        with budget.running():
+            search.analyze(words)
+        blame(components.rules, search.silent, components.survivors, budget)
+
+    def _profile(self, sentence: str, limits: Limits) -> tuple[Result, list[Share]]:
+        steps = Counter[Account]()
+
+        def search(words: Sequence[str], budget: Budget) -> Findings:
+            found = self._search(words, budget)
+            steps.update(budget.shares())
+            return found
+
+        result = self._result(sentence, self._split(sentence), limits, search)
+        names = {account.name for account in steps}
+        shares = [Share(name, steps[Account(name)], steps[Account(name, True)]) for name in names]
+        return result, sorted(shares, key=lambda share: (-share.backward - share.forward, share))
 
     @cached_property
     def _derived(self) -> Network | None:

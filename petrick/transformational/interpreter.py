@@ -98,11 +98,13 @@ class Interpreter:
         self._constants[name] = value = call.arguments[-1]
         if name == "TRANS":
             raise PetrickError("TRANS cannot be set; SETTRANS computes it", value.place)
-        if name in (*SWITCHES, "NOOFPARSINGS"):
-            choices = ("T", NIL) if name in SWITCHES else ("ALL", "ONE")
+        if name in (*SWITCHES, "SURVIVORS", "NOOFPARSINGS"):
+            choices = ("ALL", "ONE") if name == "NOOFPARSINGS" else ("T", NIL)
             if option(self._constants, name) not in choices:
                 cause = f"{name} must be {' or '.join(choices)}, not {excerpt(value)}"
                 raise PetrickError(cause, value.place)
+            if name == "SURVIVORS":
+                self._components = None
         elif name in ("AUXRULES", "TERMTABLE"):
             read_rules(value, name)
         else:

@@ -32,6 +32,8 @@ class Inverse:
     copies: tuple[tuple[int, int], ...]  # pairs of factors that have the same words
     morphemes: tuple[str, ...]  # those that a string must have
     origins: tuple[tuple[int, int | str], ...]  # for each term, the rule's slot and the item in it
+    places: tuple[int, ...]  # for each item of the change, the rule's term that it restores
+    inner_places: tuple[int, ...]  # the same for the constituent
 
     def notation(self) -> Data:
         """The inverse as an element of TRANS."""
@@ -108,12 +110,24 @@ def _inverse(rule: Transformation, nonterminals: Set[str], index: dict[int, Term
     copies = tuple((a, b) for (a, one), (b, two) in combinations(numbered, 2) if two in twins[one])
     single = [term.symbols[0] for term in terms if term.required and len(term.symbols) == 1]
     morphemes = tuple(symbol for symbol in single if symbol not in nonterminals)
-    change = list(sources.values())
+    change, places = list(sources.values()), list(sources)
     constituent: list[int | Term] = []
+    inner_places: list[int] = []
     if rule.binary:
         first, last = (at for at, item in enumerate(change) if item == BOUNDARY)
         constituent, change[first : last + 1] = change[first + 1 : last], [EMBEDDED]
-    return Inverse(rule, terms, tuple(change), tuple(constituent), copies, morphemes, origins)
+        inner_places, places[first + 1 : last + 1] = places[first + 1 : last], []
+    return Inverse(
+        rule,
+        terms,
+        tuple(change),
+        tuple(constituent),
+        copies,
+        morphemes,
+        origins,
+        tuple(places),
+        tuple(inner_places),
+    )
 
 
 def _unrecoverable(rule: Transformation, number: int, index: dict[int, Term]) -> PetrickError:

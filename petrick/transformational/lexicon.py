@@ -1,6 +1,7 @@
 """The lexicon: words with their features, and the contexts that admit them."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 from itertools import islice, product
 from typing import NamedTuple
 
@@ -16,6 +17,17 @@ class Context(NamedTuple):
 
     frames: tuple[Pattern, ...] = ()
     selections: tuple[Pattern, ...] = ()
+
+    def unmet_selection(
+        self, step: Callable[[Test, int], Iterable[int]], at: int
+    ) -> Pattern | None:
+        """The first, for the word at this point of a tree."""
+
+        def selecting(test: Test, point: int) -> Iterable[int]:
+            return [at + 1] * (point == at) if test == HOLE else step(test, point)
+
+        unmet = (p for p in self.selections if not ends(p, set(range(at + 1)), selecting))
+        return next(unmet, None)
 
 
 class Misfit(NamedTuple):
@@ -45,7 +57,15 @@ Entries = Mapping[tuple[str, str], Mapping[Features, Sequence[Context]]]
 
 class Lexicon:
     def __init__(self, entries: Entries, heads: Heads) -> None:
-        self.entries, self._heads = entries, heads
+        self.entries, self.heads = entries, heads
+
+    @cached_property
+    def categories(self) -> dict[str, list[str]]:
+        """Those of each word."""
+        categories: dict[str, list[str]] = {}
+        for category, word in self.entries:
+            categories.setdefault(word, []).append(category)
+        return categories
 
     def bearers(self) -> dict[tuple[str, str], frozenset[str]]:
         """For each feature, the words that may have it."""
@@ -55,7 +75,7 @@ class Lexicon:
                 words.setdefault(feature, set()).add(word)
         return {feature: frozenset(found) for feature, found in words.items()}
 
-    def _homonyms(self, category: str, leaf: Tree) -> list[Tree]:
+    def homonyms(self, category: str, leaf: Tree) -> list[Tree]:
         if not (homonyms := self.entries.get((category, leaf.label))):
             return [leaf]
         every = {feature for features in homonyms for feature in features}
@@ -77,7 +97,7 @@ class Lexicon:
         stack = [(frame, "")]
         while stack:
             node, category = stack.pop()
-            choices += [self._homonyms(category, node)] if node.is_leaf else []
+            choices += [self.homonyms(category, node)] if node.is_leaf else []
             stack += [(c, node.label * (len(node.children) == 1)) for c in node.children[::-1]]
         for words in product(*choices):
             budget.spend(30 * len(words))
@@ -104,16 +124,17 @@ class Lexicon:
         """The frames if none fits, or else the first selection that is not met."""
         mother, place = cuts.mothers[category]
         sisters = cuts.nodes[mother].children if category else cuts.nodes[:1]
-        among_sisters, in_clause = row_step(sisters, self._heads), cuts.step(self._heads)
+        if not self.is_framed(context, sisters, place):
+            return Context(context.frames)
+        unmet = context.unmet_selection(cuts.step(self.heads), at)
+        return None if unmet is None else Context((), (unmet,))
 
-        def in_frame(test: Test, point: int) -> Iterable[int]:
+    def is_framed(self, context: Context, sisters: Sequence[Tree], place: int) -> bool:
+        """Does a frame fit, for the word whose category has this place in a row?"""
+        among_sisters = row_step(sisters, self.heads)
+
+        def step(test: Test, point: int) -> Iterable[int]:
             return [place + 1] * (point == place) if test == HOLE else among_sisters(test, point)
 
-        def selecting(test: Test, point: int) -> Iterable[int]:
-            return [at + 1] * (point == at) if test == HOLE else in_clause(test, point)
-
-        framed = (len(sisters) in ends(frame, {0}, in_frame) for frame in context.frames)
-        if context.frames and not any(framed):
-            return Context(context.frames)
-        unmet = (p for p in context.selections if not ends(p, set(range(at + 1)), selecting))
-        return next((Context((), (pattern,)) for pattern in unmet), None)
+        frames = context.frames
+        return not frames or any(len(sisters) in ends(frame, {0}, step) for frame in frames)

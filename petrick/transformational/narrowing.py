@@ -4,43 +4,87 @@ The cover of a whole grammar is loose, since each rule widens what the others ca
 lack the words of most rules, though, and a cover without those rules admits far fewer strings.
 """
 
+from collections.abc import Iterable
 from dataclasses import replace
+from functools import cache, partial
 
 from petrick.core.limits import Budget
-from petrick.transformational.candidates import Candidates
+from petrick.transformational.causes import COVER
+from petrick.transformational.components import Components
+from petrick.transformational.cover.stages import Scope
+from petrick.transformational.cover.ties import Tie, full_tie, light_tie
 from petrick.transformational.reversal import Reversal
+from petrick.transformational.rules import Transformation
 
-# About the steps that the rest of a search takes for each node of its present graph.
-_WORK_PER_NODE = 1000
-_SHORT_SEARCH = 350_000
+# The most new labels for which a rule is tied, if it deletes a copy, a word or nothing.
+_FOR_COPIES, _FOR_WORDS, _FOR_OTHERS = 12, 4, 2
+# Ties are given up if the cover takes so many times as long as it is expected to without them.
+_DEAR_TIES = 3
+_SMALL_COVER = 200_000
 
 
 class Narrowing:
-    """`reversal` serves for the candidates that it last saw, and for all that comes of them."""
+    """A `forgiving` search may break the lexicon's restrictions and the rules' conditions."""
 
-    def __init__(self, whole: Reversal, budget: Budget) -> None:
-        self.reversal = self._whole = whole
-        self._budget = budget
-        self._since = budget.work
-        self._worth = min(whole.cover.cost, _SHORT_SEARCH)  # the work that repays a new cover
+    def __init__(
+        self, components: Components, whole: Reversal, forgiving: bool, budget: Budget
+    ) -> None:
+        self._components, self._forgiving, self._budget = components, forgiving, budget
+        self.whole = whole
+        self.possible_words = cache(self._possible_words)
 
-    def start_again(self) -> None:
-        self.reversal = self._whole
+    def scope(self, rules: Iterable[Transformation], present: Iterable[str], last: bool) -> Scope:
+        """All that can be used, of these rules, to make a string of the words that are present."""
+        usable, words = self._usable(set(rules), present, last)
+        alias = self.whole.coverer.alias
+        return Scope(frozenset(usable), frozenset(alias.get(word, word) for word in words), last)
 
-    def consider(self, candidates: Candidates, last: bool) -> None:
-        """Narrow the cover if the search is taking about as long as that would."""
-        expected = self._budget.work + _WORK_PER_NODE * len(candidates.text.nodes)
-        if expected <= self._since + self._worth:
-            return
-        wider, scope = self.reversal, self.reversal.scope(candidates.text.words, last)
-        share = len(scope.rules) / max(1, len(self._whole.rules))
-        self._worth = int(self._whole.cover.cost * min(1, 2 * share**1.5))  # a fit to measurements
-        if expected <= self._since + self._worth:
-            return
-        self._since = expected
-        if scope.rules < wider.rules:
-            cover = wider.coverer.cover(scope, self._budget)
-            # A COMP that is among the candidates already needs a cover for what it holds.
-            if cover.embeds or not wider.cover.embeds:
-                self.reversal = replace(wider, cover=cover)
-                candidates.forget_parse()
+    def _possible_words(self, present: frozenset[str]) -> set[str]:
+        """Those that an embedded clause can have, if it has no others."""
+        usable, words = self._usable(set(self.whole.coverer.embedded), present, last=False)
+        return words.union(*(rule.morphemes for rule in usable))
+
+    def _usable(
+        self, rules: set[Transformation], present: Iterable[str], last: bool
+    ) -> tuple[list[Transformation], set[str]]:
+        coverer, silent = self.whole.coverer, self.whole.silent
+        timely = [rule for rule in (coverer.last if last else coverer.embedded) if rule in rules]
+        if silent.issuperset(self._components.spelling.nulls):
+            timely = [rule for rule in timely if rule not in self._components.silencing]
+        return self._components.scoper.usable(timely, {*present, *silent}, self._forgiving)
+
+    def cost(self, scope: Scope) -> int:
+        """About the steps that its cover takes."""
+        share = len(scope.rules) / max(1, len(self.whole.coverer.last))
+        return int(self.whole.cover.cost * share**2)  # a fit to measurements
+
+    def narrowed(self, scope: Scope) -> Reversal:
+        coverer, budget = self.whole.coverer, self._budget
+        cheap: dict[Transformation, Tie] = dict.fromkeys(
+            filter(self._is_cheap, scope.rules), full_tie
+        )
+        wanted = {rule: tie for rule in scope.rules if (tie := _dear_tie(rule))} | cheap
+        budget.charge(COVER)
+        steps = _DEAR_TIES * max(self.cost(scope), _SMALL_COVER)
+        for ties in filter(None, [wanted, cheap] if wanted != cheap else [cheap]):
+            if cover := budget.attempt(partial(coverer.cover, scope, budget, ties), steps):
+                return replace(self.whole, cover=cover)
+        return replace(self.whole, cover=coverer.cover(scope, budget, {}))
+
+    def _is_cheap(self, rule: Transformation) -> bool:
+        """Does it take few labels to tie, for what that is worth?"""
+        if rule.only_features:
+            return False
+        most = _FOR_COPIES if rule.identities else _FOR_WORDS if rule.lost else _FOR_OTHERS
+        return self.whole.cover.labels_to_tie(rule) <= most
+
+
+def _dear_tie(rule: Transformation) -> Tie | None:
+    """A rule that deletes several words from the middle may leave a clause with no verb.
+
+    Untied, it lets any phrase pass for a clause, and each clause then seems to hide another.
+    """
+    deleted = [number for number in rule.lost if not rule.is_replaced(number)]
+    if len(deleted) > 1 and rule.index[0].variable and rule.index[-1].variable:
+        return full_tie
+    return light_tie if rule.identities and rule.binary else None

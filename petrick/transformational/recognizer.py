@@ -5,10 +5,14 @@ them is an integer with one bit for each.
 """
 
 from collections import defaultdict
+from functools import cache, partial
 
-from petrick.contextfree.graphs import Graphs
+from petrick.contextfree.graphs import Graphs, Token
 from petrick.contextfree.network import Network, State
 from petrick.core.limits import Budget
+from petrick.transformational.cover.pairs import name_of
+from petrick.transformational.marks import symbol_of
+from petrick.transformational.phrases import Phrase
 from petrick.transformational.rules import COMP
 from petrick.transformational.spans import Spans, Table
 
@@ -18,7 +22,13 @@ MAX_MEGABYTES = 400  # by an estimate from the number of sets, so that it is the
 # Some nodes, and for each state where a constituent can end if it is in that state at one of them.
 # Many constituents end at the same nodes, so what is learnt about a set is kept with it.
 _Set = tuple[int, dict[State, int]]
-_Use = tuple[int, str, str, int]  # a node, a symbol that starts there, its mother, and its ends
+_Use = tuple[str, str, int]  # a symbol that starts at some node, its mother, and its ends
+
+
+def _symbols(network: Network, token: Token) -> list[str]:
+    if isinstance(token, Phrase):
+        return token.site.read_as(network)
+    return [symbol_of(token if isinstance(token, str) else COMP, network.alias)]
 
 
 class Recognizer:
@@ -26,6 +36,7 @@ class Recognizer:
 
     def __init__(self, graphs: Graphs, graph: int, network: Network, budget: Budget) -> None:
         self._graphs, self._network, self._budget = graphs, network, budget
+        self._symbols = cache(partial(_symbols, network))
         self._nodes = graphs.nodes(graph)[::-1]
         budget.hold(len(self._nodes), MAX_GRAPH, "nodes in one word graph")
         self._number = {node: number for number, node in enumerate(self._nodes)}
@@ -62,22 +73,35 @@ class Recognizer:
 
     def pruned(self) -> Spans:
         """The graph with only those arcs and constituents that are part of a whole clause."""
-        graphs, numbers, alias = self._graphs, self._number, self._network.alias
+        graphs, numbers = self._graphs, self._number
         used, uses = self._uses()
         kept: list[int] = []
         for number, node in enumerate(self._nodes):
-            symbols, arcs = used[number], {}
-            for token, target in graphs.arcs[node].items() if symbols else ():
-                symbol, end = token if isinstance(token, str) else COMP, numbers[target]
-                if kept[end] and symbols.get(alias.get(symbol, symbol), 0) >> end & 1:
+            arcs = {}
+            for token, target in (
+                graphs.arcs[node].items() if uses[number] or node == self._nodes[-1] else ()
+            ):
+                end = numbers[target]
+                if kept[end] and self._useful_ends(token, used[number], uses[number]) >> end & 1:
                     arcs[token] = kept[end]
             final = bool((self._whole | self._empty) >> number & 1)
             same = final == graphs.final[node] and arcs == graphs.arcs[node]
             kept.append(node if same else graphs.node(final, arcs))
         table = defaultdict(list)
-        for number, symbol, mother, ends in uses:
-            table[symbol].append((kept[number], mother, ends))
+        for node, some in zip(kept, uses, strict=True):
+            for symbol, mother, ends in some if node else ():
+                table[symbol].append((node, mother, ends))
         return self._spans(kept, table)
+
+    def _useful_ends(self, token: Token, used: dict[str, int], uses: list[_Use]) -> int:
+        symbols = self._symbols(token)
+        if not isinstance(token, Phrase):
+            return used.get(symbols[0], 0)
+        useful = self._whole if self._network.goal in symbols else 0
+        for symbol, mother, ends in uses:
+            if symbol in symbols and name_of(mother) in token.site.mothers:
+                useful |= ends
+        return useful
 
     def _spans(self, nodes: list[int], table: Table) -> Spans:
         """`nodes` gives, for each node of the graph that was parsed, what has become of it."""
@@ -96,12 +120,11 @@ class Recognizer:
         self._budget.hold(size >> 20, MAX_MEGABYTES, "MB or so for parsing one word graph")
 
     def _starting_at(self, node: int) -> dict[str, _Set]:
-        alias, beginnings, sets = self._network.alias, self._network.beginnings, self._sets
+        beginnings, sets = self._network.beginnings, self._sets
         found: dict[str, int] = {}
         for token, target in self._graphs.arcs[node].items():
-            symbol = token if isinstance(token, str) else COMP
-            symbol = alias.get(symbol, symbol)
-            found[symbol] = found.get(symbol, 0) | 1 << self._number[target]
+            for symbol in self._symbols(token):
+                found[symbol] = found.get(symbol, 0) | 1 << self._number[target]
         ends: dict[str, _Set] = {}
         agenda = list(found)
         for symbol in agenda:
@@ -160,7 +183,7 @@ class Recognizer:
         known[state] = result = result | nodes if state.final else result
         return result
 
-    def _uses(self) -> tuple[list[dict[str, int]], list[_Use]]:
+    def _uses(self) -> tuple[list[dict[str, int]], list[list[_Use]]]:
         """For each node and each symbol that starts there, its ends that are in some whole parse.
 
         `wants` holds, for each node and state, the ends that a whole parse needs from there. Each
@@ -172,10 +195,11 @@ class Recognizer:
         wants[-1][starts[self._network.goal]] = self._whole
         passed: dict[tuple[State, int], tuple[int, int]] = {}
         every: list[dict[str, int]] = []
-        uses: list[_Use] = []
+        all_uses: list[list[_Use]] = []
         for node in reversed(range(len(wants))):
             ends, agenda, steps = self._ends[node], wants.pop(), 0
-            before = len(uses)
+            uses: list[_Use] = []
+            all_uses.append(uses)
             used: dict[str, int] = {}
             every.append(used)
             while agenda:
@@ -207,13 +231,13 @@ class Recognizer:
                                     theirs[following] = theirs.get(following, 0) | wanted
                             passed[following, wanted] = asked, useful
                         useful = (useful | wanted if following.final else useful) & targets
-                    uses.append((node, symbol, state.label, useful))
+                    uses.append((symbol, state.label, useful))
                     old = used.get(symbol, 0)
                     if (useful := useful | old) != old:
                         used[symbol] = useful
                         if symbol in starts:
                             agenda[starts[symbol]] = useful
             self._steps += steps
-            self._kept += 3 * (len(uses) - before)
+            self._kept += 3 * len(uses)
             self._pay()
-        return every[::-1], uses
+        return every[::-1], all_uses[::-1]

@@ -1,13 +1,14 @@
 """Applying one transformation to the tree of a clause."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from petrick.core.limits import Budget
 from petrick.core.tree import Leaf, Tree
 from petrick.transformational.conditions import Scene
-from petrick.transformational.cuts import Cuts
-from petrick.transformational.features import MINUS
+from petrick.transformational.cuts import Cuts, Slots
+from petrick.transformational.features import MINUS, Heads
 from petrick.transformational.matching import Factor
 from petrick.transformational.rules import SENTB, NewNode, Slot, Transformation
 
@@ -36,17 +37,21 @@ def applications(rule: Transformation, scene: Scene, budget: Budget) -> Iterator
 
 
 def _changed(rule: Transformation, scene: Scene, factors: Sequence[Factor]) -> Tree | None:
-    old: dict[int | str, Tree | None] = dict(enumerate(map(scene.cuts.tree, factors)))
+    return scene.cuts.changed(factors, partial(_slots, rule, scene.heads))
+
+
+def _slots(rule: Transformation, heads: Heads, nodes: Sequence[Tree | None]) -> Slots:
+    old: dict[int | str, Tree | None] = dict(enumerate(nodes))
     old |= {morpheme: Leaf(morpheme) for morpheme in rule.morphemes}
     new = dict(old)
     for target, features, source in rule.edits:
         if source is not None:
-            values = scene.heads.features(tree) if (tree := old[source]) else None
+            values = heads.features(tree) if (tree := old[source]) else None
             features = (
                 () if values is None else tuple((n, values.get(n, MINUS)) for n, _ in features)
             )
         if tree := new[target]:
-            new[target] = scene.heads.changed(tree, features)
+            new[target] = heads.changed(tree, features)
 
     def build(slot: Slot, host: Tree) -> list[Tree]:
         row: list[Tree] = []
@@ -59,11 +64,11 @@ def _changed(rule: Transformation, scene: Scene, factors: Sequence[Factor]) -> T
                 row += daughters
         return row
 
-    replacements = {}
+    slots = {}
     for number, slot in enumerate(rule.change):
         if (tree := old[number]) and (slot != (number,) or new[number] is not tree):
-            replacements[factors[number].node] = build(slot, tree)
-    return scene.cuts.replace(replacements)
+            slots[number] = build(slot, tree)
+    return slots
 
 
 def is_isolated(rule: Transformation, cuts: Cuts, factors: Sequence[Factor]) -> bool:

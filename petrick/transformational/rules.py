@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 from petrick.core.errors import Place
 from petrick.core.sexp import Data
 from petrick.core.tree import Features
-from petrick.transformational.features import MINUS
 from petrick.transformational.patterns import Pattern
 
 if TYPE_CHECKING:
@@ -26,6 +25,7 @@ class Standing(NamedTuple):
     symbols: frozenset[str]
     mothers: frozenset[str]
     words: frozenset[str] | None = None  # if it is always a single word, which it may be
+    unheard: tuple[str, ...] = ()  # if it is silent only as a null of the clause's own, which
 
 
 class Term(NamedTuple):
@@ -149,11 +149,6 @@ class Transformation:
                 twins[number] = merged
         return twins
 
-    def triggers(self, number: int) -> list[tuple[str, str]]:
-        """The features that a term's factor must have, but for those that it must lack."""
-        tests = (c for c in self.conditions if c.keyword == "HAS" and c.terms == (number,))
-        return [(name, value) for test in tests for name, value in test.features if value != MINUS]
-
     @cached_property
     def strings(self) -> tuple[tuple[int | str, ...], ...]:
         """The slots without their new nodes: what the change does to the string."""
@@ -164,12 +159,31 @@ class Transformation:
         """The morphemes that the change introduces."""
         return [item for slot in self.strings for item in slot if isinstance(item, str)]
 
-    @property
+    @cached_property
+    def lost(self) -> list[int]:
+        """The terms that the change may delete outright, and not as copies. Boundaries aside.
+
+        What is moved to an optional term's place is lost when that term is absent.
+        """
+        slots = enumerate(self.strings)
+        kept = {i for n, slot in slots for i in slot if i == n or not self.index[n].optional}
+        kept.update(self.boundaries)
+        return [number for number, twins in enumerate(self.twins) if kept.isdisjoint(twins)]
+
+    @cached_property
     def deleted_words(self) -> list[str]:
-        """Those that the change deletes outright, and not as copies."""
-        kept = {item for slot in self.strings for item in slot}
-        lost = (n for n in range(len(self.index)) if kept.isdisjoint(self.twins[n]))
-        return [word for number in lost for word in self.index[number].symbols if word != SENTB]
+        return [word for number in self.lost for word in self.index[number].symbols]
+
+    @property
+    def shortens(self) -> bool:
+        """True if it deletes something and adds nothing, so that it cannot go on for ever."""
+        items = [item for slot in self.strings for item in slot]
+        deletes = any(term.required and n not in items for n, term in enumerate(self.index))
+        return deletes and not self.morphemes and len(set(items)) == len(items)
+
+    def is_replaced(self, number: int) -> bool:
+        """Does a morpheme come in this term's place?"""
+        return any(isinstance(item, str) for item in self.strings[number])
 
     @property
     def new_labels(self) -> list[str]:

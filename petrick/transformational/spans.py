@@ -9,6 +9,7 @@ from petrick.contextfree.graphs import Graphs, Token
 from petrick.contextfree.network import Network
 from petrick.transformational.bearing import Bearers
 from petrick.transformational.cover.pairs import name_of
+from petrick.transformational.marks import symbol_of
 from petrick.transformational.matching import Factor
 from petrick.transformational.rules import COMP, Term
 
@@ -38,16 +39,16 @@ class Words:
         """Those in the graph, each as the word that stands for it in the cover."""
         arcs = self.graphs.arcs
         tokens = set[Token]().union(*[arcs[node] for node in self.nodes])
-        return {self._alias.get(token, token) for token in tokens if isinstance(token, str)}
+        return {symbol_of(token, self._alias) for token in tokens if isinstance(token, str)}
 
     def factors(self, term: Term, points: Collection[int]) -> list[Factor]:
         assert term.standing and term.standing.words is not None
         arcs, alias, words = self.graphs.arcs, self._alias, term.standing.words
         found = [
-            Factor(at, end, token if token in term.symbols else None)
+            Factor(at, end, token)
             for at in sorted(points)
             for token, end in arcs[at].items()
-            if isinstance(token, str) and alias.get(token, token) in words
+            if isinstance(token, str) and symbol_of(token, alias) in words
         ]
         return list(dict.fromkeys(found))
 
@@ -88,10 +89,19 @@ class Spans(Words):
             for start, ends in self._ends(name, term, points).items()
             for end in sorted({self._numbered[number] for number in _members(ends)})
         ]
+        if term.standing and term.standing.words is not None:
+            places = {factor[:2] for factor in found}
+            words = super().factors(term, {start for start, _ in places})
+            bearers = term.bearers and term.bearers.words
+            return [
+                f
+                for f in words
+                if f[:2] in places and (not bearers or name_of(str(f.label)) in bearers)
+            ]
         return self._bearing_only(found, term.bearers) if term.bearers else found
 
     def _ends(self, name: str, term: Term, points: Collection[int]) -> dict[int, int]:
-        symbols, mothers, _ = term.standing or (self._table, None, None)
+        symbols, mothers = term.standing[:2] if term.standing else (self._table, None)
         found: dict[int, int] = {}
         for symbol in symbols:
             for start, mother, ends in (

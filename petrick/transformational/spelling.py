@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import lru_cache
 from typing import NamedTuple
 
-from petrick.contextfree.graphs import END, NOTHING, Graphs
+from petrick.contextfree.graphs import END, Graphs
 from petrick.core.limits import Budget, Limits
 from petrick.core.tree import Features, Tree
 from petrick.transformational.features import satisfies
@@ -51,6 +51,16 @@ class SpellingRule(NamedTuple):
     right: tuple[Shape, ...]  # empty for a null morpheme
     optional: bool
 
+    @property
+    def unwritten(self) -> list[str]:
+        """The morphemes that it leaves unspelled beside any word at all, as (* PRES) * does."""
+        if [shape.text for shape in self.right] != ["*"]:
+            return []
+        named = [shape.text for shape in self.left if not shape.variables]
+        return (
+            named if len(named) == len(self.left) - 1 and "*" in [s.text for s in self.left] else []
+        )
+
 
 class _Item(NamedTuple):
     text: str
@@ -65,6 +75,12 @@ class Spelling:
     def __init__(self, rules: Sequence[SpellingRule], morphemes: Set[str]) -> None:
         self.rules, self.morphemes = rules, morphemes
         self.nulls = tuple(dict.fromkeys(rule.left[0].text for rule in rules if not rule.right))
+        unwritten = (text for rule in rules for text in rule.unwritten)
+        self.unheard = frozenset([*self.nulls, *unwritten])  # at least sometimes
+        # The rules that need not be undone if their morphemes may be missing from the outcome.
+        self._omitting = {n for n, rule in enumerate(rules) if self._only_omits(rule, rules[:n])}
+        omitted = (text for number in sorted(self._omitting) for text in rules[number].unwritten)
+        self.silent = tuple(dict.fromkeys([*self.nulls, *omitted]))
         # What rules write as only a part of their right side, such as AN.
         self._parts = [
             shape
@@ -73,6 +89,13 @@ class Spelling:
             if len(rule.right) > 1 and all(shape.text != other.text for other in rule.left)
         ]
         self.knows = lru_cache(maxsize=10_000)(self._knows)
+
+    def _only_omits(self, rule: SpellingRule, earlier: Sequence[SpellingRule]) -> bool:
+        """Does it leave out morphemes, and nothing that an earlier rule has written?"""
+        if not (rule.unwritten and self.morphemes >= {*rule.unwritten}):
+            return False
+        shapes = [shape for other in earlier if not other.unwritten for shape in other.right]
+        return all(shape.match(text, {}) is None for shape in shapes for text in rule.unwritten)
 
     def listed_words(self) -> frozenset[str]:
         """The morphemes, and the words that the rules spell out in full."""
@@ -98,9 +121,11 @@ class Spelling:
                 texts = {item.text for row in rows for item in row}
         return {tuple(item.text for item in row) for row in rows}
 
-    def unspell(self, words: Sequence[str], graphs: Graphs, budget: Budget) -> int:
+    def unspell(
+        self, words: Sequence[str], graphs: Graphs, budget: Budget, silent: Set[str] = frozenset()
+    ) -> int:
         """A graph of the morpheme strings that these words may spell, without null morphemes."""
-        arcs = self._undo(words, budget)
+        arcs = self._undo(words, budget, silent)
         built = {len(words): END}
 
         def graph(node: int) -> int:
@@ -113,11 +138,13 @@ class Spelling:
             graph(node)
         return built[0]
 
-    def _undo(self, words: Sequence[str], budget: Budget) -> _Arcs:
+    def _undo(self, words: Sequence[str], budget: Budget, silent: Set[str] = frozenset()) -> _Arcs:
         arcs: _Arcs = [*([(word, end)] for end, word in enumerate(words, 1)), []]
         texts = set(words)
-        for rule in reversed(self.rules):
+        for number, rule in reversed(list(enumerate(self.rules))):
             if not rule.right or not all(s.variables or s.text in texts for s in rule.right):
+                continue
+            if number in self._omitting and silent >= {*rule.unwritten}:
                 continue
             budget.spend(len(arcs))
             paths = [(start, start, Bindings()) for start in range(len(arcs))]
@@ -134,15 +161,19 @@ class Spelling:
                     _add_path(arcs, start, row, end)
         return arcs
 
+    def _is_piece(self, text: str) -> bool:
+        return text in self.morphemes or any(s.match(text, {}) is not None for s in self._parts)
+
     def _knows(self, word: str) -> bool:
         """Could the rules make this word?"""
         if word in self.morphemes or not self.rules:
             return word in self.morphemes
         budget = Budget(Limits(), 1)
         with budget.running():
-            texts = (text for leaving in self._undo([word], budget) for text, _ in leaving)
-            partial = any(s.match(text, {}) is not None for text in texts for s in self._parts)
-            return partial or self.unspell([word], Graphs(budget), budget) != NOTHING
+            arcs, reached = self._undo([word], budget), [0]
+            for node in reached:
+                reached += {end for text, end in arcs[node] if self._is_piece(text)} - {*reached}
+            return 1 in reached
         budget.pass_on_interrupt()
         return True  # a limit was reached, and the search will say so
 

@@ -2,19 +2,24 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
-from petrick.core.limits import Budget
+from petrick.core.limits import Account, Budget
 from petrick.core.tree import Tree, width
+from petrick.transformational.bundles import Bundle, Split, laid_out, scene_of
+from petrick.transformational.causes import CHECKING, too_many_places
 from petrick.transformational.conditions import Scene, is_local
 from petrick.transformational.cuts import Cuts
 from petrick.transformational.features import Heads
 from petrick.transformational.rewriting import Application, applications, is_isolated
 from petrick.transformational.rules import Transformation
+from petrick.transformational.survivors import Sources, first_sources, sources_after
 
 # A rule that multiplies the length of a clause by this much is taken to feed itself.
 _RUNAWAY_GROWTH = 50
 MAX_TREES = 100_000
+_SMALL_BUNDLE = 4  # trees, fewer than which are quicker one by one
+_MOST_SPLITS = 4  # in a row, each of which starts the cycle again
 
 
 @dataclass(frozen=True)
@@ -26,6 +31,7 @@ class Derivation:
     joins: tuple[str | None, ...]  # for each COMP, the binary that joined it
     singularies: tuple[str, ...] = ()
     steps: tuple[tuple[Transformation, Application], ...] = ()
+    sources: Sources | None = None  # kept only under SURVIVORS
 
     @cached_property
     def words(self) -> tuple[str, ...]:
@@ -38,18 +44,33 @@ class Derivation:
     @property
     def key(self) -> object:
         """Derivations with the same key have the same descriptions and the same future."""
-        return (self.tree, self.unjoined, self.joins, self.singularies)
+        return (self.tree, self.unjoined, self.joins, self.singularies, self.sources)
 
     def after(self, rule: Transformation, application: Application) -> "Derivation":
-        _, tree, joined, unjoined = application
+        factors, tree, joined, unjoined = application
         assert tree is not None
         steps = (*self.steps, (rule, application))
+        sources = self.sources and sources_after(rule, factors, self.sources)
+        changed = replace(self, tree=tree, steps=steps, sources=sources)
         if joined is None:
-            return replace(self, tree=tree, singularies=(*self.singularies, rule.name), steps=steps)
+            return replace(changed, singularies=(*self.singularies, rule.name))
         joins = list(self.joins)
         joins[self.unjoined[joined]] = rule.name
         unjoined = tuple(self.unjoined[number] for number in unjoined)
-        return replace(self, tree=tree, unjoined=unjoined, joins=tuple(joins), steps=steps)
+        return replace(changed, unjoined=unjoined, joins=tuple(joins))
+
+    def of_tree(self, number: int) -> "Derivation":
+        """Of the derivation of a bundle, that of one of its trees."""
+        steps = tuple(
+            [
+                (rule, Application(factors, bundle and bundle.children[number], joined, unjoined))
+                for rule, (factors, bundle, joined, unjoined) in self.steps
+            ]
+        )
+        tree = self.tree.children[number]
+        derivation = Derivation(tree, (), self.joins, self.singularies, steps, self.sources)
+        vars(derivation)["words"] = self.words  # they are the same, so they need not be found again
+        return derivation
 
 
 # Says whether a derivation is worth continuing at a point of the cycle. Point 2n is before the nth
@@ -60,7 +81,10 @@ Guide = Callable[[int, Derivation], bool]
 class Synthesizer:
     _initial = Derivation
 
-    def __init__(self, rules: Sequence[Transformation], heads: Heads, budget: Budget) -> None:
+    def __init__(
+        self, rules: Sequence[Transformation], heads: Heads, survivors: bool, budget: Budget
+    ) -> None:
+        self._survivors = survivors
         self._binaries = [rule for rule in rules if rule.binary]
         self._singularies = [rule for rule in rules if not rule.binary]
         self._heads, self._budget = heads, budget
@@ -70,7 +94,8 @@ class Synthesizer:
     def cycle(self, tree: Tree, comps: int, guide: Guide) -> list[Derivation]:
         """Every derivation that the guide allows, of a clause whose COMPs hold finished clauses."""
         self._cuts.clear()
-        derivations = [self._initial(tree, tuple(range(comps)), (None,) * comps)]
+        sources = first_sources(width(tree)) if self._survivors else None
+        derivations = [self._initial(tree, tuple(range(comps)), (None,) * comps, sources=sources)]
         for rule in self._binaries if comps else ():
             derivations = self._run(rule, derivations, 0, lambda *_: True)
         derivations = [d for d in derivations if not d.unjoined and guide(0, d)]
@@ -79,10 +104,29 @@ class Synthesizer:
             derivations = [d for d in derivations if guide(2 * number + 2, d)]
         return derivations
 
+    def cycles(
+        self, trees: Sequence[Tree], comps: int, guide: Guide, splits: int = _MOST_SPLITS
+    ) -> dict[Tree, list[Derivation]]:
+        """The same for trees with the same words, which share the work as far as they can."""
+        if len(trees) < _SMALL_BUNDLE or splits < 0:
+            return {tree: self.cycle(tree, comps, guide) for tree in trees}
+        try:
+            shared = self.cycle(Bundle(trees), comps, guide)
+        except Split as split:
+            pairs = list(zip(trees, split.applies, strict=True))
+            one, other = (
+                [tree for tree, applies in pairs if applies == side] for side in (True, False)
+            )
+            return self.cycles(one, comps, guide, splits - 1) | self.cycles(
+                other, comps, guide, splits - 1
+            )
+        return {tree: [d.of_tree(number) for d in shared] for number, tree in enumerate(trees)}
+
     def _run(
         self, rule: Transformation, derivations: list[Derivation], point: int, guide: Guide
     ) -> list[Derivation]:
         """The derivations when one rule has had its turn."""
+        self._budget.charge(Account(rule.name, forward=True))
         finished: dict[object, Derivation] = {}
         repeats = 0
         while derivations:
@@ -99,7 +143,7 @@ class Synthesizer:
                     elif not guide(point, changed):
                         self._watch(rule, derivation)
                     elif repeats >= self._budget.max_repeats and not rule.binary:
-                        self._budget.reach_repeats(rule.name, repeats)
+                        self._stop_repeating(rule, repeats)
                     else:
                         following.setdefault(changed.key, changed)
             derivations = list(following.values())
@@ -110,9 +154,11 @@ class Synthesizer:
         if derivation.tree not in self._cuts:
             if len(self._cuts) > 1000:
                 self._cuts.clear()
-            self._cuts[derivation.tree] = Cuts(derivation.tree, self._budget)
+            account = self._budget.charge(CHECKING)  # all the rules share it
+            self._cuts[derivation.tree] = laid_out(derivation.tree, self._budget)
+            self._budget.charge(account)
         self._budget.spend()
-        return Scene(self._cuts[derivation.tree], self._heads, derivation.applied)
+        return scene_of(self._cuts[derivation.tree], self._heads, derivation.applied)
 
     def _outcomes(self, rule: Transformation, derivation: Derivation) -> list[Application]:
         """The ways to go on. One that must come anyway, and affects no other, is enough."""
@@ -120,7 +166,7 @@ class Synthesizer:
         unordered = rule.repeated and not (rule.optional or rule.binary) and is_local(rule)
         outcomes = []
         for outcome in applications(rule, scene, self._budget):
-            if unordered and is_isolated(rule, scene.cuts, outcome.factors):
+            if unordered and scene.cuts.holds(partial(is_isolated, rule), outcome.factors):
                 return [outcome]
             outcomes.append(outcome)
         return outcomes
@@ -138,5 +184,11 @@ class Synthesizer:
             derivation = derivation.after(rule, application)
             if repeats == most or width(derivation.tree) > longest:
                 self._feeding.add(rule)
-                self._budget.reach_repeats(rule.name, repeats)
+                self._stop_repeating(rule, repeats)
                 return
+
+    def _stop_repeating(self, rule: Transformation, repeats: int) -> None:
+        if rule.shortens:
+            self._budget.reach("max-repeats", too_many_places(rule, repeats))
+        else:
+            self._budget.reach_repeats(rule.name, repeats)

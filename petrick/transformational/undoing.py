@@ -1,12 +1,13 @@
 """Adding to a word graph what an inverse transformation makes of its strings."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from petrick.contextfree.graphs import END, NOTHING, Graphs, Token
 from petrick.core.limits import Budget
-from petrick.transformational.graph_inverses import GraphInverse
-from petrick.transformational.inverses import EMBEDDED, Change
+from petrick.transformational.graph_inverses import GraphInverse, Piece, Pieces
+from petrick.transformational.inverses import EMBEDDED
 from petrick.transformational.matching import Factor, proper_analyses
+from petrick.transformational.phrases import as_arcs
 from petrick.transformational.spans import Words
 
 Row = tuple[Factor, ...]
@@ -54,12 +55,12 @@ class _Writer:
     def __init__(self, graphs: Graphs, inverse: GraphInverse) -> None:
         self._graphs, self._inverse = graphs, inverse
 
-    def write(self, change: Change, rows: _Rows, outer: bool = True) -> int:
+    def write(self, change: Pieces, rows: _Rows, outer: bool = True) -> int:
         graphs = self._graphs
         if not change:
             return graphs.merge([then for _, then in rows])
         item, rest = change[0], change[1:]
-        if isinstance(item, int):
+        if isinstance(item, Piece):
             return self._factor(item, rest, rows, outer)
         if item == EMBEDDED:
             return self._comp(rest, rows)
@@ -68,18 +69,25 @@ class _Writer:
         arcs: dict[Token, int] = dict.fromkeys(item.symbols, then)
         return graphs.union(graphs.node(False, arcs), then if item.optional else NOTHING)
 
-    def _factor(self, number: int, rest: Change, rows: _Rows, outer: bool) -> int:
+    def _factor(self, piece: Piece, rest: Pieces, rows: _Rows, outer: bool) -> int:
         graphs = self._graphs
         by_factor: dict[Factor, _Rows] = {}
         for row in rows:
-            by_factor.setdefault(row[0][number], []).append(row)
+            by_factor.setdefault(row[0][piece.factor], []).append(row)
         branches = []
         stretches: dict[int, dict[int, int]] = {}  # by start and end, what follows
-        for (start, end, label, _), some in by_factor.items():
+        for factor, some in by_factor.items():
+            start, end, label, _ = factor
             if not (then := self.write(rest, some, outer)):
                 continue
-            if label in graphs.arcs[start]:
-                branches.append(graphs.string([str(label)], then))
+            if start == end:
+                nulls = graphs.node(False, dict.fromkeys(piece.unheard, then))
+                branches.append(nulls if piece.unheard else then)
+            elif piece.sites:
+                if phrase := self._phrase(piece, factor, outer):
+                    branches.append(as_arcs(graphs, phrase, piece.sites, then))
+            elif piece.rewrite or graphs.arcs[start].get(label or "") == end:
+                branches.append(graphs.joined(self._phrase(piece, factor, outer), then))
             else:
                 thens = stretches.setdefault(start, {})
                 thens[end] = graphs.union(thens.get(end, NOTHING), then)
@@ -87,11 +95,20 @@ class _Writer:
         branches += [graphs.splice(start, thens, outer) for start, thens in stretches.items()]
         return graphs.merge(branches)
 
-    def _comp(self, rest: Change, rows: _Rows) -> int:
+    def _phrase(self, piece: Piece, factor: Factor, outer: bool) -> int:
+        """The graph of a factor alone."""
+        graphs, (start, end, label, _) = self._graphs, factor
+        if label and graphs.arcs[start].get(label) == end:
+            phrase = graphs.string([label])
+        else:
+            phrase = graphs.splice(start, {end: END}, outer)
+        return graphs.rewritten(phrase, piece.rewrite) if piece.rewrite else phrase
+
+    def _comp(self, rest: Pieces, rows: _Rows) -> int:
         """Rows with the same matrix make one COMP."""
         by_matrix: dict[object, _Rows] = {}
         for row, then in rows:
-            matrix = [row[item] for item in rest if isinstance(item, int)]
+            matrix = [row[item.factor] for item in rest if isinstance(item, Piece)]
             by_matrix.setdefault((*matrix, then), []).append((row, then))
         branches = []
         for some in by_matrix.values():
@@ -102,17 +119,23 @@ class _Writer:
         return self._graphs.merge(branches)
 
 
-def merge_comps(graphs: Graphs, graph: int) -> int:
-    """COMPs between the same two nodes become one, which may hold what any of them may."""
+def merge_comps(graphs: Graphs, graph: int, checked: Callable[[int], int] = int) -> int:
+    """COMPs between the same two nodes become one, which may hold what any of them may.
+
+    `checked` gives what is left of a constituent's graph. If it is nothing, the COMP goes.
+    """
     new: dict[int, int] = {}
     for node in reversed(graphs.nodes(graph)):
         words: dict[Token, int] = {}
         comps: dict[int, list[int]] = {}
         for token, end in graphs.arcs[node].items():
+            if not new[end]:
+                continue
             if isinstance(token, int):
                 comps.setdefault(new[end], []).append(token)
             else:
                 words[token] = new[end]
-        merged = (graphs.string([graphs.merge(tokens)], end) for end, tokens in comps.items())
+        held = {end: checked(graphs.merge(tokens)) for end, tokens in comps.items()}
+        merged = (graphs.string([comp], end) for end, comp in held.items() if comp)
         new[node] = graphs.merge([graphs.node(graphs.final[node], words), *merged])
     return new[graph]

@@ -1,9 +1,10 @@
 """A deck's deep structures, cycles and sentences."""
 
-from itertools import product
+from itertools import product, repeat
 
 from tests.brute_force.rules import Rules
 from tests.brute_force.spelling import spell
+from tests.brute_force.survivors import all_survive, lowered, owned_by, ownership
 from tests.brute_force.trees import (
     at,
     boundary,
@@ -51,7 +52,9 @@ class BruteForce:
         deck = dict(args if name == "CSET" else (name, *args) for name, args in calls if args)
         self.start, self.transformations = deck.get("START", "S1"), deck.get("SETTRANS", ())
         self.filters, self.spelling = deck.get("FILTERS", ()), deck.get("SPELLING", ())
-        self.rules = Rules(deck.get("HEADS", ()), deck.get("CLASSES", ()))
+        self.rules = Rules(
+            deck.get("HEADS", ()), deck.get("CLASSES", ()), deck.get("SURVIVORS") == "T"
+        )
         self.lexicon = {}  # (category, word): [(the word with its features, its contexts)]
         for words, category, *rest in deck.get("LEXICON", ()):
             features = values(item for item in rest if isinstance(item, str))
@@ -125,7 +128,9 @@ class BruteForce:
         if repeats > self.most_repeats or len(leaves(tree)) > 60:
             raise TooBig
         applications = self.rules.apply(rule, tree, [name for _, name in history])
-        outcomes = {(new, new and marks(new), comp): 0 for new, comp in applications}
+        outcomes = {
+            (new, new and (marks(new), ownership(new)), comp): 0 for new, comp in applications
+        }
         if "OPT" in kind_of(rule) or not outcomes:
             yield tree, history
         for new, _, comp in outcomes:
@@ -136,9 +141,13 @@ class BruteForce:
                 yield new, longer
 
     def cycle(self, frame, embedded, last):
-        """The finished clauses, each (deep tree with names, singularies, surface tree)."""
-        comps = (("COMP", boundary(n), c[2], boundary(n)) for n, c in enumerate(embedded))
-        states = [(fill(frame, comps), ())]
+        """The finished clauses, each (deep tree with names, singularies, surface tree, owners)."""
+        own, surfaces = frame, [clause[2] for clause in embedded]
+        if self.rules.survivors:
+            own = owned_by(frame, repeat([()]))
+            surfaces = [lowered(tree, n) for n, tree in enumerate(surfaces)]
+        comps = (("COMP", boundary(n), tree, boundary(n)) for n, tree in enumerate(surfaces))
+        states = [(fill(own, comps), ())]
         rules = [
             r
             for r in self.transformations
@@ -147,7 +156,7 @@ class BruteForce:
         for phase in ({"BINARY"}, set(), {"POST-CYCLIC"}):
             for rule in (r for r in rules if kind_of(r) & {"BINARY", "POST-CYCLIC"} == phase):
                 after = [state for tree, h in states for state in self.turn(rule, tree, h)]
-                states = list({(t, marks(t), h): (t, h) for t, h in after}.values())
+                states = list({(t, marks(t), ownership(t), h): (t, h) for t, h in after}.values())
             states = [state for state in states if not marks(state[0])]
         for tree, history in states:
             applied = [name for _, name in history]
@@ -157,14 +166,16 @@ class BruteForce:
                 continue
             comps = (
                 ("COMP", (deep,), *names, *[name for comp, name in history if comp == n])
-                for n, (deep, names, _) in enumerate(embedded)
+                for n, (deep, names, *_) in enumerate(embedded)
             )
             singularies = tuple(name for comp, name in history if comp is None)
-            yield fill(self.described(frame), comps), singularies, tree
+            deep = fill(self.described(frame), comps)
+            if not (last and self.rules.survivors) or all_survive(deep, tree, self.spelling):
+                yield deep, singularies, tree, ownership(tree)
 
     def sentences(self, clauses):
         language = {}
-        for deep, names, surface in clauses:
+        for deep, names, surface, _ in clauses:
             for sentence in spell(self.spelling, leaves(surface)):
                 self.tire(0.1)
                 language.setdefault(sentence, set()).add(show(((deep,), names)))

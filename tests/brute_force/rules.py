@@ -1,5 +1,6 @@
 """One transformation or filter, applied to one tree."""
 
+from tests.brute_force.survivors import inherited
 from tests.brute_force.trees import (
     Boundary,
     at,
@@ -30,7 +31,8 @@ def wholly_within(tree, paths, path=()):
 
 
 class Rules:
-    def __init__(self, heads=(), classes=()):
+    def __init__(self, heads=(), classes=(), survivors=False):
+        self.survivors = survivors
         self.heads = {row[0]: row[1:] for row in heads}
         self.classes = {row[0]: row[1:] for row in classes}
 
@@ -137,8 +139,18 @@ class Rules:
             if len(comps) > 1 or any(is_shut_in(tree, path, comp) for _, path in nodes.values()):
                 continue
             items = self.edited({n: node for n, (node, _) in nodes.items()}, clauses)
+            filling = dict.fromkeys(nodes, items)
+            if self.survivors:
+                conditions = [
+                    c for cl in (*clauses, identical) if cl[:1] == ("WHERE",) for c in cl[1:]
+                ]
+                for c in conditions:
+                    conditions += c[1:] if c[0] == "AND" else ()
+                pairs = [c[1:] for c in conditions if c[0] == "IDENTICAL"]
+                filling = inherited(items, {n: f[0] for n, f in nodes.items()}, change, pairs)
             slots = {
-                path: build([change[int(n) - 1]], items, node) for n, (node, path) in nodes.items()
+                path: build([change[int(n) - 1]], filling[n], node)
+                for n, (node, path) in nodes.items()
             }
             new = (*rebuild(tree, (), slots), None)[0]
             if new is None or len(marks(new)) == 2 * len(set(marks(new))):

@@ -12,6 +12,7 @@ from operator import or_
 from petrick.transformational.rules import COMP, SENTB, Transformation
 
 OWN = " own"
+TIE = " ;"  # no deck can have a ; in a symbol
 BOUNDED = COMP + " bounded"  # a COMP that no binary has joined yet
 OPEN, CLOSE = SENTB + " first", SENTB + " second"
 
@@ -42,8 +43,10 @@ class Daughters:
     bit, and a set of them is an integer.
     """
 
-    def __init__(self, start: str) -> None:
+    def __init__(self, start: str, markable: Iterable[str]) -> None:
+        """The `markable` words are marked as own too, in the cycle that brings them in."""
         self.start = start
+        self.own = {word: word + OWN for word in markable}
         self.clause = start + OWN
         self.finished = start + " finished"  # the clause inside a COMP with boundaries
         self.symbol = {EDGE: ""}

@@ -5,21 +5,26 @@ find which labels can take it from which point to which. Going down from the cla
 is part of a whole proper analysis. Then each row of daughters so found is rewritten.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
+from petrick.core.limits import Budget
 from petrick.transformational.conditions import may_have_mother, never_dominated, never_dominating
 from petrick.transformational.cover.pairs import (
     BOUNDED,
     CLOSE,
     EDGE,
     OPEN,
+    OWN,
     Daughters,
     Pairs,
     bits,
     joined,
     name_of,
 )
+from petrick.transformational.cover.ties import Tie, tied
 from petrick.transformational.rules import NewNode, Slot, Transformation
 
 
@@ -33,6 +38,16 @@ class _Move(NamedTuple):
     inside: bool = False  # true if the factors are below them; with neither, they are part of an X
 
 
+class _Row(NamedTuple):
+    """The daughters of a node in a whole proper analysis, from one point to any of some others."""
+
+    label: str
+    opened: str  # the node's label after the change
+    start: int
+    ends: set[int]
+    moves: list[_Move]
+
+
 class Footprint(NamedTuple):
     """Where, in the labels of the cover, a rule can leave its factors."""
 
@@ -42,8 +57,18 @@ class Footprint(NamedTuple):
 
 
 class Run:
-    def __init__(self, rule: Transformation, cover: dict[str, Pairs], table: Daughters) -> None:
+    def __init__(
+        self,
+        rule: Transformation,
+        cover: dict[str, Pairs],
+        table: Daughters,
+        budget: Budget,
+        tie: Tie | None,
+    ) -> None:
         self._rule, self._cover, self._table = rule, cover, table
+        self._budget = budget
+        self._tied = cache(tied)
+        self._tie = cache(lambda start, end: tie(rule, start, end) if tie else "")
         self.footprint = Footprint([set() for _ in rule.index], [set() for _ in rule.index], set())
         self._points = range(len(rule.index) + 1)
         self._moves: list[list[_Move]] = [[] for _ in self._points]
@@ -52,25 +77,30 @@ class Run:
         self._barred: dict[str, set[int]] = {}  # the terms that cannot be a label's daughters
         self._tests_mothers = any(c.keyword == "MOTHER" for d in rule.conditions for c in d.walk())
         self._never_above: dict[tuple[int, int], set[str]] = {}  # labels, for a stretch of terms
-        # The nodes that can lose all their daughters, and those that are sure to.
-        self._vanishing: set[tuple[str, int, int]] = set()
-        self._doomed: set[tuple[str, int, int]] = set()
+        # For a stretch of terms, the labels that can lose all their daughters, and that must.
+        self._vanishing: dict[tuple[int, int], set[str]] = defaultdict(set)
+        self._doomed: dict[tuple[int, int], set[str]] = defaultdict(set)
+        self._news: dict[tuple[int, int], int] = defaultdict(int)  # daughters just added to those
 
-    def can_apply(self) -> bool:
-        """Does the index fit some tree of the cover?"""
-        return any(moves for *_, moves in self._useful_rows())
+    def labels(self) -> set[str]:
+        """The labels afterwards of the nodes above a factor. None if the index fits no tree."""
+        return {row.opened for row in self._useful_rows() if row.moves}
 
     def extend_cover(self) -> bool:
         """Add the pairs. Were any new?"""
-        rows = self._useful_rows()
-        while True:
-            known = len(self._vanishing) + len(self._doomed)
-            made = [(row[0], *pair) for row in reversed(rows) for pair in self._rewrite(*row)]
-            if known == len(self._vanishing) + len(self._doomed):
-                break
-        additions: dict[str, set[tuple[int, int]]] = {}
-        for label, earlier, later in made + self._built:
-            additions.setdefault(self._opened(label), set()).add((earlier, later))
+        rows = self._useful_rows()[::-1]
+        made = [self._rewritten(row) for row in rows]
+        while self._news:
+            news, self._news = self._news, defaultdict(int)
+            for number, row in enumerate(rows):
+                if any(move.inside and move.daughters & news[move[:2]] for move in row.moves):
+                    made[number] = self._rewritten(row)
+        additions: dict[str, set[tuple[int, int]]] = defaultdict(set)
+        for row, pairs in zip(rows, made, strict=True):
+            if pairs:
+                additions[row.opened] |= pairs
+        for label, earlier, later in self._built:
+            additions[label].add((earlier, later))
         grown = False
         for label, some in additions.items():
             old = self._cover.setdefault(label, Pairs())
@@ -78,9 +108,12 @@ class Run:
             grown |= self._cover[label] is not old
         return grown
 
-    def _opened(self, label: str) -> str:
-        """The label of a node after the rule has applied inside it."""
-        return joined(label, self._rule) if label in (BOUNDED, self._table.finished) else label
+    def _opened(self, label: str, start: int, end: int) -> str:
+        """The label of a node over these terms, after the rule has applied."""
+        if label in (BOUNDED, self._table.finished):
+            return joined(label, self._rule)
+        mark = self._tie(start, end)
+        return self._tied(label, mark) if mark and label != self._table.clause else label
 
     def _skippable(self, point: int) -> range:
         """The point, and those that lie beyond it over terms that can match nothing."""
@@ -111,6 +144,7 @@ class Run:
             new |= move.daughters if move.end > point else 0
         while new:
             changed, new = new, 0
+            self._budget.spend(4 + len(self._cover) // 5)
             beginning |= changed
             for label, pairs in self._cover.items():
                 if not changed & pairs.daughters:
@@ -167,6 +201,7 @@ class Run:
         """For each point, the daughters that can be the last one read on arriving there."""
         pairs, reach = self._cover[label], [0] * len(self._points)
         reach[start] = EDGE
+        self._budget.spend(3 * (len(self._points) - start))
         for point in self._points[start:]:
             read = 0
             while reach[point] != read:
@@ -176,28 +211,37 @@ class Run:
                     reach[move.end] |= following & move.daughters
         return reach
 
-    def _useful_rows(self) -> list[tuple[str, int, set[int], list[_Move]]]:
-        """Each label in a whole proper analysis, with its start, its ends and its moves."""
+    def _useful_rows(self) -> list[_Row]:
         for point in reversed(self._points):
             self._find_moves(point)
         goals = {point for point in self._points if self._points[-1] in self._skippable(point)}
         wanted = {(self._table.clause, 0): goals} if (self._table.clause, 0) in self._reach else {}
-        useful = {}
+        useful: dict[tuple[str, int], list[_Row]] = {}
         agenda = dict.fromkeys(wanted)
         while agenda:
-            row = next(iter(agenda))
-            del agenda[row]
-            useful[row] = self._useful_moves(*row, wanted[row])
-            for move in useful[row]:
+            place = next(iter(agenda))
+            del agenda[place]
+            useful[place] = self._rows(*place, wanted[place])
+            for opened, move in ((row.opened, move) for row in useful[place] for move in row.moves):
                 if move.term is None and not move.inside:
                     continue
                 for symbol in dict.fromkeys(self._table.symbol[d] for d in bits(move.daughters)):
-                    self._note(move, symbol, self._opened(row[0]))
+                    self._note(move, symbol, opened)
                     below = (symbol, move.start)
                     if move.inside and move.end not in wanted.setdefault(below, set()):
                         wanted[below].add(move.end)
                         agenda[below] = None
-        return [(*row, wanted[row], moves) for row, moves in useful.items()]
+        return [row for rows in useful.values() for row in rows]
+
+    def _rows(self, label: str, start: int, ends: set[int]) -> list[_Row]:
+        """One for each label that the node can have afterwards."""
+        by_label: dict[str, set[int]] = {}
+        for end in sorted(ends):
+            by_label.setdefault(self._opened(label, start, end), set()).add(end)
+        return [
+            _Row(label, opened, start, some, self._useful_moves(label, start, some))
+            for opened, some in by_label.items()
+        ]
 
     def _note(self, move: _Move, symbol: str, mother: str) -> None:
         if move.term is not None:
@@ -212,6 +256,7 @@ class Run:
         pairs, reach = self._cover[label], self._reach[label, start]
         live = [reach[point] & pairs.before(EDGE) if point in ends else 0 for point in self._points]
         useful = []
+        self._budget.spend(8 * (len(self._points) - start))
         for point in reversed(self._points[start:]):
             for move in reversed(self._moves_under(label, point) if reach[point] else ()):
                 possible = move.daughters & pairs.after(reach[point])
@@ -222,12 +267,16 @@ class Run:
                     useful.append(move._replace(daughters=daughters))
         return useful[::-1]
 
-    def _rewrite(
-        self, label: str, start: int, ends: set[int], moves: list[_Move]
-    ) -> Iterator[tuple[int, int]]:
+    def _rewritten(self, row: _Row) -> set[tuple[int, int]]:
+        pairs = list(self._rewrite(row))
+        self._budget.spend(12 + 3 * len(pairs))
+        return set(pairs)
+
+    def _rewrite(self, row: _Row) -> Iterator[tuple[int, int]]:
         """The pairs under a label after the change, as sets of earlier and later daughters."""
+        label, opened, start, ends, moves = row
         pairs = self._cover[label]
-        afresh = self._opened(label) != label  # then the pairs that stay must be written too
+        afresh = opened != label  # then the pairs that stay must be written too
         # At each point: the daughters just read that stay as they are, and for each of the others
         # what can be the last daughter written.
         kept = [EDGE if point == start else 0 for point in self._points]
@@ -257,9 +306,14 @@ class Run:
             finals = pairs.before(EDGE)
             lasts = [last for daughter, last in altered[end].items() if daughter & finals]
             if any(last & EDGE for last in lasts):
-                self._vanishing.add((label, start, end))
+                self._learn(self._vanishing[start, end], label, start, end)
                 if not (kept[end] & finals or any(last & ~EDGE for last in lasts)):
-                    self._doomed.add((label, start, end))
+                    self._learn(self._doomed[start, end], label, start, end)
+
+    def _learn(self, labels: set[str], label: str, start: int, end: int) -> None:
+        if label not in labels:
+            labels.add(label)
+            self._news[start, end] |= self._table.with_symbol.get(label, 0)
 
     def _changing(self, move: _Move) -> int:
         """Those daughters of a move that may not stay as they are."""
@@ -269,17 +323,18 @@ class Run:
         changing = with_symbol[self._table.finished]
         if move.inside:
             changing |= with_symbol.get(BOUNDED, 0)
-            for label, start, end in self._vanishing:
-                changing |= with_symbol.get(label, 0) if (start, end) == move[:2] else 0
+            changing |= move.daughters if self._tie(move.start, move.end) else 0
+            for label in self._vanishing[move[:2]]:
+                changing |= with_symbol.get(label, 0)
         return move.daughters & changing
 
     def _replacement(self, daughter: int, move: _Move) -> Iterator[tuple[int, bool]]:
         """What a daughter becomes: places, each with its choices and whether it can be empty."""
         table, symbol = self._table, self._table.symbol[daughter]
         if move.inside:
-            span = (symbol, move.start, move.end)
-            if span not in self._doomed:
-                yield table.renamed(daughter, self._opened(symbol)), span in self._vanishing
+            if symbol not in self._doomed[span := move[:2]]:
+                opened = table.renamed(daughter, self._opened(symbol, *span))
+                yield opened, symbol in self._vanishing[span]
             return
         itself = (
             table.renamed(daughter, self._table.start)
@@ -297,7 +352,7 @@ class Run:
         for place, item in enumerate(slot):
             origin = (self._rule.name, *path, place)
             if isinstance(item, str):
-                yield table.get(item, origin), False
+                yield table.get(table.own.get(item, item), origin), False
             elif isinstance(item, NewNode):
                 yield self._build(item, itself, (*path, place))
             elif item != term:
@@ -312,7 +367,7 @@ class Run:
         """The place of a new node, whose own pairs are noted."""
         origin = (self._rule.name, *path)
         host = self._table.symbol[itself]
-        label = " ".join([node.label or name_of(host), *map(str, origin)])
+        label = " ".join([node.label or name_of(host), *map(str, origin)]) + OWN
         self.footprint.mothers[path[0]].add(label)
         last, required = EDGE, 0
         for choices, optional in self._places(node.daughters, itself, path):

@@ -1,6 +1,6 @@
 """The pairs that the cover starts from: those of the base."""
 
-from collections.abc import Container, Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import pairwise
 
 from petrick.contextfree.network import Network
@@ -25,9 +25,10 @@ def representatives(
     rules: Sequence[Transformation],
     filters: Sequence[Filter],
     kinds: Sequence[frozenset[str]],
+    markable: Iterable[str],
 ) -> dict[str, str]:
     """Let one word stand for all that no rule names and that the base puts in the same places."""
-    named = _named(rules, filters)
+    named = _named(rules, filters).union(markable)
     places: dict[str, list[Hashable]] = {}
     for label in base.starts:
         for state in base.states(label):
@@ -40,12 +41,15 @@ def representatives(
 
 
 def base_pairs(
-    base: Network, alias: dict[str, str], table: Daughters, words: Container[str] | None
+    base: Network,
+    alias: dict[str, str],
+    table: Daughters,
+    words: Iterable[str] | None,
 ) -> dict[str, Pairs]:
     """Given `words`, only for the trees that have no others."""
-    buildable = None if words is None else _buildable(base, words)
+    usable = None if words is None else buildable(base, words)
     # A category whose words no rule names never changes, so it is not marked as the clause's.
-    symbols = {COMP: BOUNDED, base.goal: table.clause}
+    symbols = {COMP: BOUNDED, base.goal: table.clause} | table.own
     for label in base.starts:
         if any(s not in alias for state in base.states(label) for s in state.next):
             symbols[label] = label + OWN
@@ -55,7 +59,7 @@ def base_pairs(
         for state in agenda:
             later = EDGE if state.final else 0
             for name, following in state.next.items():
-                if alias.get(name, name) == name and (buildable is None or name in buildable):
+                if alias.get(name, name) == name and (usable is None or name in usable):
                     agenda += [] if following in daughters else [following]
                     daughters[following] = table.get(symbols.get(name, name), following)
                     later |= daughters[following]
@@ -65,15 +69,14 @@ def base_pairs(
     return cover | {BOUNDED: Pairs(dict(pairwise(row)))}
 
 
-def _buildable(base: Network, words: Container[str]) -> set[str]:
+def buildable(base: Network, words: Iterable[str]) -> set[str]:
     """These words and COMP, and the labels that can be built of them."""
-    symbols = {s for label in base.starts for state in base.states(label) for s in state.next}
-    found = {symbol for symbol in symbols if symbol in words} | {COMP}
+    found = {*words, COMP}
     size = -1
     while size != (size := len(found)):
         for label in base.starts.keys() - found:
             states = [base.starts[label]]
             for state in states:
-                states += {t for s, t in state.next.items() if s in found}.difference(states)
+                states += {state.next[s] for s in state.next.keys() & found}.difference(states)
             found |= {label} if any(state.final for state in states) else set()
     return found

@@ -1,18 +1,21 @@
 """Computing the cover: the pairs at each point of the cycle."""
 
-from collections.abc import Sequence
+import sys
+from collections.abc import Generator, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from petrick.contextfree.network import Network
-from petrick.core.limits import Budget
+from petrick.core.limits import Budget, Limits
 from petrick.transformational.conditions import blocked_under
 from petrick.transformational.cover.networks import DerivedRules, Networks, Stage
-from petrick.transformational.cover.pairs import BOUNDED, OWN, Daughters, Pairs, bits, name_of
+from petrick.transformational.cover.pairs import BOUNDED, OWN, TIE, Daughters, Pairs, bits, name_of
 from petrick.transformational.cover.runs import Footprint, Run
 from petrick.transformational.cover.seeding import base_pairs, representatives
+from petrick.transformational.cover.ties import Tie, full_tie
 from petrick.transformational.rules import COMP, Filter, Transformation
 
 MAX_PAIRS = 2_000_000  # at all stages together
+_REMEMBERED = 8  # narrowed covers
 NO_WORDS = frozenset[str]()
 
 
@@ -39,41 +42,76 @@ class Coverer:
         last: Sequence[Transformation],
         filters: Sequence[Filter],
         kinds: Sequence[frozenset[str]],
+        nulls: Sequence[str],
     ) -> None:
         """`kinds` are sets of words that the search must be able to tell from the rest."""
         self.embedded, self.last, self.base, self.filters = embedded, last, base, filters
-        self.alias = representatives(base, last, filters, kinds)
+        self.alias = representatives(base, last, filters, kinds, nulls)
+        self.markable = [*nulls, *(word for rule in last for word in rule.deleted_words)]
+        self._remembered: dict[object, Cover] = {}
 
-    def cover(self, scope: Scope | None, budget: Budget) -> "Cover":
-        table, before = Daughters(self.base.goal), budget.work
+    def cover(self, scope: Scope, budget: Budget, ties: Mapping[Transformation, Tie]) -> "Cover":
+        """A remembered cover costs the same steps, so that no result depends on that."""
+        key = (scope, frozenset(ties.items()))
+        if (cover := self._remembered.pop(key, None)) is None:
+            cover = next(filter(None, self.progress(scope, budget, ties)))
+        else:
+            budget.spend(cover.cost)
+        self._remembered[key] = cover
+        for old in list(self._remembered)[:-_REMEMBERED]:
+            self._remembered.pop(old, None)
+        return cover
+
+    def progress(
+        self, scope: Scope | None, budget: Budget, ties: Mapping[Transformation, Tie]
+    ) -> Iterator["Cover | None"]:
+        """Yields None after each piece of the work, and the cover at the end."""
+        table, before = Daughters(self.base.goal, self.markable), budget.work
         cover = base_pairs(self.base, self.alias, table, scope and scope.words)
         own = {label: pairs for label, pairs in cover.items() if label.endswith(OWN)}
 
-        def run(rules: Sequence[Transformation]) -> _Cycle:
+        def run(rules: Sequence[Transformation]) -> Generator[None, None, _Cycle]:
             cover.update(own)
-            return _run_cycle(rules, scope, cover, table, budget)
+            cycle = _Cycle([dict(cover)], {})
+            for rule in rules:
+                again = not rule.only_features and (scope is None or rule in scope.rules)
+                while again:
+                    run = Run(rule, cover, table, budget, ties.get(rule))
+                    again = run.extend_cover() and rule.repeated
+                    if run.footprint.comp_mothers or any(run.footprint.mothers):
+                        cycle.footprints[rule] = run.footprint
+                    yield
+                cycle.stages.append(dict(cover))
+            return cycle
 
         embedded, size = _Cycle([], {}), -1
         while BOUNDED in table.with_symbol and size != (size := _size(cover)):
-            embedded = run(self.embedded)
+            embedded = yield from run(self.embedded)
             _embed(cover, table)
         alike = self.embedded == self.last or (scope and not scope.last)
-        last = embedded if alike and embedded.stages else run(self.last)
+        last = embedded if alike and embedded.stages else (yield from run(self.last))
         every = {pairs for stage in (*embedded.stages, *last.stages) for pairs in stage.values()}
         budget.hold(sum(map(len, every)), MAX_PAIRS, "pairs in the cover")
-        return Cover(self, table, {False: embedded, True: last}, budget.work - before)
+        yield Cover(self, table, {False: embedded, True: last}, budget.work - before, ties)
 
 
 class Cover:
     """`last` says which kind of cycle is meant: the outermost clause's, or an embedded one's."""
 
     def __init__(
-        self, coverer: Coverer, table: Daughters, cycles: dict[bool, _Cycle], cost: int
+        self,
+        coverer: Coverer,
+        table: Daughters,
+        cycles: dict[bool, _Cycle],
+        cost: int,
+        ties: Mapping[Transformation, Tie],
     ) -> None:
         self._coverer, self._table, self._cycles = coverer, table, cycles
         self._networks = Networks(table, coverer.alias | {COMP: BOUNDED})
         self._known: dict[object, DerivedRules] = {}
+        self._to_tie: dict[Transformation, int] = {}
         self.cost = cost  # the steps that it took to compute
+        self.ties = ties
         self.embeds = bool(cycles[False].stages)
         self.footprints = {
             (rule, last): footprint
@@ -99,29 +137,21 @@ class Cover:
 
     def can_apply(self, number: int) -> bool:
         """False if the nth rule of the last cycle fits no tree."""
-        stage = dict(self._cycles[True].stages[number])
-        return Run(self._coverer.last[number], stage, self._table).can_apply()
+        return bool(self._run(number, None).labels())
 
+    def labels_to_tie(self, rule: Transformation) -> int:
+        """How many new labels it would make to tie a rule."""
+        if rule not in self._to_tie:
+            labels = self._run(self._coverer.last.index(rule), full_tie).labels()
+            self._to_tie[rule] = sum(TIE in label for label in labels)
+        return self._to_tie[rule]
 
-def _run_cycle(
-    rules: Sequence[Transformation],
-    scope: Scope | None,
-    cover: Stage,
-    table: Daughters,
-    budget: Budget,
-) -> _Cycle:
-    cycle = _Cycle([dict(cover)], {})
-    for rule in rules:
-        again = not rule.only_features and (scope is None or rule in scope.rules)
-        while again:
-            daughters = sum(len(pairs.follows) for pairs in cover.values())
-            budget.spend(len(rule.index) * (200 + daughters // 2))
-            run = Run(rule, cover, table)
-            again = run.extend_cover() and rule.repeated
-            if run.footprint.comp_mothers or any(run.footprint.mothers):
-                cycle.footprints[rule] = run.footprint
-        cycle.stages.append(dict(cover))
-    return cycle
+    def _run(self, number: int, tie: Tie | None) -> Run:
+        stage, unlimited = (
+            self._cycles[True].stages[number],
+            Budget(Limits(max_work=sys.maxsize), 0),
+        )
+        return Run(self._coverer.last[number], stage, self._table, unlimited, tie)
 
 
 def _size(cover: Stage) -> int:

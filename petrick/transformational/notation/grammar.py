@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from petrick.core.errors import PetrickError
 from petrick.core.sexp import Form, as_list
 from petrick.transformational.components import Components
+from petrick.transformational.deck import option
 from petrick.transformational.notation.base import check_embedding, read_base
 from petrick.transformational.notation.scope import Scope, read_classes
 from petrick.transformational.notation.spelling import read_spelling
@@ -35,4 +36,4 @@ def read_components(constants: Mapping[str, Form]) -> Components:
     filters = read_filters(constants.get("FILTERS"), scope)
     spelling = read_spelling(constants.get("SPELLING"), morphemes, scope)
     scope.check(symbols, {rule.name for rule in rules})
-    return Components(base, rules, filters, spelling)
+    return Components(base, rules, filters, spelling, option(constants, "SURVIVORS") == "T")

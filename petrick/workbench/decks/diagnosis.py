@@ -126,8 +126,7 @@ class Doctor:
         components, derivation = self._components, clause.derivation
         faults = faults_of(clause, components, budget)
         faults += [
-            Fault(f"The filter {name} blocks it.")
-            for name in components.blocking(derivation, budget)
+            Fault(f"The filter {name} blocks it.") for name in components.blocking(clause, budget)
         ]
         if words not in (spelled := components.spelled(derivation, budget)):
             text = _misspelled(words, _by_likeness(spelled, words)[0])

@@ -50,14 +50,15 @@ class Forward:
         ]
 
     def _synthesizer(self, rules: list[Transformation]) -> Synthesizer:
-        return Synthesizer(rules, self._components.base.heads, self._budget)
+        components = self._components
+        return Synthesizer(rules, components.base.heads, components.survivors, self._budget)
 
     def sentences(self, deep: Tree) -> Iterator[Clause]:
         """The derivations from a deep structure that no filter blocks."""
         return filter(self._passes, self.clauses(deep))
 
     def _passes(self, clause: Clause) -> bool:
-        return not self._components.blocking(clause.derivation, self._budget)
+        return not self._components.blocking(clause, self._budget)
 
     def clauses(self, deep: Tree, last: bool = True) -> Iterator[Clause]:
         """Where the tree gives a word features, they choose among its homonyms."""
@@ -97,7 +98,7 @@ class Forward:
             )
             clauses = (clause for choice in choices for clause in self._cycle(*choice, last))
             kept = (clause for clause in clauses if not last or self._passes(clause))
-            return list({(c.surface, frozenset(rules_in(c))): c for c in kept}.values())
+            return list({(c.surface, c.survival, frozenset(rules_in(c))): c for c in kept}.values())
 
         below: list[Clause] = []
         level, size = 0, -1

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import NamedTuple
 
 from petrick.contextfree.forest import Forest
+from petrick.contextfree.graphs import Graphs
+from petrick.contextfree.network import Network
 from petrick.core.errors import Place, listing
 from petrick.core.limits import Budget
 from petrick.core.sexp import write
@@ -13,12 +14,12 @@ from petrick.core.tree import Tree
 from petrick.transformational.clauses import Clause
 from petrick.transformational.components import Components
 from petrick.transformational.cuts import Cuts
-from petrick.transformational.features import Heads
-from petrick.transformational.packed import Level, PackedSearch
+from petrick.transformational.packed import PackedSearch
 from petrick.transformational.patterns import Test, notation, tests_in
 from petrick.transformational.rewriting import applications
 from petrick.transformational.rules import BOUNDARY, Condition, Term, Transformation, X
 from petrick.transformational.synthesis import Derivation, Guide, Synthesizer
+from petrick.transformational.verifying import Verifier
 from petrick.workbench.decks.forward import Forward
 from petrick.workbench.decks.mismatches import failed_condition, features_of, mismatch
 
@@ -49,9 +50,9 @@ class _LenientSynthesizer(Synthesizer):
     bends_rules = True
 
     def __init__(
-        self, rules: Sequence[Transformation], heads: Heads, budget: Budget, most: int
+        self, rules: Sequence[Transformation], components: Components, budget: Budget, most: int
     ) -> None:
-        super().__init__(rules, heads, budget)
+        super().__init__([*rules, ERASER], components.base.heads, components.survivors, budget)
         self._most = most
 
     def _run(
@@ -156,9 +157,7 @@ class LenientForward(Forward):
 
     def _synthesizer(self, rules: list[Transformation]) -> Synthesizer:
         """Only a boundary is forgiven."""
-        synthesizer = _LenientSynthesizer(
-            [*rules, ERASER], self._components.base.heads, self._budget, 2
-        )
+        synthesizer = _LenientSynthesizer(rules, self._components, self._budget, 2)
         synthesizer.bends_rules = False
         return synthesizer
 
@@ -194,7 +193,7 @@ def widened(components: Components) -> Components:
                 text = f"term {number + 1}, {write(term.notation())},"
                 conditions.append(Condition("IS", (number,), (Test(term.symbols),), text=text))
         rules.append(replace(old, index=tuple(index), conditions=tuple(conditions)))
-    return Components(base, rules, components.filters, components.spelling)
+    return Components(base, rules, components.filters, components.spelling, components.survivors)
 
 
 def loosened(components: Components, conditions: bool) -> Components:
@@ -208,8 +207,44 @@ def loosened(components: Components, conditions: bool) -> Components:
     return Components(components.base, [*rules, ERASER], (), components.spelling, framed=False)
 
 
+class _LenientVerifier(Verifier):
+    def __init__(
+        self,
+        real: Components,
+        base: Network,
+        most: int,
+        graphs: Graphs,
+        budget: Budget,
+        report: Callable[[list[Clause]], None],
+    ) -> None:
+        self._most = most
+        super().__init__(real, base, graphs, budget, report)
+
+    def _synthesizer(self, rules: Sequence[Transformation]) -> Synthesizer:
+        return _LenientSynthesizer(rules, self._components, self._budget, self._most)
+
+    def _frames(self, parses: Forest) -> Iterator[Tree]:
+        for tree in parses.trees(self._budget):
+            yield from self._components.base.lexicon.insert(tree, self._budget, self._most)
+
+    def _cycles(
+        self, last: bool, trees: list[Tree], comps: int, guide: Guide
+    ) -> dict[Tree, list[Derivation]]:
+        """One by one, since the faults are each tree's own."""
+        return {tree: self._synthesizers[last].cycle(tree, comps, guide) for tree in trees}
+
+    def _keep(self, clauses: list[Clause], last: bool) -> None:
+        real, budget = self._components, self._budget
+        super()._keep([c for c in clauses if len(faults_of(c, real, budget)) <= self._most], last)
+
+    def _is_doomed(self, clause: Clause) -> bool:
+        return False
+
+
 class LenientSearch(PackedSearch):
     """`guess` is the grammar that is undone, and `real` the one that is run forward."""
+
+    _forgiving = True
 
     def __init__(
         self,
@@ -221,19 +256,11 @@ class LenientSearch(PackedSearch):
     ) -> None:
         super().__init__(guess, budget, report)
         self._real, self._most = real, most
-        self._synthesizers = {
-            last: _LenientSynthesizer([*rules, ERASER], real.base.heads, budget, most)
-            for last, rules in ((False, real.cyclic), (True, real.rules))
-        }
 
     def analyze(self, words: Sequence[str]) -> None:
         """Report the clauses whose morphemes could be spelled as the words, by any features."""
-        self._run(partial(self._morphemes, words, filtered=False), bool)
+        self._search_for(words, filtered=False)
 
-    def _frames(self, parses: Forest) -> Iterator[Tree]:
-        for tree in parses.trees(self._budget):
-            yield from self._real.base.lexicon.insert(tree, self._budget, self._most)
-
-    def _keep(self, clause: Clause, last: bool, levels: list[Level]) -> None:
-        if len(faults_of(clause, self._real, self._budget)) <= self._most:
-            super()._keep(clause, last, levels)
+    def _verifier(self, graphs: Graphs) -> Verifier:
+        base = self._real.base_without(self.silent, framed=False)
+        return _LenientVerifier(self._real, base, self._most, graphs, self._budget, self._found)

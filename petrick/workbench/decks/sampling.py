@@ -95,7 +95,9 @@ class _Attempt:
         comps = [leaf for leaf in leaf_nodes([self._marked(given, frame)]) if leaf.label == COMP]
         inner = [start if leaf.features else next(templates) for leaf in comps]
         rules = self._components.rules if last else self._components.cyclic
-        synthesizer = _RandomSynthesizer(rules, self._base.heads, self._budget)
+        synthesizer = _RandomSynthesizer(
+            rules, self._base.heads, self._components.survivors, self._budget
+        )
         synthesizer.random = self._random
         for _ in range(_EMBEDDINGS if inner else 1):
             embedded = [c for t in inner if (c := self.clause(t, depth - 1, False, frame))]
@@ -103,8 +105,9 @@ class _Attempt:
                 continue
             tree = embed(frame, [clause.surface for clause in embedded])
             for derivation in synthesizer.cycle(tree, len(embedded), _is_short):
-                if not last or not self._components.blocking(derivation, self._budget):
-                    return Clause(frame, embedded, derivation)
+                clause = Clause(frame, embedded, derivation)
+                if not last or not self._components.blocking(clause, self._budget):
+                    return clause
         return None
 
     def _marked(self, given: Tree, frame: Tree) -> Tree:

@@ -111,9 +111,7 @@ class DeckToolkit(Toolkit):
         """What blocks the derivation that comes closest."""
         components, cases = self._components, []
         for clause in LenientForward(components, budget, forbidden).clauses(tree):
-            filters = (
-                f"The filter {n} blocks it." for n in components.blocking(clause.derivation, budget)
-            )
+            filters = (f"The filter {n} blocks it." for n in components.blocking(clause, budget))
             cases.append(
                 [*(fault.text for fault in faults_of(clause, components, budget)), *filters]
             )
@@ -155,13 +153,13 @@ class DeckToolkit(Toolkit):
             members.setdefault(representative, []).append(word)
         follows: dict[tuple[str, str], set[str]] = {}
         for label, start in cover.starts.items():
-            entered = {start: ["(first)"]}
-            for state in cover.states(label):
-                names = {t: members.get(s, [name_of(s)]) for s, t in state.next.items()}
-                entered |= names
-                for earlier in entered[state]:
-                    later = follows.setdefault((name_of(label), earlier), set())
-                    later.update(*names.values(), ["(last)"] * state.final)
+            arcs = [arc for state in cover.states(label) for arc in state.next.items()]
+            entries = [(members.get(symbol, [name_of(symbol)]), state) for symbol, state in arcs]
+            for names, state in [(["(first)"], start), *entries]:
+                onward = (members.get(symbol, [name_of(symbol)]) for symbol in state.next)
+                later = {"(last)"}.union(*onward) if state.final else set[str]().union(*onward)
+                for earlier in names:
+                    follows.setdefault((name_of(label), earlier), set()).update(later)
         return [
             f"{label}: {a} -> {' '.join(sorted(b))}"
             for (label, a), b in sorted(follows.items())

@@ -1,0 +1,48 @@
+"""Making the packed search take one of its ways, which it otherwise chooses by their cost."""
+
+from contextlib import ExitStack, contextmanager
+from unittest.mock import patch
+
+from petrick.transformational import descent, narrowing, synthesis, verifying
+from petrick.transformational.cover.ties import full_tie, light_tie
+from petrick.transformational.descent import Descent
+from petrick.transformational.plan import Plan
+
+WHOLE, NARROWED, TIED = "whole cover", "narrowed cover", "tied cover"
+
+
+def _some_tie(rule):
+    return light_tie if len(rule.index) % 3 == 0 else full_tie
+
+
+@contextmanager
+def searching_with(mode):
+    """Yields a list of the kinds of cover with which descents began, and checks it afterwards.
+
+    A tied cover is narrowed again wherever it can be, and its trees are bundled wherever they can.
+    """
+    began, run = [], Descent.run
+
+    def spy(self, *arguments):
+        cover, whole = self._reversal.cover, self._narrowing.whole.cover
+        all_tied = cover is not whole and cover.ties.keys() == self._scope.rules
+        began.append(WHOLE if cover is whole else TIED if all_tied and mode == TIED else NARROWED)
+        return run(self, *arguments)
+
+    def plan(self):
+        if mode == WHOLE:
+            self._descend(self._narrowing.whole, None)
+        else:
+            self._descend_in(self._scope)
+
+    with ExitStack() as stack:
+        stack.enter_context(patch.object(Descent, "run", spy))
+        stack.enter_context(patch.object(Plan, "run", plan))
+        if mode == TIED:
+            stack.enter_context(patch.object(narrowing, "_dear_tie", _some_tie))
+            stack.enter_context(patch.object(narrowing, "_DEAR_TIES", 10**6))
+            stack.enter_context(patch.object(descent, "_WORK_PER_NODE", 10**9))
+            stack.enter_context(patch.object(synthesis, "_SMALL_BUNDLE", 1))
+            stack.enter_context(patch.object(verifying, "_FIRST_BATCH", 100))
+        yield began
+    assert set(began) <= {mode}, (mode, began)
