@@ -25,6 +25,16 @@ from scripts.benchmarks.measuring import (
 from tests.brute_force import BruteForce
 from tests.helpers import NO_AUXRULES, ROOT, ROSENBAUM, deck, evaluate, grammar_of, suite
 
+LONG = (
+    "The students who the professor had expected to try to read the long poem"
+    " were not told to write a story about the city."
+)
+# Each phrase modifies the verb or an earlier noun, so the count is a Catalan number.
+SIX_PHRASES = (
+    "John saw the man in the park with the telescope on the hill near the river"
+    " behind the house under the tree."
+)
+
 
 def rosenbaum_packed() -> Measured:
     return analyze_all(lambda: grammar_of(NO_AUXRULES), suite("rosenbaum"))
@@ -78,6 +88,18 @@ def repeated_clauses(complements: int, subject: str) -> Measured:
     seconds = time.perf_counter() - start
     found = verdict([result], [(1, sentence)]) if result.complete else f"stopped ({result.limit})"
     return seconds, f"{len(sentence.split())} words; {found}"
+
+
+def one_sentence(name: str, sentence: str, count: int | None) -> Measured:
+    """Without a count, there must be some analysis."""
+    grammar = petrick.load(name)
+    grammar.analyze(suite(name)[0][1])
+    start = time.perf_counter()
+    result = grammar.analyze(sentence, limit=0)
+    seconds = time.perf_counter() - start
+    if not result.complete:
+        return seconds, f"stopped ({result.limit}) with {result.count} analyses"
+    return seconds, verdict([result], [(count or max(1, int(result.count)), sentence)])
 
 
 def random_sentences(name: str) -> Measured:
@@ -172,6 +194,8 @@ def work(files: dict) -> list[tuple]:
         ("english: loading", loading, "english"),
         ("english: median sentence", sentence_times, "english", statistics.median),
         ("english: slowest sentence", sentence_times, "english", max),
+        ("english: five clauses", one_sentence, "english", LONG, None),
+        ("english: six prepositional phrases", median, one_sentence, "english", SIX_PHRASES, 429),
         ("english: a fifth of the suite", larger_lexicon, 0),
         ("english: the same, 10,000 more words", larger_lexicon, 10_000),
         ("test: a suite", long_suite, 3),
