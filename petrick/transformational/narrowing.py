@@ -21,6 +21,7 @@ _FOR_COPIES, _FOR_WORDS, _FOR_OTHERS = 12, 4, 2
 # Ties are given up if the cover takes so many times as long as it is expected to without them.
 _DEAR_TIES = 3
 _SMALL_COVER = 200_000
+_PER_RULE_AND_LABEL = 200
 
 
 class Narrowing:
@@ -57,6 +58,11 @@ class Narrowing:
         """About the steps that its cover takes."""
         share = len(scope.rules) / max(1, len(self.whole.coverer.last))
         return int(self.whole.cover.cost * share**2)  # a fit to measurements
+
+    def cost_of_restart(self, scope: Scope) -> int:
+        """With the cover, each rule needs new networks and inverses, which no budget counts."""
+        labels = len(self.whole.finished(last=True).starts)
+        return self.cost(scope) + _PER_RULE_AND_LABEL * len(scope.rules) * labels
 
     def narrowed(self, scope: Scope) -> Reversal:
         coverer, budget = self.whole.coverer, self._budget

@@ -64,7 +64,7 @@ class Plan:
         short = max(_SHORT_SEARCH, self._narrowing.whole.cover.cost // 10)
 
         def more() -> int:
-            return max(0, self._narrowing.cost(self._scope) - short)
+            return max(0, self._narrowing.cost_of_restart(self._scope) - short)
 
         return bool(self._budget.attempt(descend, short, more))
 
