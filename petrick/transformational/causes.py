@@ -51,7 +51,8 @@ def blame(
     named = {rule.name: rule for rule in rules}
     accounts = [account for account, _ in budget.shares().most_common()]
     may_declare = not survivors and any(rule.binary for rule in named.values())
-    if accounts and (cause := _cause(accounts[0], named, sorted(silent), may_declare)):
+    causes = (_cause(account, named, sorted(silent), may_declare) for account in accounts)
+    if cause := next(filter(None, causes), None):
         budget.explain(("size", "max-work", "timeout"), cause)
     undone = (named[a.name] for a in accounts if a.name in named and not a.forward)
     deleting = next((rule for rule in undone if rule.lost or _deletes_copy(rule)), None)
@@ -72,8 +73,8 @@ def _cause(
         return None
     if account.forward:
         advice = "name the neighbours of its terms, or add a condition"
-        return f"most work went into running {rule.name}, which applies in many ways; {advice}"
-    cause = f"most work came of undoing {rule.name}"
+        return f"the costliest rule was {rule.name}, which applies in many ways; {advice}"
+    cause = f"the search grew most by undoing {rule.name}"
     if rule.lost:
         cause += f", which deletes {listing(dict.fromkeys(rule.deleted_words))}"
     elif _deletes_copy(rule):
