@@ -73,7 +73,8 @@ class Descent:
         if self._scope:
             scope = narrowing.scope(self._scope.rules, words_in(graphs, graph), last=False)
             fewer = scope.rules < self._scope.rules.intersection(self._components.cyclic)
-            if fewer and narrowing.cost_of_restart(scope) < _WORK_PER_NODE * len(graphs.nodes(graph)):
+            expected = _WORK_PER_NODE * len(graphs.nodes(graph))
+            if fewer and narrowing.cost_of_restart(scope) < expected:
                 narrower = narrowing.narrowed(scope)
                 if narrower.cover.embeds:
                     self._reversal, self._scope = narrower, scope
