@@ -8,7 +8,7 @@ from importlib import import_module
 
 TYPE_CHECKING = False  # as in `typing`, which is slow to import
 if TYPE_CHECKING:
-    from petrick.core.errors import PetrickError
+    from petrick.core.errors import PetrickError, PetrickWarning
     from petrick.core.grammar import Grammar
     from petrick.core.results import Analysis, Result, Step
     from petrick.core.tree import Tree
@@ -27,6 +27,7 @@ __all__ = [
     "Analysis",
     "Grammar",
     "PetrickError",
+    "PetrickWarning",
     "Result",
     "Step",
     "Tree",
@@ -47,6 +48,7 @@ _LATE = {
     "Analysis": "core.results",
     "Grammar": "core.grammar",
     "PetrickError": "core.errors",
+    "PetrickWarning": "core.errors",
     "Result": "core.results",
     "Step": "core.results",
     "Tree": "core.tree",

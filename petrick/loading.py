@@ -1,11 +1,12 @@
 """Internal: finding a grammar by path or by name, and choosing its reader."""
 
 import os
+from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
 
 from petrick.core.collector import collector_paused
-from petrick.core.errors import PetrickError, Place, listing, suggestion
+from petrick.core.errors import Caution, PetrickError, Place, listing, suggestion, warn
 from petrick.core.files import read_text
 from petrick.core.grammar import Grammar
 
@@ -50,14 +51,22 @@ def is_deck(path: Path) -> bool:
     return path.suffix.lower() not in _READERS
 
 
-def load(grammar: str | os.PathLike[str]) -> Grammar:
+def load(grammar: str | os.PathLike[str], *, encoding: str | None = None) -> Grammar:
     """Load a grammar from a path, or a bundled one by its name.
 
     The file's ending picks the kind: .cfg, .bnf, .slant or .ccg. Any other file is a deck, whose
-    CFREC and RECOGNIZE calls are not run. Bad input raises `PetrickError`.
+    CFREC and RECOGNIZE calls are not run. `encoding` is that of a file that is not Unicode.
+    Bad input raises `PetrickError`, and doubtful input gives a `PetrickWarning`.
     """
     path = locate(grammar)
-    return read_grammar(read_text(path), path)
+    loaded = read_grammar(read_text(path, encoding), path)
+    warn_of(loaded._cautions)
+    return loaded
+
+
+def warn_of(cautions: Iterable[Caution]) -> None:
+    for caution in cautions:
+        warn(caution.message, caution.place)
 
 
 @collector_paused()

@@ -8,18 +8,27 @@ from typing import Any
 import click
 
 from petrick import __version__
-from petrick.cli.console import Console, print_document
+from petrick.cli.console import Console, print_document, print_warnings
 from petrick.cli.finitestate import finite, readjust
-from petrick.cli.options import COUNT, format_option, limit_options
+from petrick.cli.options import (
+    COUNT,
+    ENCODING_OPTION,
+    STDIN,
+    encoding,
+    file_text,
+    format_option,
+    grammar_named,
+    limit_options,
+    piped_text,
+)
 from petrick.cli.serve import serve
 from petrick.cli.status import BAD_INPUT, SUCCESS
 from petrick.cli.workbench import COMMANDS
 from petrick.core.errors import PetrickError, Place
-from petrick.core.files import MAX_FILE_BYTES, decode, read_text
 from petrick.core.grammar import Grammar
 from petrick.core.limits import DEFAULT_TREES, Limits
 from petrick.core.sentences import sentence_lines
-from petrick.loading import bundled, is_deck, load, locate
+from petrick.loading import bundled, is_deck, locate
 
 
 class _Group(click.Group):
@@ -80,7 +89,7 @@ def analyze(
         raise click.UsageError("give --trace or --profile, not both")
     if not sentence and not file and sys.stdin.isatty():
         raise click.UsageError("give a SENTENCE or --file FILE")
-    grammar, limits, console = load(name), Limits(**options), Console(form)
+    grammar, limits, console = grammar_named(name), Limits(**options), Console(form)
     sentences = [(" ".join(sentence), None)] if sentence else _sentences(file or "-", grammar)
     for text, place in sentences:
         if trace:
@@ -98,10 +107,9 @@ def analyze(
 
 def _sentences(file: str, grammar: Grammar) -> Iterator[tuple[str, Place | None]]:
     if file == "-":
-        file = "<stdin>"
-        text = decode(sys.stdin.buffer.read(MAX_FILE_BYTES + 1), file)
+        file, text = STDIN, piped_text()
     else:
-        text = read_text(Path(file))
+        text = file_text(Path(file))
     if not (lines := list(sentence_lines(text, grammar._knows))):
         raise PetrickError("there is no sentence to analyze", Place(file))
     return ((sentence, Place(file, number)) for number, sentence in lines)
@@ -119,7 +127,7 @@ def run(decks: tuple[str, ...], **options: Any) -> int:
     for path in map(locate, decks):
         if not is_deck(path):
             raise PetrickError("this is not a deck; use petrick analyze", Place(str(path)))
-        calls += read_deck(read_text(path), str(path))
+        calls += read_deck(file_text(path), str(path))
     console = Console()
     console.evaluate(Interpreter(), calls, Limits(**options))
     return console.status
@@ -132,7 +140,7 @@ def convert(name: str, form: str) -> None:
     """Print an equivalent context-free grammar, in NLTK's format."""
     from petrick.workbench.toolkit import toolkit_for
 
-    text, remarks = toolkit_for(load(name)).as_cfg()
+    text, remarks = toolkit_for(grammar_named(name)).as_cfg()
     print_document(text.removesuffix("\n"))
     for remark in remarks:
         Console().message(remark)
@@ -145,11 +153,16 @@ def repl(grammar: str | None, **options: Any) -> None:
     """Type sentences and doublets, and see the answers at once."""
     from petrick.cli.repl import Repl
 
-    Repl(Limits(**options)).run(grammar)
+    Repl(Limits(**options), encoding()).run(grammar)
+
+
+for _command in petrick.commands.values():
+    _command.params.append(ENCODING_OPTION)
 
 
 def run_command() -> tuple[int, str]:
     """Do as the arguments say. Return the exit status, and a last message or ""."""
+    print_warnings()
     try:
         return petrick.main(prog_name="petrick", standalone_mode=False) or SUCCESS, ""
     except PetrickError as error:

@@ -2,11 +2,12 @@
 
 import shutil
 import sys
+import warnings
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from petrick.cli.status import LIMIT_REACHED, NO_ANALYSIS, SUCCESS
-from petrick.core.errors import Place
+from petrick.core.errors import PetrickWarning, Place
 from petrick.core.limits import Limits
 from petrick.core.results import Result, Share
 from petrick.render.kinds import renderer_for
@@ -35,6 +36,21 @@ def print_document(text: str) -> None:
     else:
         sys.stdout.flush()
         sys.stdout.buffer.write(text.encode(errors="backslashreplace") + b"\n")
+
+
+def print_warnings() -> None:
+    """From now on Petrick's warnings are messages, each time that they are given."""
+    show_other = warnings.showwarning
+
+    def show(message: Warning | str, *details: Any, **more: Any) -> None:
+        if not isinstance(message, PetrickWarning):
+            show_other(message, *details, **more)
+            return
+        place = Place(message.file, message.line) if message.file else None
+        Console().message(f"warning: {message.cause}", place)
+
+    warnings.showwarning = show
+    warnings.simplefilter("always", PetrickWarning)
 
 
 class Console:

@@ -10,10 +10,18 @@ import click
 
 import petrick
 from petrick.cli.console import Console, ascii_only, columns, print_document
-from petrick.cli.options import COUNT, Command, format_option
+from petrick.cli.options import (
+    COUNT,
+    STDIN,
+    Command,
+    file_text,
+    format_option,
+    grammar_named,
+    piped_text,
+)
 from petrick.cli.status import LIMIT_REACHED, NO_ANALYSIS, SUCCESS
 from petrick.core.errors import PetrickError, Place
-from petrick.core.files import MAX_FILE_BYTES, clean, decode, read_text
+from petrick.core.files import clean
 
 _TABLES_SHOWN = 10
 
@@ -45,7 +53,7 @@ def finite(name: str, sentence: tuple[str, ...], form: str, **options: Any) -> i
         )
     if not sentence and given.keys() & {"max_pushdown", "limit"}:
         raise click.UsageError("--max-pushdown and --limit need a SENTENCE")
-    grammar = petrick.load(name)
+    grammar = grammar_named(name)
     if sentence:
         return _parse(grammar, " ".join(sentence), form, given)
     return _list(grammar, form, given)
@@ -139,9 +147,9 @@ def _text(source: str | None) -> tuple[str, str]:
     if source is None and sys.stdin.isatty():
         raise click.UsageError("give a TREE, or a file that holds one")
     if source is None or source == "-":
-        return decode(sys.stdin.buffer.read(MAX_FILE_BYTES + 1), "<stdin>"), "<stdin>"
+        return piped_text(), STDIN
     if os.path.exists(source):
-        return read_text(Path(source)), source
+        return file_text(Path(source)), source
     if len(source.split()) == 1 and not set(source) & set("(){"):
         cause = "there is no such file; expected a file, or a tree such as (S (NP dogs) (VP bark))"
         raise PetrickError(cause, Place(source))

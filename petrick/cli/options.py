@@ -1,18 +1,20 @@
 """Arguments and options that several commands share."""
 
 import os
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
-from petrick.core.files import read_text
+from petrick.core.files import MAX_FILE_BYTES, decode, read_text
 from petrick.core.grammar import Grammar
-from petrick.loading import load
+from petrick.loading import load, locate, read_grammar
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 COUNT = click.IntRange(min=0)
+STDIN = "<stdin>"
 
 
 def limit_options(command: Command) -> Command:
@@ -33,13 +35,46 @@ def format_option(*forms: str) -> Callable[[Command], Command]:
     return click.option("--format", "form", type=choice, default="text", show_default=True)
 
 
-def grammar_named(name: str) -> Grammar:
-    """In the REPL, a command works on the grammar that is loaded."""
+def _remember_encoding(context: click.Context, option: click.Parameter, name: str | None) -> None:
+    context.meta["encoding"] = name
+
+
+ENCODING_OPTION = click.Option(
+    ["--encoding"],
+    metavar="NAME",
+    help="That of files that are not Unicode, such as cp1251. [default: guessed]",
+    expose_value=False,
+    callback=_remember_encoding,
+)
+
+
+def encoding() -> str | None:
+    """The value of --encoding, which every command takes."""
+    name: str | None = click.get_current_context().meta.get("encoding")
+    return name
+
+
+def file_text(path: Path) -> str:
+    return read_text(path, encoding())
+
+
+def piped_text() -> str:
+    return decode(sys.stdin.buffer.read(MAX_FILE_BYTES + 1), STDIN, encoding())
+
+
+def grammar_named(name: str, quietly: bool = False) -> Grammar:
+    """In the REPL, a command works on the grammar that is loaded.
+
+    `quietly` leaves the grammar's cautions to the command.
+    """
     loaded: Grammar | None = click.get_current_context().obj
-    return loaded or load(name)
+    if quietly and not loaded:
+        path = locate(name)
+        return read_grammar(file_text(path), path)
+    return loaded or load(name, encoding=encoding())
 
 
 def text_or_file(argument: str) -> str:
     """A tree may be given as it is, or as the name of a file that holds it."""
     is_file = not argument.lstrip().startswith("(") and os.path.isfile(argument)
-    return read_text(Path(argument)).strip() if is_file else argument
+    return file_text(Path(argument)).strip() if is_file else argument

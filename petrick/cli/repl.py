@@ -46,8 +46,8 @@ _FILE = "<input>"
 
 
 class Repl:
-    def __init__(self, limits: Limits) -> None:
-        self._limits = limits
+    def __init__(self, limits: Limits, encoding: str | None = None) -> None:
+        self._limits, self._encoding = limits, encoding
         self._interpreter = Interpreter()
         self._other: Grammar | None = None  # a loaded grammar that is not a deck
         self._path: Path | None = None
@@ -144,7 +144,7 @@ class Repl:
                 f":{name}",
                 standalone_mode=False,
                 obj=self._grammar(),
-                default_map=limits,
+                default_map={**limits, "encoding": self._encoding},
             )
         except click.ClickException as error:
             raise PetrickError(error.format_message()) from None
@@ -155,9 +155,10 @@ class Repl:
         """A file with a mistake leaves the old grammar in force, and is the one to reload."""
         self._path = path = locate(name)
         if is_deck(path):
-            self._interpreter, self._other = Interpreter.of_deck(read_text(path), str(path)), None
+            text = read_text(path, self._encoding)
+            self._interpreter, self._other = Interpreter.of_deck(text, str(path)), None
         else:
-            self._other = load(path)
+            self._other = load(path, encoding=self._encoding)
         Console().message(f"loaded {path.name}")
 
     def _grammar(self) -> Grammar:

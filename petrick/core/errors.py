@@ -1,5 +1,6 @@
 """The one family of errors, and the wording that messages share."""
 
+import warnings
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -17,9 +18,7 @@ class Place(NamedTuple):
         return ":".join(str(part) for part in self if part is not None)
 
 
-class PetrickError(Exception):
-    """Bad input. `cause` says what is wrong; `file`, `line` and `column` may be None."""
-
+class _Located(Exception):
     def __init__(self, cause: str, place: Place | None = None) -> None:
         super().__init__(cause, place)
         self.cause = cause
@@ -31,6 +30,27 @@ class PetrickError(Exception):
         if self.file is None:
             return self.cause
         return f"{Place(self.file, self.line, self.column)}: {self.cause}"
+
+
+class PetrickError(_Located):
+    """Bad input. `cause` says what is wrong; `file`, `line` and `column` may be None."""
+
+
+class PetrickWarning(_Located, UserWarning):
+    """Input that was read, but perhaps not as it was meant. Its attributes are an error's."""
+
+
+class Caution(NamedTuple):
+    """What a reader noticed in a grammar that loads. Loading warns of it, and `check` lists it."""
+
+    kind: str
+    message: str
+    place: Place
+    is_problem: bool = True
+
+
+def warn(cause: str, place: Place | None) -> None:
+    warnings.warn(PetrickWarning(cause, place), stacklevel=2)
 
 
 def suggestion(name: str, known: Iterable[str], most: int = 1) -> str:

@@ -25,21 +25,23 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1b]")
 _SYMBOL = re.compile(r"\w+|\S|\n")
 
 
-def read_text(path: Path, most_symbols: int = MAX_SYMBOLS) -> str:
+def read_text(path: Path, encoding: str | None = None, most_symbols: int = MAX_SYMBOLS) -> str:
     """Read a text file in any of the usual encodings."""
     place = Place(str(path))
     try:
         with path.open("rb") as file:
-            return decode(file.read(MAX_FILE_BYTES + 1), str(path), most_symbols)
+            return decode(file.read(MAX_FILE_BYTES + 1), str(path), encoding, most_symbols)
     except OSError as error:
         raise PetrickError(f"cannot read this file: {error.strerror}", place) from None
 
 
-def decode(data: bytes, name: str, most_symbols: int = MAX_SYMBOLS) -> str:
+def decode(
+    data: bytes, name: str, encoding: str | None = None, most_symbols: int = MAX_SYMBOLS
+) -> str:
     """Decode bytes to text with composed accents and plain line ends."""
     if len(data) > MAX_FILE_BYTES:
         raise PetrickError(f"the file is larger than {MAX_FILE_BYTES // 10**6} MB", Place(name))
-    encoding = _encoding(data)
+    encoding = encoding or _encoding(data)
     try:
         text = clean(data.decode(encoding, "surrogateescape" if encoding == "utf-8" else "strict"))
     except UnicodeDecodeError:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from petrick.core.errors import PetrickError
+from petrick.core.errors import Caution, PetrickError
 from petrick.core.limits import DEFAULT_TREES, Budget, Limits
 from petrick.core.results import Analysis, Result, Share
 from petrick.core.sentences import split_sentence, unknown_word_messages
@@ -37,6 +37,8 @@ class Findings:
 
 class Grammar(ABC):
     """A loaded grammar of any kind. `petrick.load` makes one."""
+
+    _cautions: Sequence[Caution] = ()  # set by its reader
 
     def analyze(
         self,

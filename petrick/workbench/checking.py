@@ -13,7 +13,8 @@ MOST_COMPARED = 300_000  # pairs of names, in the search for slips of the pen
 
 def check(grammar: Grammar) -> tuple[Finding, ...]:
     """What looks wrong in a grammar, in the order of its lines."""
-    findings = dict.fromkeys(toolkit_for(grammar).findings())
+    noticed = [Finding._at(c.place, c.kind, c.message, c.is_problem) for c in grammar._cautions]
+    findings = dict.fromkeys([*noticed, *toolkit_for(grammar).findings()])
     return tuple(sorted(findings, key=lambda finding: (finding.file or "", finding.line or 0)))
 
 
