@@ -29,7 +29,9 @@ from petrick.render.results import as_json, as_text
 from petrick.stringgrammar.language import syntax
 from petrick.workbench.baselines import compare, read_baseline
 from petrick.workbench.networks import Survey
-from petrick.workbench.suites import read_suite
+from petrick.workbench.suites.cases import read_cases
+from petrick.workbench.suites.rows import Choices
+from petrick.workbench.suites.sources import source_of_text
 from tests.test_docs import BLOCK, PAGES
 
 ROOT = Path(__file__).parent.parent
@@ -156,7 +158,8 @@ def use_tree(text: str) -> None:
 
 
 def use_suite(text: str) -> None:
-    for_some_kind(lambda grammar: read_suite(text, "fuzzed", grammar))
+    source = source_of_text(text, "fuzzed", Choices())
+    for_some_kind(lambda grammar: read_cases(source, "fuzzed", grammar))
 
 
 def use_baseline(text: str) -> None:

@@ -13,7 +13,7 @@ from petrick.core.limits import Limits
 from petrick.loading import read_grammar
 from petrick.workbench.baselines import Entry, read_baseline, write_baseline
 from petrick.workbench.cycles import on_cycles
-from petrick.workbench.suites import read_suite
+from petrick.workbench.suites.cases import read_cases
 from petrick.workbench.toolkit import fits
 
 
@@ -186,11 +186,11 @@ def test_the_symbols_of_a_file():
 
 
 def test_the_sentences_of_a_suite(monkeypatch):
-    monkeypatch.setattr("petrick.workbench.suites.MAX_CASES", 30)
+    monkeypatch.setattr("petrick.workbench.suites.plain.MAX_CASES", 30)
     small = grammar(".cfg", "S -> 'p'")
-    assert len(read_suite("# comment\n" + "p\n" * 30, "big.txt", small)) == 30
+    assert len(read_cases("# comment\n" + "p\n" * 30, "big.txt", small)) == 30
     with pytest.raises(petrick.PetrickError, match="big.txt:32: expected at most 30 sentences"):
-        read_suite("# comment\n" + "p\n" * 40, "big.txt", small)
+        read_cases("# comment\n" + "p\n" * 40, "big.txt", small)
 
 
 def test_a_baseline_is_saved_only_if_it_can_be_read_back(tmp_path):

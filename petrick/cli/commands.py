@@ -27,7 +27,6 @@ from petrick.cli.workbench import COMMANDS
 from petrick.core.errors import PetrickError, Place
 from petrick.core.grammar import Grammar
 from petrick.core.limits import DEFAULT_TREES, Limits
-from petrick.core.sentences import sentence_lines
 from petrick.loading import bundled, is_deck, locate
 
 
@@ -90,7 +89,8 @@ def analyze(
     if not sentence and not file and sys.stdin.isatty():
         raise click.UsageError("give a SENTENCE or --file FILE")
     grammar, limits, console = grammar_named(name), Limits(**options), Console(form)
-    sentences = [(" ".join(sentence), None)] if sentence else _sentences(file or "-", grammar)
+    lines = [(" ".join(sentence), None)] if sentence else _lines(file or "-", grammar)
+    sentences = ((text, place) for line, place in lines for text in grammar._sentences(line, place))
     for text, place in sentences:
         if trace:
             console.result(grammar._trace(text, limits, console.event), place)
@@ -105,12 +105,12 @@ def analyze(
     return console.status
 
 
-def _sentences(file: str, grammar: Grammar) -> Iterator[tuple[str, Place | None]]:
+def _lines(file: str, grammar: Grammar) -> Iterator[tuple[str, Place | None]]:
     if file == "-":
         file, text = STDIN, piped_text()
     else:
         text = file_text(Path(file))
-    if not (lines := list(sentence_lines(text, grammar._knows))):
+    if not (lines := list(grammar._example_lines(text))):
         raise PetrickError("there is no sentence to analyze", Place(file))
     return ((sentence, Place(file, number)) for number, sentence in lines)
 
@@ -164,7 +164,9 @@ def run_command() -> tuple[int, str]:
     """Do as the arguments say. Return the exit status, and a last message or ""."""
     print_warnings()
     try:
-        return petrick.main(prog_name="petrick", standalone_mode=False) or SUCCESS, ""
+        # On Windows click would take a linguist's * or ? for the names of files.
+        status = petrick.main(prog_name="petrick", standalone_mode=False, windows_expand_args=False)
+        return status or SUCCESS, ""
     except PetrickError as error:
         return BAD_INPUT, str(error)
     except click.ClickException as error:

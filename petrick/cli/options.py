@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 import click
 
-from petrick.core.files import MAX_FILE_BYTES, decode, read_text
+from petrick.core.files import MAX_FILE_BYTES, check_encoding, decode, read_text
 from petrick.core.grammar import Grammar
 from petrick.loading import load, locate, read_grammar
 
@@ -36,6 +36,8 @@ def format_option(*forms: str) -> Callable[[Command], Command]:
 
 
 def _remember_encoding(context: click.Context, option: click.Parameter, name: str | None) -> None:
+    if name:
+        check_encoding(name)
     context.meta["encoding"] = name
 
 

@@ -4,6 +4,7 @@ from importlib.util import find_spec
 
 import click
 
+from petrick.cli.options import encoding
 from petrick.core.errors import PetrickError
 
 
@@ -42,7 +43,7 @@ def serve(name: str | None, suite: str | None, port: int, timeout: float, no_bro
     from petrick.web.documents import Shelf
     from petrick.web.server import listen, run
 
-    shelf = Shelf(name, suite)
+    shelf = Shelf(name, suite, encoding())
     with listen(port) as listener:
         address = "http://{}:{}/".format(*listener.getsockname())
         print(f"The workbench is at {address} (Ctrl-C stops it)", flush=True)

@@ -1,5 +1,6 @@
 """The command test."""
 
+import os
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -10,14 +11,14 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import petrick
-from petrick.cli.console import Console
+from petrick.cli.console import Console, ascii_only
 from petrick.cli.options import encoding, format_option, grammar_named, limit_options
 from petrick.cli.status import LIMIT_REACHED, NO_ANALYSIS, SUCCESS
 from petrick.core.errors import PetrickError
 from petrick.loading import bundled, locate
 
 if TYPE_CHECKING:
-    from petrick.workbench.baselines import Difference
+    from petrick.workbench.baselines import Comparison
     from petrick.workbench.testing import Report
 
 
@@ -25,6 +26,28 @@ if TYPE_CHECKING:
 @click.argument("name", metavar="GRAMMAR")
 @click.argument("suite", required=False)
 @format_option("json", "csv", "junit")
+@click.option(
+    "--show",
+    type=click.Choice(["all", "failures", "none"], case_sensitive=False),
+    help="The sentences to list in text. [default: all, but none of a large suite]",
+)
+@click.option("--strict", is_flag=True, help="Fail a starred sentence that has an unknown word.")
+@click.option("--sentence-column", metavar="COLUMN", help="By its header, letter or number.")
+@click.option(
+    "--judgement-column",
+    "--judgment-column",
+    "judgement_column",
+    metavar="COLUMN",
+    help="Likewise.",
+)
+@click.option(
+    "--group-column",
+    "group_columns",
+    multiple=True,
+    metavar="COLUMN",
+    help="Score by it; may be repeated.",
+)
+@click.option("--sheet", metavar="NAME", help="Read only this sheet of a workbook.")
 @click.option("--save", metavar="FILE", help="Save the results as a baseline.")
 @click.option("--compare", metavar="FILE", help="List the differences from a baseline.")
 @click.option(
@@ -36,37 +59,38 @@ def test(
     name: str,
     suite: str | None,
     form: str,
+    show: str | None,
     save: str | None,
     compare: str | None,
     watch: bool,
     **options: Any,
 ) -> int:
-    """Run a suite of sentences, and see what passes.
+    """Run a suite of sentences, and score the grammar.
 
-    SUITE is a file with one sentence a line, and * before each that should be rejected. Without
-    it, a bundled grammar runs its own suite.
+    SUITE has one sentence a line, and * before each that should be rejected. Or it is a CSV, TSV
+    or .xlsx table, CoLA, BLiMP's file or folder, or an [incr tsdb()] profile. Without it, a
+    bundled grammar runs its own suite.
     """
-    if suite is None:
-        suite = _own_suite(name)
+    from petrick.workbench import baselines
+
+    suite = _own_suite(name) if suite is None else os.path.expanduser(suite)
     if watch and (save or form != "text"):
         raise click.UsageError("--watch cannot be used with --save or --format")
     if watch:
-        return _watch(name, suite, compare, options)
-    if compare:
-        from petrick.workbench.baselines import read_baseline
-
-        read_baseline(Path(compare))  # a bad file should not cost a whole run
+        return _watch(name, suite, compare, show, options)
+    earlier = baselines.read_baseline(Path(compare)) if compare else None
     report = _run_suite(grammar_named(name), suite, **options)
-    differences = report.compare(compare) if compare else None
+    comparison = None if earlier is None else baselines.compare(earlier, report._entries())
     try:
         if save:  # first, so that a closed pipe does not cost the baseline
             report.save_baseline(save)
     finally:
-        _print_report(report, differences, form)
+        _print_report(report, comparison, form, show)
     verdicts = {outcome.verdict for outcome in report.outcomes}
-    if "fail" in verdicts or any(difference.kind != "limit" for difference in differences or ()):
+    changes = {difference.kind for difference in comparison.differences} if comparison else set()
+    if "fail" in verdicts or changes - {"limit"}:
         return NO_ANALYSIS
-    return LIMIT_REACHED if "limit" in verdicts or differences else SUCCESS
+    return LIMIT_REACHED if "limit" in verdicts | changes else SUCCESS
 
 
 def _own_suite(name: str) -> str:
@@ -76,7 +100,7 @@ def _own_suite(name: str) -> str:
     raise click.UsageError("give a SUITE, a file of sentences; only a bundled grammar has its own")
 
 
-def _run_suite(grammar: petrick.Grammar, suite: str, jobs: int, **limits: Any) -> "Report":
+def _run_suite(grammar: petrick.Grammar, suite: str, jobs: int, **options: Any) -> "Report":
     with ExitStack() as stack:
         pool = None
         if jobs > 1:
@@ -84,7 +108,9 @@ def _run_suite(grammar: petrick.Grammar, suite: str, jobs: int, **limits: Any) -
 
             pool = stack.enter_context(workers(jobs))
         progress = stack.enter_context(_progress_bar())
-        return petrick.run_suite(grammar, suite, executor=pool, progress=progress, **limits)
+        return petrick.run_suite(
+            grammar, suite, executor=pool, progress=progress, encoding=encoding(), **options
+        )
 
 
 @contextmanager
@@ -106,39 +132,49 @@ def _progress_bar() -> Iterator[Callable[[int, int], None]]:
 
 
 def _print_report(
-    report: "Report", differences: "tuple[Difference, ...] | None", form: str
+    report: "Report", comparison: "Comparison | None", form: str, show: str | None
 ) -> None:
     from petrick.render import reports
 
-    if form in ("text", "json"):
-        print(
-            (reports.as_table if form == "text" else reports.as_json)(report, differences),
-            flush=True,
-        )
-        return
-    print(reports.as_csv(report) if form == "csv" else reports.as_junit(report))
-    if differences is not None:
-        Console().message(reports.differences_table(differences))
+    if form == "text":
+        print(reports.as_text(report, comparison, show), flush=True)
+    elif form == "json":
+        print(reports.as_json(report, comparison, ascii_only()), flush=True)
+    else:
+        print(reports.as_csv(report) if form == "csv" else reports.as_junit(report))
+        if comparison:
+            Console().message(reports.comparison_text(comparison))
 
 
-def _watch(name: str, suite: str, baseline: str | None, options: dict[str, Any]) -> int:
+def _stamps(paths: list[Path]) -> list[tuple[int, int]]:
+    """What changes when one of these files, or a file in one of these folders, is saved."""
+    try:
+        files = [
+            file for path in paths for file in (sorted(path.iterdir()) if path.is_dir() else [path])
+        ]
+        return [(file.stat().st_mtime_ns, file.stat().st_size) for file in files]
+    except OSError:
+        return []
+
+
+def _watch(
+    name: str, suite: str, baseline: str | None, show: str | None, options: dict[str, Any]
+) -> int:
     """Each run is compared with the baseline, or else with the run before it."""
-    from petrick.workbench.baselines import compare
+    from petrick.workbench.baselines import Entry, compare, read_baseline
 
     paths, seen = [locate(name), Path(suite)], None
-    previous: Report | None = None
+    previous: list[Entry] | None = None
     while True:
-        try:
-            stamps = [(path.stat().st_mtime_ns, path.stat().st_size) for path in paths]
-        except OSError:
-            stamps = []
+        stamps = _stamps(paths)
         if stamps != seen:
             seen = stamps
             try:
                 report = _run_suite(petrick.load(name, encoding=encoding()), suite, **options)
-                differences = compare(previous._entries(), report._entries()) if previous else None
-                _print_report(report, report.compare(baseline) if baseline else differences, "text")
-                previous = report
+                earlier = read_baseline(Path(baseline)) if baseline else previous
+                previous = report._entries()
+                comparison = None if earlier is None else compare(earlier, previous)
+                _print_report(report, comparison, "text", show)
             except PetrickError as error:
                 Console().message(error)
             Console().message("Watching for changes. Ctrl-C stops.")

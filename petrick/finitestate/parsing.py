@@ -79,7 +79,7 @@ def finite_parse(
         result = _accept(machine, max_pushdown, str(sentence), given, limits)
     else:
         search = partial(_search, machine, max_pushdown)
-        result = grammar._result(str(sentence), given, limits, search)
+        result = grammar._answer(str(sentence), limits, search)
     return FiniteResult(**vars(result))
 
 

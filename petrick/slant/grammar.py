@@ -47,10 +47,6 @@ class SlantGrammar(Grammar):
     def _spell(self, word: str) -> str:
         return self._lexicon.spellings.get(folded(word), word)
 
-    def _split(self, sentence: str) -> list[str]:
-        # A word can be spelt only once its punctuation is off.
-        return [self._spell(word) for word in super()._split(sentence)]
-
     def _search(self, words: Sequence[str], budget: Budget) -> Findings:
         return self._gather(self._parse(words, budget), budget)
 
@@ -64,7 +60,7 @@ class SlantGrammar(Grammar):
             reduction = Reduction(prepare(self._lexicon, words), budget, listener)
             return self._gather(reduction.forests(), budget)
 
-        return self._result(sentence, self._split(sentence), limits, search)
+        return self._answer(sentence, limits, search)
 
     def _gather(self, forests: Iterable[Forest], budget: Budget) -> Findings:
         """The forests must be lazy, so that they are made while the budget is running."""

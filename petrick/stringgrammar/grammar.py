@@ -103,7 +103,7 @@ class StringGrammar(Grammar):
                         listener(execution)
             return found
 
-        return self._result(sentence, self._split(sentence), limits, search)
+        return self._answer(sentence, limits, search)
 
 
 def read_bnf(text: str, file: str) -> StringGrammar:

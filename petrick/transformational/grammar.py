@@ -51,12 +51,12 @@ class TransformationalGrammar(Grammar):
     def _trace(self, sentence: str, limits: Limits, listener: Listener) -> Result:
         """Analyze by the continuation search, as if SW3 were set."""
         search = partial(self._as_in_deck, replace(self._switches, sw3=True), listener)
-        return self._result(sentence, self._split(sentence), limits, search)
+        return self._answer(sentence, limits, search)
 
     def _recognize(self, words: Sequence[str], limits: Limits, listener: Listener) -> Result:
         """RECOGNIZE, which obeys the deck's AUXRULES and switches."""
         search = partial(self._as_in_deck, self._switches, listener)
-        return self._result(" ".join(words), words, limits, search)
+        return self._result(" ".join(words), [words], limits, search)
 
     def _as_in_deck(
         self, switches: Switches, listener: Listener, words: Sequence[str], budget: Budget
@@ -107,7 +107,7 @@ class TransformationalGrammar(Grammar):
             steps.update(budget.shares())
             return found
 
-        result = self._result(sentence, self._split(sentence), limits, search)
+        result = self._answer(sentence, limits, search)
         names = {account.name for account in steps}
         shares = [Share(name, steps[Account(name)], steps[Account(name, True)]) for name in names]
         return result, sorted(shares, key=lambda share: (-share.backward - share.forward, share))

@@ -1,5 +1,7 @@
 """What a worker can be asked to do. Each action calls the library and words the outcome."""
 
+import math
+import time
 from collections.abc import Callable
 from functools import lru_cache
 from pathlib import Path
@@ -13,14 +15,19 @@ from petrick.core.results import Result
 from petrick.loading import read_grammar
 from petrick.render.kinds import renderer_for
 from petrick.render.results import summary
-from petrick.web.documents import as_saved
+from petrick.render.scores import breakdown_tables, overall_tables, remarks
+from petrick.web.documents import as_saved, collected_warnings
 from petrick.web.messages import Job, Record
 from petrick.web.views import analysis_record
 from petrick.workbench.baselines import compare
-from petrick.workbench.testing import Report, run_suite_text
+from petrick.workbench.suites.cases import read_cases
+from petrick.workbench.suites.rows import Choices
+from petrick.workbench.suites.sources import source_of_text
+from petrick.workbench.testing import Report, run_cases
 
 PAGE = 4  # analyses drawn at a time
 TRACE_LINES = 5_000
+_PROGRESS_SECONDS = 0.05
 _LISTED = 25 * PAGE  # analyses kept from one search
 
 
@@ -56,6 +63,9 @@ class Actions:
         return {"findings": [vars(finding) for finding in petrick.check(grammar)]}
 
     def analyze(self, grammar: Grammar, job: Job) -> Record:
+        sentences = grammar._sentences(clean(job.sentence))
+        if len(sentences) > 1:
+            return {"sentences": sentences}
         listed = (job.first // _LISTED + 1) * _LISTED + 1
         key = (job.name, job.text, job.sentence, listed)
         if not (job.reuse and key in self._searched):
@@ -109,7 +119,7 @@ class Actions:
 
     def test(self, grammar: Grammar, job: Job) -> Record:
         suite = as_saved(job.suite, job.suite_name)
-        report = self._report(grammar, suite, job.suite_name)
+        report, cautions = self._report(grammar, suite, job.suite_name, job.strict)
         record: Record = {
             "outcomes": [
                 {
@@ -123,23 +133,37 @@ class Actions:
                 for outcome in report.outcomes
             ],
             "unused": report.unused_rules,
+            "scores": [table._asdict() for table in overall_tables(report)],
+            "breakdown": [table._asdict() for table in breakdown_tables(report)],
+            "remarks": [*cautions, *remarks(report, strict_switch='"strict"')],
         }
         self._progress({"comparing": True})
         try:
-            earlier = self._report(_grammar(job.name, job.before), suite, job.suite_name)
+            before = _grammar(job.name, job.before)
+            earlier, _ = self._report(before, suite, job.suite_name, job.strict)
         except PetrickError as error:
             return {**record, "incomparable": str(error)}
         record["differences"] = [
             {**vars(change), "before": _count(change.before), "after": _count(change.after)}
-            for change in compare(earlier._entries(), report._entries())
+            for change in compare(earlier._entries(), report._entries()).differences
         ]
         return record
 
-    def _run_suite(self, grammar: Grammar, suite: str, name: str) -> Report:
-        def progress(done: int, total: int) -> None:
-            self._progress({"done": done, "total": total})
+    def _run_suite(
+        self, grammar: Grammar, suite: str, name: str, strict: bool
+    ) -> tuple[Report, list[str]]:
+        told = -math.inf
 
-        return run_suite_text(grammar, suite, name, Limits(timeout=self._timeout), None, progress)
+        def progress(done: int, total: int) -> None:
+            nonlocal told
+            if time.monotonic() > told + _PROGRESS_SECONDS:
+                self._progress({"done": done, "total": total})
+                told = time.monotonic()
+
+        with collected_warnings() as cautions:
+            cases = read_cases(source_of_text(suite, name, Choices()), name, grammar)
+        limits = Limits(timeout=self._timeout)
+        return run_cases(grammar, cases, name, limits, strict, None, progress), cautions
 
 
 def _count(count: int | None) -> str:

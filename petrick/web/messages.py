@@ -28,6 +28,7 @@ class Job:
     pied_pipe: str = ""
     suite: str = ""
     suite_name: str = ""
+    strict: bool = False
     before: str = ""  # the text of the grammar to compare with
     count: int = 0
     seed: int = 0

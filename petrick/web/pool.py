@@ -2,6 +2,7 @@
 
 import asyncio
 import os
+import subprocess
 import sys
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
@@ -84,5 +85,6 @@ class Pool:
             env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
             limit=MAX_ANSWER_BYTES,
             start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # on Windows
         )
         return _Worker(process)

@@ -10,7 +10,15 @@ from starlette.routing import Route
 from starlette.types import Receive, Scope, Send
 
 from petrick.core.errors import PetrickError
-from petrick.web.documents import MISSING, ChangedOnDisk, Document, Shelf, text_of
+from petrick.web.documents import (
+    MISSING,
+    ChangedOnDisk,
+    Document,
+    Shelf,
+    collected_warnings,
+    suite_text_of,
+    text_of,
+)
 from petrick.web.guard import MAX_REQUEST_BYTES, TooLarge, body_of
 from petrick.web.messages import Edit, Job, Record, as_line, error_record, read_message
 from petrick.web.pool import Pool
@@ -26,6 +34,10 @@ _TYPES = {
 
 def _reply(record: Record, status: int = 200) -> Response:
     return Response(as_line(record), status, media_type="application/json")
+
+
+def _text_reply(answer: Record, warnings: list[str]) -> Response:
+    return _reply({"answer": {**answer, "warnings": warnings} if warnings else answer})
 
 
 def _refusal(request: Request, error: Exception) -> Response:
@@ -58,7 +70,7 @@ class _Work(StreamingResponse):
 
 
 def _entry(document: Document) -> Record:
-    return {"key": document.key, "name": document.path.name, "writable": document.writable}
+    return {"key": document.key, "name": document.name, "writable": document.writable}
 
 
 def application(shelf: Shelf, pool: Pool) -> Starlette:
@@ -78,8 +90,10 @@ def application(shelf: Shelf, pool: Pool) -> Starlette:
         return _reply({"answer": {"grammars": grammars, "first": shelf.first and shelf.first.key}})
 
     async def read(request: Request) -> Response:
-        text, version = shelf.find(read_message(Edit, await body_of(request)).key).read()
-        return _reply({"answer": {"text": text, "version": version}})
+        document = shelf.find(read_message(Edit, await body_of(request)).key)
+        with collected_warnings() as warnings:
+            text, version = document.read()
+        return _text_reply({"text": text, "version": version}, warnings)
 
     async def save(request: Request) -> Response:
         edit = read_message(Edit, await body_of(request))
@@ -91,8 +105,11 @@ def application(shelf: Shelf, pool: Pool) -> Starlette:
         return _reply({"answer": {"version": version}})
 
     async def decode(request: Request) -> Response:
-        name = request.query_params.get("name", "")
-        return _reply({"answer": {"text": text_of(await body_of(request), name)}})
+        name, data = request.query_params.get("name", ""), await body_of(request)
+        decoded = suite_text_of if request.query_params.get("role") == "suite" else text_of
+        with collected_warnings() as warnings:
+            text = decoded(data, name, shelf.encoding)
+        return _text_reply({"text": text}, warnings)
 
     async def work(request: Request) -> Response:
         return _Work(pool, read_message(Job, await body_of(request)))

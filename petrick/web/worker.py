@@ -1,6 +1,7 @@
 """A process that reads jobs from standard input, one a line, and answers on standard output."""
 
 import os
+import signal
 import sys
 from contextlib import suppress
 from queue import SimpleQueue
@@ -21,6 +22,7 @@ _MAX_MEMORY_BYTES = 4 * 2**30
 
 
 def main(timeout: float) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server
     _limit_memory()
     requests: SimpleQueue[bytes] = SimpleQueue()
     Thread(target=_read, args=(requests,), daemon=True).start()

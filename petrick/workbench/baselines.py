@@ -5,9 +5,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from petrick.core.errors import PetrickError, Place
-from petrick.core.files import MAX_FILE_BYTES, read_text, write_atomically
+from petrick.core.files import CORPUS, read_text, write_atomically
 
 FORMAT, VERSION = "petrick baseline", 1
 
@@ -33,6 +34,13 @@ class Difference:
     after: int | None
 
 
+class Comparison(NamedTuple):
+    differences: tuple[Difference, ...]
+    shared: int  # the sentences that are in both runs
+    only_before: list[str]
+    only_now: list[str]
+
+
 def write_baseline(path: Path, entries: Sequence[Entry]) -> None:
     if path.is_file() and path.stat().st_size:
         try:
@@ -43,8 +51,8 @@ def write_baseline(path: Path, entries: Sequence[Entry]) -> None:
     lines = ",\n".join(json.dumps(vars(entry), ensure_ascii=False) for entry in entries)
     head = f'"format": "{FORMAT}", "version": {VERSION}'
     text = f'{{{head}, "sentences": [\n{lines}\n]}}\n'
-    if len(text.encode(errors="backslashreplace")) > MAX_FILE_BYTES:
-        cause = f"not saved, because it would be larger than {MAX_FILE_BYTES // 10**6} MB"
+    if len(text.encode(errors="backslashreplace")) > CORPUS.size:
+        cause = f"not saved, because it would be larger than {CORPUS.size // 10**6} MB"
         raise PetrickError(f"{cause}; divide the suite", Place(str(path)))
     write_atomically(path, text)
 
@@ -52,7 +60,7 @@ def write_baseline(path: Path, entries: Sequence[Entry]) -> None:
 def read_baseline(path: Path) -> list[Entry]:
     place = Place(str(path))
     try:
-        data = json.loads(read_text(path, most_symbols=MAX_FILE_BYTES))
+        data = json.loads(read_text(path, room=CORPUS))
     except json.JSONDecodeError as error:
         raise PetrickError(f"not a baseline: {error.msg}", Place(str(path), error.lineno)) from None
     except (ValueError, RecursionError):
@@ -79,14 +87,17 @@ def _entry(record: object, number: int, place: Place) -> Entry:
     raise PetrickError(f"the baseline is damaged at its sentence {number}", place)
 
 
-def compare(old: Sequence[Entry], new: Sequence[Entry]) -> tuple[Difference, ...]:
+def compare(old: Sequence[Entry], new: Sequence[Entry]) -> Comparison:
     earlier, later = ({" ".join(e.sentence.split()): e for e in some} for some in (old, new))
-    pairs = ((earlier[words], entry) for words, entry in later.items() if words in earlier)
-    return tuple(
+    pairs = [(earlier[words], entry) for words, entry in later.items() if words in earlier]
+    differences = tuple(
         Difference(kind, after.sentence, before.count, after.count)
         for before, after in pairs
         if (kind := _kind(before, after))
     )
+    only_before = [entry.sentence for words, entry in earlier.items() if words not in later]
+    only_now = [entry.sentence for words, entry in later.items() if words not in earlier]
+    return Comparison(differences, len(pairs), only_before, only_now)
 
 
 def _kind(before: Entry, after: Entry) -> str | None:

@@ -3,22 +3,26 @@
 import hashlib
 import os
 import pickle
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, as_completed
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import Unpack
+from typing import NamedTuple, Unpack
 
-from petrick.core.files import read_text
+from petrick.core.examples import GRAMMATICAL, STARRED, UNJUDGED
 from petrick.core.grammar import Grammar
 from petrick.core.limits import LimitOptions, Limits
 from petrick.core.results import Analysis, Result
 from petrick.core.tree import Tree
 from petrick.workbench.baselines import Difference, Entry, compare, read_baseline, write_baseline
-from petrick.workbench.suites import GRAMMATICAL, STARRED, UNJUDGED, Case, read_suite
+from petrick.workbench.scores import Scores, count_unknown_words, score, score_groups
+from petrick.workbench.suites.cases import Case, read_cases
+from petrick.workbench.suites.rows import Choices, Groups
+from petrick.workbench.suites.sources import open_source
 from petrick.workbench.toolkit import fits, toolkit_for
 
+LARGE_SUITE = 500  # sentences; a larger one is for scoring rather than reading
 _FEWEST_BATCHES, _LARGEST_BATCH = 128, 64
 
 
@@ -27,7 +31,8 @@ class Outcome:
     """How one line of a suite fared.
 
     `expected` is "yes", "*", "?" or a count. `count` is None for infinite ambiguity. `verdict` is
-    "pass", "fail", "unjudged", or "limit" if a limit left the question open.
+    "pass", "fail", "unjudged", or "limit" if a limit left the question open. `groups` has the
+    sentence's heading, phenomenon, source and the like, each as a kind and a name.
     """
 
     line: int
@@ -38,6 +43,9 @@ class Outcome:
     verdict: str
     note: str
     _digest: str | None = field(repr=False)
+    unknown_words: tuple[str, ...] = ()
+    groups: Groups = ()
+    _pair: str | None = field(default=None, repr=False)
 
 
 @dataclass(frozen=True)
@@ -48,13 +56,32 @@ class Report:
     outcomes: tuple[Outcome, ...]
     unused_rules: tuple[str, ...]
 
+    @cached_property
+    def scores(self) -> Scores:
+        return score(self.outcomes)
+
+    @cached_property
+    def scores_on_known_words(self) -> Scores:
+        """The scores of those sentences, and pairs, that have no unknown word."""
+        return score([outcome for outcome in self.outcomes if not outcome.unknown_words])
+
+    @cached_property
+    def breakdown(self) -> dict[str, dict[str, Scores]]:
+        """The scores of each group, as in `breakdown["phenomenon"]["Passive"]`."""
+        return score_groups(self.outcomes)
+
+    @cached_property
+    def unknown_words(self) -> dict[str, int]:
+        """Each with the number of sentences that have it, the commonest first."""
+        return count_unknown_words(self.outcomes)
+
     def save_baseline(self, path: str | os.PathLike[str]) -> None:
         """Write the results to compare later runs with. Only a baseline is ever overwritten."""
         write_baseline(Path(path), self._entries())
 
     def compare(self, baseline: str | os.PathLike[str]) -> tuple[Difference, ...]:
         """How the sentences that are also in a saved baseline differ from it."""
-        return compare(read_baseline(Path(baseline)), self._entries())
+        return compare(read_baseline(Path(baseline)), self._entries()).differences
 
     def _entries(self) -> list[Entry]:
         return [Entry(o.sentence, o.count, o.complete, o._digest) for o in self.outcomes]
@@ -66,49 +93,70 @@ def run_suite(
     *,
     executor: Executor | None = None,
     progress: Callable[[int, int], None] | None = None,
+    strict: bool = False,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    sentence_column: str | int | None = None,
+    judgement_column: str | int | None = None,
+    group_columns: Iterable[str | int] = (),
     **limits: Unpack[LimitOptions],
 ) -> Report:
-    """Analyze each sentence of a suite file, and judge the results.
+    """Analyze each sentence of a suite, and judge the results.
 
     With an `executor` the sentences are analyzed in its workers, and the report is the same.
-    `progress` is called with the number of sentences that are done, and their total.
+    `progress` is called with the number of sentences that are done, and their total. With `strict`
+    a starred sentence fails if it has an unknown word. A table's columns are given by header, by
+    letter, or by number from 1.
     """
-    text = read_text(Path(suite))
-    return run_suite_text(grammar, text, os.fspath(suite), Limits(**limits), executor, progress)
+    sentence, judgement = (
+        None if c is None else str(c) for c in (sentence_column, judgement_column)
+    )
+    groups = [group_columns] if isinstance(group_columns, str) else list(map(str, group_columns))
+    source = open_source(Path(suite), Choices(encoding, sheet, sentence, judgement, groups))
+    file = os.fspath(suite)
+    cases = read_cases(source, file, grammar)
+    return run_cases(grammar, cases, file, Limits(**limits), strict, executor, progress)
 
 
-def run_suite_text(
+def run_cases(
     grammar: Grammar,
-    text: str,
+    cases: list[Case],
     file: str,
     limits: Limits,
+    strict: bool,
     executor: Executor | None,
     progress: Callable[[int, int], None] | None,
 ) -> Report:
-    cases = read_suite(text, file, grammar)
-    outcomes: list[Outcome] = []
+    manner = _Manner(limits, strict, gives_hints=len(cases) <= LARGE_SUITE)
+    outcomes: dict[int, Outcome] = {}
     used: set[str] = set()
-    for outcome, rules in _outcomes(grammar, cases, limits, executor):
-        outcomes.append(outcome)
+    for number, outcome, rules in _outcomes(grammar, list(enumerate(cases)), manner, executor):
+        outcomes[number] = outcome
         used |= rules
         if progress:
             progress(len(outcomes), len(cases))
-    outcomes.sort(key=lambda outcome: outcome.line)
     unused = tuple(name for name in toolkit_for(grammar).rule_names() if name not in used)
-    return Report(file, tuple(outcomes), unused)
+    return Report(file, tuple(outcomes[number] for number in range(len(cases))), unused)
 
 
-_Judged = tuple[Outcome, set[str]]
+class _Manner(NamedTuple):
+    limits: Limits
+    is_strict: bool
+    gives_hints: bool  # "did you mean", which takes longer than most analyses
+
+
+_Numbered = list[tuple[int, Case]]
+_Judged = tuple[int, Outcome, set[str]]
 
 
 def _outcomes(
-    grammar: Grammar, cases: list[Case], limits: Limits, executor: Executor | None
+    grammar: Grammar, cases: _Numbered, manner: _Manner, executor: Executor | None
 ) -> Iterator[_Judged]:
     if executor is None:
-        yield from (_run_case(grammar, case, limits) for case in cases)
+        yield from ((number, *_run_case(grammar, case, manner)) for number, case in cases)
         return
     pickled = pickle.dumps(grammar)
-    running = {executor.submit(_run_batch, pickled, batch, limits) for batch in _batches(cases)}
+    running = {executor.submit(_run_batch, pickled, batch, manner) for batch in _batches(cases)}
     try:
         for future in as_completed(running):
             running.remove(future)
@@ -118,9 +166,9 @@ def _outcomes(
             future.cancel()
 
 
-def _batches(cases: list[Case]) -> list[list[Case]]:
+def _batches(cases: _Numbered) -> list[_Numbered]:
     """The sentences are dealt out longest first, so that no worker is left alone at the end."""
-    longest_first = sorted(cases, key=lambda case: -len(case.sentence))
+    longest_first = sorted(cases, key=lambda numbered: -len(numbered[1].sentence))
     number = min(len(cases), max(_FEWEST_BATCHES, len(cases) // _LARGEST_BATCH + 1))
     return [longest_first[first::number] for first in range(number)]
 
@@ -132,12 +180,14 @@ def _unpickled(pickled: bytes) -> Grammar:
     return grammar
 
 
-def _run_batch(pickled: bytes, cases: list[Case], limits: Limits) -> list[_Judged]:
-    return [_run_case(_unpickled(pickled), case, limits) for case in cases]
+def _run_batch(pickled: bytes, cases: _Numbered, manner: _Manner) -> list[_Judged]:
+    return [(number, *_run_case(_unpickled(pickled), case, manner)) for number, case in cases]
 
 
-def _run_case(grammar: Grammar, case: Case, limits: Limits) -> _Judged:
-    result = grammar._analyze(case.sentence, limits)
+def _run_case(grammar: Grammar, case: Case, manner: _Manner) -> tuple[Outcome, set[str]]:
+    cuttings = grammar._cuttings(case.sentence)
+    search = grammar._search
+    result = grammar._result(case.sentence, cuttings, manner.limits, search, manner.gives_hints)
     if result.limit == "interrupted":
         raise KeyboardInterrupt
     rules = [toolkit_for(grammar).rules_used(analysis) for analysis in result.analyses]
@@ -153,7 +203,19 @@ def _run_case(grammar: Grammar, case: Case, limits: Limits) -> _Judged:
     count = None if result.infinite else int(result.count)
     note = "; ".join([*result.messages, *(notes if result.count else ())])
     verdict = _verdict(case.expected, result, bool(unmet))
-    outcome = Outcome(*case[:3], count, result.complete, verdict, note, digest)
+    if manner.is_strict and result.unknown_words and verdict == "pass":
+        verdict = "fail"
+    outcome = Outcome(
+        *case[:3],
+        count,
+        result.complete,
+        verdict,
+        note,
+        digest,
+        result.unknown_words,
+        case.groups,
+        case.pair,
+    )
     return outcome, {name for names in rules for name in names}
 
 

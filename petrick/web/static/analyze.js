@@ -64,6 +64,7 @@ export class Analyze extends Tool {
     const request = { action: "analyze", ...job, ...this.labels, first, reuse };
     const answer = await this.perform(request, "Analyzing…");
     if (!answer) return null;
+    if (answer.sentences) return this.offer(answer.sentences);
     const relabel = async (labels) => {
       const places = this.cards.map((card) => card.place);
       this.labels = labels;
@@ -80,6 +81,15 @@ export class Analyze extends Tool {
     fill(this.output, verdict(answer, this.pager(job, first, answer), differ), cards);
     cards.hidden = !this.cards.length;
     return answer;
+  }
+
+  /** A line with options stands for several sentences. */
+  offer(sentences) {
+    const text = `This stands for ${sentences.length} sentences. Choose one`;
+    const choices = sentences.map((one) => sentenceButton(one, () => this.analyze(one)));
+    const heading = make("div.verdict", {}, make("h2", { role: "status" }, text));
+    fill(this.output, heading, make("div.explanation", {}, choices));
+    return null;
   }
 
   pager(job, first, { earlier, later, analyses }) {

@@ -174,9 +174,9 @@ export class Desk extends EventTarget {
   /** The server decodes the bytes, as it would those of any file. A slice is enough to refuse. */
   async open(file) {
     const { role } = this;
-    const route = `decode?name=${encodeURIComponent(file.name)}`;
-    const { text } = await call(route, file.slice(0, 10_000_000));
-    notify("");
+    const route = `decode?name=${encodeURIComponent(file.name)}&role=${role}`;
+    const { text, warnings = [] } = await call(route, file.slice(0, 10_000_000));
+    notify(warnings.join(" "));
     const entry = role === "suite" ? this.sheets.suite : openedEntry(file.name);
     const sheet = await this.sheetFor(entry);
     const question = `Replace your edits to ${sheet.name} with the file that you chose?`;

@@ -24,6 +24,7 @@ export class Sheet {
       notify(`${failure.message}. Your edits are shown.`);
       return new Sheet(entry, draft);
     }
+    if (disk.warnings) notify(disk.warnings.join(" "));
     if (!draft || draft.text === disk.text) return new Sheet(entry, { ...disk, saved: disk.text });
     if (draft.version !== disk.version) {
       notify(`${entry.name} changed on disk after you began editing. Revert shows that version.`);

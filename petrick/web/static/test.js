@@ -51,7 +51,8 @@ export class Test extends Tool {
       if (comparing) stage = "Testing the earlier grammar";
       else this.activity.textContent = `${stage}: ${done} of ${total}`;
     };
-    const request = { ...job, suite: suite.text, suite_name: suite.name };
+    const strict = find("#strict").checked;
+    const request = { ...job, suite: suite.text, suite_name: suite.name, strict };
     const answer = await this.perform(request, "Testing…", { onProgress });
     if (!answer) return;
     this.previous = job.text;
@@ -60,8 +61,8 @@ export class Test extends Tool {
       before === job.text
         ? make("p.message", {}, `The grammar has not changed ${since}.`)
         : this.differences(answer, since);
-    const report = make("div.report", {}, changes, this.outcomes(answer));
-    fill(this.output, this.summary(answer.outcomes), report);
+    const report = make("div.report", {}, changes, this.scores(answer), this.outcomes(answer));
+    fill(this.output, this.summary(answer.outcomes), messageList(answer.remarks), report);
   }
 
   summary(outcomes) {
@@ -93,6 +94,13 @@ export class Test extends Tool {
       make("h3.changes", {}, `${counts} ${since}`),
       differences.length > 0 && table("differences", headings, groups.flat(), cells),
     ];
+  }
+
+  scores({ scores, breakdown }) {
+    const draw = ({ headers, rows }) => table("scores", headers, rows, (cells) => cells);
+    const fold = (one) =>
+      make("details", {}, make("summary", {}, `By ${one.headers[0].toLowerCase()}`), draw(one));
+    return [scores.length > 0 && make("h3", {}, "Scores"), scores.map(draw), breakdown.map(fold)];
   }
 
   outcomes({ outcomes, unused }) {

@@ -1,0 +1,217 @@
+"""Finding the columns of a table: by the user's choice, by their headers, or by what they hold."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from statistics import mean
+
+from petrick.core.errors import PetrickError, Place, listing, suggestion
+from petrick.workbench.suites.judgements import is_mark, judgement_in, number_in
+from petrick.workbench.suites.rows import Choices, Table
+
+_TITLE_ROWS = 10  # the header may stand below a title
+_SAMPLE = 2_000
+
+# Headers, without case, spaces and punctuation. In each list the earlier is preferred.
+_VERBATIM = ("verbatimsentence", "iinput", "sentencegood")
+_SENTENCE = (
+    *("sentence", "sentences", "verbatimsentence", "iinput", "testsentence", "examplesentence"),
+    *("text", "utterance", "stimulus", "input", "example", "examples", "string", "phrase", "item"),
+)
+_OPPOSITE = ("ungrammatical", "unacceptable", "illformed", "star", "starred")
+_COUNTS = ("count", "parses", "analyses", "readings")
+_JUDGEMENT = (
+    *("expected", "judgement", "judgment", "judgements", "judgments", "grammatical", "acceptable"),
+    *("grammaticality", "acceptability", "label", "wellformed", "iwf", "wf", "mark", "ok"),
+    *_OPPOSITE,
+    *_COUNTS,
+)
+_GOOD = ("sentencegood", "goodsentence", "good", "grammatical", "acceptable", "sen")
+_BAD = ("sentencebad", "badsentence", "bad", "ungrammatical", "unacceptable", "wrongsen")
+_PAIR = ("pair", "pairid", "minimalpair")
+_NUMBERING = ("id", "no", "nr", "number", "index", "line", "item")
+_KINDS = (
+    *("phenomenon", "source", "paradigm", "heading", "sheet", "construction", "category"),
+    *("topic", "section", "group", "condition", "type"),
+)
+_GROUPS = {
+    **{kind: kind for kind in _KINDS},
+    **{"phenomena": "phenomenon", "linguisticsterm": "phenomenon", "uid": "paradigm"},
+}
+
+
+@dataclass
+class Columns:
+    """Which column holds what. Columns and rows count from 0."""
+
+    header: Sequence[str] = ()
+    first_row: int = 0
+    sentence: int = 0
+    starred: int | None = None  # where a row is a minimal pair, its other sentence
+    judgement: int | None = None
+    pair: int | None = None
+    groups: list[tuple[str, int]] = field(default_factory=list)
+    is_sentence_named: bool = True  # or else it is the column that looks most like sentences
+    is_verbatim: bool = False
+    is_report: bool = False  # written by petrick test --format csv
+    has_counts: bool = False  # the numbers among the judgements count analyses
+    is_opposite: bool = False  # "yes" means ungrammatical
+
+
+def find_columns(table: Table, choices: Choices) -> Columns:
+    header_row = _header_row(table, choices)
+    columns = Columns()
+    if header_row is not None:
+        columns.header, columns.first_row = table.rows[header_row][1], header_row + 1
+    finder = _Finder(table, columns)
+    finder.find_sentences(choices.sentence_column)
+    if columns.starred is None:
+        finder.find_judgements(choices.judgement_column)
+    finder.find_groups(choices.group_columns)
+    return columns
+
+
+def is_header(cells: Iterable[str]) -> bool:
+    keys = set(map(_key, cells))
+    has_pairs = not keys.isdisjoint(_GOOD) and not keys.isdisjoint(_BAD)
+    return has_pairs or not keys.isdisjoint(_SENTENCE)
+
+
+def _key(header: str) -> str:
+    return re.sub(r"[\W_]", "", header.casefold())
+
+
+def _header_row(table: Table, choices: Choices) -> int | None:
+    """One with a name that is known or was given; or else one that heads the judgements."""
+    top = [cells for _, cells in table.rows[:_TITLE_ROWS]]
+    given = (choices.sentence_column, choices.judgement_column, *choices.group_columns)
+    names = {_key(name) for name in given if name and not re.fullmatch("[0-9]+|[A-Za-z]", name)}
+    for at, cells in enumerate(top):
+        if any(map(is_mark, cells[1:])) or "*" in cells or {"0", "1"} & set(cells):
+            break  # this is data, and so is all below it
+        if is_header(cells) or names & set(map(_key, cells)):
+            return at
+    first = next((at for at, cells in enumerate(top) if sum(map(bool, cells)) > 1), None)
+    if first is None:
+        return None
+    for column, cell in enumerate(top[first]):
+        below = [cells[column] for _, cells in table.rows[first + 1 : _SAMPLE]]
+        is_name = _key(cell) in _JUDGEMENT and _key(cell) not in ("ok", "grammatical", "acceptable")
+        if cell and not judgement_in(cell) and (is_name or _share_judged(below) == 1):
+            return None if number_in(cell) else first
+    return None
+
+
+def _share_judged(cells: Sequence[str]) -> float:
+    """How much of a column is judgements. None of it, if it has other numbers than 0 and 1."""
+    filled = [cell for cell in cells if cell]
+    if not filled or any(number_in(cell) not in (None, "0", "1") for cell in filled):
+        return 0
+    return mean(judgement_in(cell) is not None for cell in filled)
+
+
+class _Finder:
+    def __init__(self, table: Table, columns: Columns) -> None:
+        self._columns, self._keys = columns, [_key(name) for name in columns.header]
+        sample = [cells for _, cells in table.rows[columns.first_row :][:_SAMPLE]]
+        self._cells = [[cells[at] for cells in sample] for at in range(table.width)]
+        self._place = Place(table.file, table.rows[max(0, columns.first_row - 1)][0])
+
+    def find_sentences(self, given: str | None) -> None:
+        columns = self._columns
+        texts = [at for at, cells in enumerate(self._cells) if _is_text(cells)]
+        good, bad = self._headed(_GOOD, texts), self._headed(_BAD, texts)
+        headed = self._headed(_SENTENCE, texts)
+        if given:
+            columns.sentence = self._named(given)
+        elif good is not None and bad is not None:
+            columns.sentence, columns.starred = good, bad
+        elif headed is not None:
+            columns.sentence = headed
+        else:
+            columns.sentence = max(texts, key=lambda at: _wordiness(self._cells[at]), default=0)
+            columns.is_sentence_named = False
+        columns.is_report = {"expected", "complete", "verdict"} <= set(self._keys)
+        is_headed_so = self._headed(_VERBATIM, [columns.sentence]) is not None
+        columns.is_verbatim = is_headed_so or columns.is_report or self._is_cola()
+
+    def find_judgements(self, given: str | None) -> None:
+        columns = self._columns
+        others = [at for at in range(len(self._cells)) if at != columns.sentence]
+        headed = self._headed(_JUDGEMENT, [at for at in others if not self._is_prose(at)])
+        if given:
+            columns.judgement = self._named(given)
+        elif headed is not None:
+            columns.judgement = headed
+        else:
+            others = [at for at in others if self._key(at) not in _NUMBERING]
+            judged = [at for at in others if _share_judged(self._cells[at]) >= 0.5]
+            columns.judgement = max(judged, key=self._explicitness, default=None)
+        if columns.judgement is not None:
+            key, cells = self._key(columns.judgement), self._cells[columns.judgement]
+            has_higher = any(number_in(cell) not in (None, "0", "1") for cell in cells)
+            is_ours = key == "expected" and (columns.is_report or has_higher)
+            columns.has_counts = key in _COUNTS or is_ours
+            columns.is_opposite = key in _OPPOSITE
+
+    def find_groups(self, given: Sequence[str]) -> None:
+        columns = self._columns
+        columns.pair = self._headed(_PAIR, range(len(self._keys)))
+        if given:
+            for at in map(self._named, given):
+                name = columns.header[at] if columns.header else ""
+                columns.groups.append((name or f"column {at + 1}", at))
+        elif self._is_cola():
+            columns.groups = [("source", 0)]
+        else:
+            columns.groups = [(_GROUPS[k], at) for at, k in enumerate(self._keys) if k in _GROUPS]
+
+    def _is_cola(self) -> bool:
+        """The source, 1 or 0, the author's mark, and the sentence."""
+        if len(self._cells) != 4 or self._keys:
+            return False
+        sources, labels, marks, _ = self._cells
+        is_marks = all(is_mark(mark) for mark in marks if mark)
+        return is_marks and set(labels) <= {"0", "1"} and not all(map(number_in, sources))
+
+    def _is_prose(self, at: int) -> bool:
+        """A column of other things under a header such as "label"."""
+        cells = self._cells[at]
+        is_vague = self._key(at) in ("label", "mark", "count")
+        return is_vague and any(cells) and not any(judgement_in(c) or number_in(c) for c in cells)
+
+    def _explicitness(self, at: int) -> tuple[bool, int]:
+        """A column that tells sentences apart is preferred, and then one that judges them all."""
+        cells = self._cells[at]
+        return len(set(cells)) > 1 or is_mark(cells[0]), sum(map(bool, cells))
+
+    def _key(self, at: int) -> str:
+        return self._keys[at] if self._keys else ""
+
+    def _headed(self, keys: Sequence[str], among: Sequence[int]) -> int | None:
+        return next((at for key in keys for at in among if self._key(at) == key), None)
+
+    def _named(self, name: str) -> int:
+        if _key(name) and _key(name) in self._keys:
+            return self._keys.index(_key(name))
+        width = len(self._cells)
+        if re.fullmatch("[0-9]{1,6}", name) and 1 <= int(name) <= width:
+            return int(name) - 1
+        if re.fullmatch("[A-Za-z]", name) and ord(name.upper()) - ord("A") < width:
+            return ord(name.upper()) - ord("A")
+        headers = [header for header in self._columns.header if header]
+        known = f"; the columns are {listing(headers)}" if headers else f"; give 1 to {width}"
+        cause = f"the table has no column {name}{suggestion(name, headers) or known}"
+        raise PetrickError(cause, self._place)
+
+
+def _is_text(cells: Sequence[str]) -> bool:
+    """Neither judgements nor the numbers of examples."""
+    texts = (cell for cell in cells if not re.fullmatch(r"\(?[0-9.,]*[a-z]?[.)]*", cell))
+    return any(not judgement_in(cell) for cell in texts)
+
+
+def _wordiness(cells: Sequence[str]) -> tuple[float, float]:
+    """Sentences fill their column, differ from each other, and have spaces or final marks."""
+    like_sentences = {cell for cell in cells if " " in cell or not cell[-1:].isalnum()} - {""}
+    return round(len(like_sentences) / len(cells), 1), len(set(cells)) / len(cells)

@@ -1,0 +1,202 @@
+"""A plain suite: one example a line, with comments and headings between them."""
+
+import re
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from petrick.core.errors import PetrickError, Place, counted, warn
+from petrick.core.examples import GRAMMATICAL, SIGNS, STARRED, UNJUDGED
+from petrick.core.grammar import Grammar
+from petrick.core.sentences import FINAL_MARKS
+from petrick.core.sizes import at_most
+from petrick.workbench.suites.rows import MAX_CASES, Groups, Row
+
+_COUNT = re.compile(r"(?P<count>[^\s:]*)\s*:\s*")
+_TRUTHS = {"true": GRAMMATICAL, "false": STARRED}
+_HEADING = re.compile(r"={2,}[^=>].*|\[[^\[\]]*[A-Za-z][^\[\]]*\]|.*[^\W\d][.)]?\s?:")
+_RULER = re.compile(r"[-=_~]{3,}")
+_BARE_NUMBER = re.compile(r"([0-9]{1,6})[a-z]?\s+(?![\s:])")
+_TRANSLATION = re.compile(r"[‘'`].*[’'][.]?(?:\s+\(.*\))?")
+_ENDS_A_SENTENCE = re.compile(rf"[{FINAL_MARKS}][\"”’']?$")
+_LONGEST_HEADING = 60
+
+
+class _Line(NamedTuple):
+    number: int
+    text: str
+    is_comment: bool = False
+
+
+def plain_rows(text: str, file: str, grammar: Grammar) -> list[Row]:
+    """The rows have no numbers or notes left, and their marks have become judgements."""
+    lines = _without_bare_numbers(_lines(text, file, grammar), grammar)
+    lines = _unwrapped(_without_glosses(lines, file, grammar), grammar)
+    rows: list[Row] = []
+    groups: Groups = ()
+    for is_comment, run in groupby(lines, lambda line: line.is_comment):
+        if is_comment:
+            heading = _heading(list(run), grammar)
+            groups = (("heading", heading),) if heading else groups
+            continue
+        for line in run:
+            if row := _row(line.text, Place(file, line.number), grammar):
+                rows.append(row._replace(groups=groups))
+    return rows
+
+
+def _lines(text: str, file: str, grammar: Grammar) -> list[_Line]:
+    lines, sentences = [], 0
+    for number, line in enumerate(text.split("\n"), 1):
+        line = line.strip()
+        if line:
+            lines.append(_Line(number, line, _is_comment(line, grammar)))
+            sentences += not lines[-1].is_comment
+            at_most(MAX_CASES, sentences, "sentences in a suite", Place(file, number))
+    return lines
+
+
+def _is_comment(line: str, grammar: Grammar) -> bool:
+    """So are `Passive:`, `[Passive]` and `== Passive ==`, and a line that is ruled under one."""
+    if line.startswith("#"):
+        return grammar._is_comment(line)
+    if _RULER.fullmatch(line) or _HEADING.fullmatch(line):
+        is_count = line.rstrip(": ").lower() in _TRUTHS
+        is_marked = re.match(SIGNS, line)
+        return not (is_count or is_marked or grammar._are_words(grammar._example(line).sentence))
+    return False
+
+
+def _heading(comments: list[_Line], grammar: Grammar) -> str | None:
+    """Of the comments that stand together last, the first that looks like a title."""
+    first = len(comments) - 1
+    while first and comments[first - 1].number == comments[first].number - 1:
+        first -= 1
+    texts = [line.text.strip("#=-_~[]: \t") for line in comments[first:]]
+    texts = [text for text in texts if re.search(r"\w", text) and not _is_example(text, grammar)]
+    titles = [text for text in texts if not _ENDS_A_SENTENCE.search(text) and text[0].isupper()]
+    if not texts:
+        return None
+    title = (titles[0] if titles and len(titles[0]) <= _LONGEST_HEADING else texts[0]).strip("* ")
+    return title if len(title) <= _LONGEST_HEADING else title[: _LONGEST_HEADING - 3] + "..."
+
+
+def _is_example(comment: str, grammar: Grammar) -> bool:
+    """One that was commented out is no heading."""
+    example = grammar._example(re.sub(r"^[0-9]+\s*:|=>.*", "", comment), is_judged=True)
+    looks_like_one = example.judgement or _ENDS_A_SENTENCE.search(example.sentence)
+    return bool(looks_like_one) and grammar._are_words(example.sentence)
+
+
+def _without_bare_numbers(lines: list[_Line], grammar: Grammar) -> list[_Line]:
+    """`3 dogs left` begins with a word. But numbers that count up the lines are not words."""
+    examples = [line for line in lines if not line.is_comment]
+    found = [_BARE_NUMBER.match(line.text) for line in examples]
+    numbers = [int(number[1]) for number in found if number]
+    steps = [later - earlier for earlier, later in pairwise(numbers)]
+    if 2 * steps.count(1) <= len(steps) - steps.count(0) or 2 * len(numbers) <= len(examples):
+        return lines
+    if all(grammar._has_word(str(number)) for number in numbers):
+        return lines
+    return [
+        line._replace(text=line.text[number.end() :])
+        if (number := _BARE_NUMBER.match(line.text))
+        else line
+        for line in lines
+    ]
+
+
+def _without_glosses(lines: list[_Line], file: str, grammar: Grammar) -> list[_Line]:
+    """An interlinear example has its gloss and its ‘translation’ on the next lines."""
+
+    def is_foreign(at: int) -> bool:
+        line, before = lines[at], lines[at - 1]
+        if at < 1 or line.is_comment or before.is_comment or line.number != before.number + 1:
+            return False
+        example = grammar._example(line.text)
+        is_bare = not example.judgement and not example.is_numbered and ":" not in line.text
+        return is_bare and not grammar._are_words(example.sentence)
+
+    skipped = set()
+    for at, line in enumerate(lines):
+        is_quoted = _TRANSLATION.fullmatch(line.text) and not _TRANSLATION.match(lines[at - 1].text)
+        if is_quoted and is_foreign(at):
+            skipped.add(at)
+            if at - 2 not in skipped and is_foreign(at - 1):
+                skipped.add(at - 1)
+    if skipped:
+        cause = f"this line is taken for a gloss or a translation; {counted(len(skipped), 'line')}"
+        warn(f"{cause} in all, which are not tested", Place(file, lines[min(skipped)].number))
+    return [line for at, line in enumerate(lines) if at not in skipped]
+
+
+def _unwrapped(lines: list[_Line], grammar: Grammar) -> list[_Line]:
+    """A numbered example that was too long for the page ends on the next line."""
+    joined = lines[:1]
+    for before, line in pairwise(lines):
+        if _goes_on(before, line, grammar):
+            joined[-1] = before._replace(text=f"{before.text} {line.text}")
+        else:
+            joined.append(line)
+    return joined
+
+
+def _goes_on(before: _Line, line: _Line, grammar: Grammar) -> bool:
+    if not line.text[0].islower() or line.number != before.number + 1 or before.is_comment:
+        return False
+    first, second = grammar._example(before.text), grammar._example(line.text)
+    is_begun = first.is_numbered and first.sentence[:1].isupper()
+    is_unfinished = not _ENDS_A_SENTENCE.search(first.sentence) and "=>" not in before.text
+    is_end = not second.is_numbered and ":" not in line.text
+    return is_begun and is_unfinished and is_end and bool(_ENDS_A_SENTENCE.search(second.sentence))
+
+
+def _row(line: str, place: Place, grammar: Grammar) -> Row | None:
+    """None for a line with nothing but the number of the examples below it."""
+    text, *wanted = (part.strip() for part in _without_comment(line, grammar).split("=>"))
+    count, text = _count(text, place, grammar)
+    example = grammar._example(text, is_judged=not count)
+    if example.is_numbered and not count and not example.judgement:
+        count, text = _count(example.sentence, place, grammar)
+        example = grammar._example(text) if count else example
+        if not count and not example.sentence and not wanted:
+            return None
+    sentence = example.sentence
+    has_late_count = re.match(r"[0-9]+\s*:", sentence) and not grammar._knows(sentence.split()[0])
+    if sum(map(bool, (count, example.judgement, has_late_count))) > 1:
+        raise PetrickError("a sentence takes only one of *, ? and a count", place)
+    expected = count or example.judgement
+    if line.startswith("#") and not grammar._knows(line.split()[0]):
+        expected = UNJUDGED
+    if not sentence and not (count or "").isdigit():
+        raise PetrickError("the line has no sentence", place)
+    if not sentence and not grammar.analyze("").count:
+        raise PetrickError("the line has a count, but no sentence", place)
+    return Row(place, sentence, expected, wanted=tuple(wanted))
+
+
+def _without_comment(line: str, grammar: Grammar) -> str:
+    """After nothing but an example's number, # is a mark."""
+    if grammar._knows("#"):
+        return line
+    for comment in re.finditer(r"\s#", line):
+        before = grammar._example(line[: comment.start()])
+        is_mark = before.is_numbered and not before.sentence and not before.judgement
+        if not is_mark:
+            return line[: comment.start()]
+    return line
+
+
+def _count(text: str, place: Place, grammar: Grammar) -> tuple[str | None, str]:
+    """What stands before a colon, as in `2 : sentence`, and the rest."""
+    prefix = _COUNT.match(text)
+    if not prefix or text[0] in "*?":
+        return None, text
+    count = prefix["count"]
+    if expected := count if re.fullmatch("[0-9]{1,4000}", count) else _TRUTHS.get(count.lower()):
+        return expected, text[prefix.end() :]
+    is_text = grammar._knows(":") or grammar._has_word(text.split()[0])
+    is_label = not grammar._example(text).sentence.startswith(count)  # as in (1): or OK:
+    if is_text or is_label:
+        return None, text
+    cause = f"expected a count before the colon, as in 2 : sentence, but found {count}"
+    raise PetrickError(cause.removesuffix(", but found "), place)

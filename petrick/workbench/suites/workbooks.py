@@ -1,0 +1,58 @@
+"""The sheets of an .xlsx workbook, as tables."""
+
+import io
+import warnings
+import zipfile
+
+from petrick.core.errors import PetrickError, Place, listing
+from petrick.core.files import clean
+from petrick.core.sizes import at_most
+from petrick.workbench.suites.rows import MAX_CELLS, Table
+
+_MOST_UNPACKED = 500_000_000  # bytes
+
+
+def read_sheets(data: bytes, file: str, wanted: str | None) -> dict[str, Table]:
+    """The sheet that is wanted, or else each that is visible and not empty, by name."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # of styles and the like, which do not matter here
+            return _sheets(data, file, wanted)
+    except (PetrickError, MemoryError):
+        raise
+    except ImportError:
+        cause = (
+            "reading a workbook needs the xlsx extra. In Petrick's folder, run: "
+            'pip install ".[xlsx]"; or save the sheet as CSV'
+        )
+        raise PetrickError(cause, Place(file)) from None
+    except Exception:  # openpyxl has no family of errors, and raises whatever it runs into
+        cause = "this is not an .xlsx workbook, or it is damaged; save it as .xlsx, CSV or text"
+        raise PetrickError(cause, Place(file)) from None
+
+
+def _sheets(data: bytes, file: str, wanted: str | None) -> dict[str, Table]:
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    unpacked = sum(member.file_size for member in archive.infolist())
+    at_most(_MOST_UNPACKED, unpacked, "bytes in a workbook, unpacked", Place(file))
+
+    from openpyxl import load_workbook
+
+    workbook = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    sheets = [sheet for sheet in workbook.worksheets if sheet.sheet_state == "visible"]
+    if wanted:
+        sheets = [s for s in workbook.worksheets if s.title.casefold() == wanted.casefold()]
+        if not sheets:
+            cause = f"there is no sheet {wanted}; the workbook has {listing(workbook.sheetnames)}"
+            raise PetrickError(cause, Place(file))
+    tables, cells = {}, 0
+    for sheet in sheets:
+        name = f"{file}[{sheet.title}]" if len(sheets) > 1 else file
+        sheet.reset_dimensions()  # some programs misstate them
+        rows = []
+        for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
+            cells += max(1, len(values))
+            at_most(MAX_CELLS, cells, "cells in a workbook", Place(name, line))
+            rows.append((line, ["" if value is None else clean(str(value)) for value in values]))
+        tables[sheet.title] = Table.of(name, rows)
+    return {title: table for title, table in tables.items() if table.rows}
