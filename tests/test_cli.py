@@ -1,5 +1,7 @@
 import json
 import os
+import subprocess
+import sys
 
 import pytest
 
@@ -72,8 +74,22 @@ def test_bad_arguments(arguments, cause):
 
 
 def test_a_terminal_without_unicode():
-    done = petrick("analyze", "rosenbaum", APPEARS, env={**os.environ, "PYTHONIOENCODING": "ascii"})
-    assert done.returncode == 0 and "+--" in done.stdout and "\\" not in done.stdout
+    reader, terminal = pytest.importorskip("pty").openpty()
+    command = [sys.executable, "-m", "petrick", "analyze", "rosenbaum", "The dogs like the cats."]
+    environment = {**os.environ, "PYTHONIOENCODING": "ascii"}
+    subprocess.run(command, stdout=terminal, env=environment, cwd=ROOT, timeout=120, check=True)
+    shown = os.read(reader, 10_000).decode("ascii")
+    os.close(reader)
+    os.close(terminal)
+    assert "+--" in shown and "\\" not in shown
+
+
+@pytest.mark.parametrize("form", ["text", "json", "csv"])
+def test_files_and_pipes_get_utf_8(tmp_path, form):
+    (tmp_path / "g.cfg").write_text("S -> 'kočka'", encoding="utf-8")
+    (tmp_path / "s.txt").write_text("kočka", encoding="utf-8")
+    arguments = ("test", tmp_path / "g.cfg", tmp_path / "s.txt", "--format", form)
+    assert "kočka" in petrick(*arguments, env={**os.environ, "PYTHONIOENCODING": "cp1252"}).stdout
 
 
 def test_output_does_not_depend_on_the_hash_seed():

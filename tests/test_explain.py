@@ -102,7 +102,7 @@ MISTAKES = [
         "After the dogs see no rule allows bark. What might come is NP",
         "the dogs bark",
     ),
-    ("cfg", "The dogs bark", "Unknown word The; did you mean the?", "the dogs bark"),
+    ("cfg", "the Dogs bark", "Unknown word Dogs; did you mean dogs?", "the dogs bark"),
 ]
 
 

@@ -80,7 +80,7 @@ def test_a_locale_without_unicode(suite_run):
     ascii_only = {**os.environ, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
     grammar = suite_run[1]
     done = petrick("repl", grammar, stdin=":test ŝ.txt\n犬", env=ascii_only)
-    assert "\\u72ac\n1 analysis" in done.stdout and "in this locale" in done.stderr
+    assert "犬\n1 analysis" in done.stdout and "in this locale" in done.stderr
     assert "犬" in petrick("finite", grammar, "--format", "dot", env=ascii_only).stdout
     grammar.with_suffix(".slant").write_text("goal: s\n犬 : s", encoding="utf-8")
     done = petrick("convert", grammar.with_suffix(".slant"), "--to", "cfg", env=ascii_only)

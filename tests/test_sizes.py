@@ -196,8 +196,8 @@ def test_the_sentences_of_a_suite(monkeypatch):
 def test_a_baseline_is_saved_only_if_it_can_be_read_back(tmp_path):
     path, entries = tmp_path / "big.json", [Entry("." * 100_000, 1, True, None)] * 11
     write_baseline(path, entries)
-    with pytest.raises(petrick.PetrickError, match="not saved, .* larger than 20 MB"):
-        write_baseline(path, entries * 19)
+    with pytest.raises(petrick.PetrickError, match="not saved, .* larger than 50 MB"):
+        write_baseline(path, entries * 46)
     assert read_baseline(path) == entries
 
 

@@ -20,15 +20,6 @@ LIKES = "The dogs like the cats."
 PASSIVE = "It appears that the cats be ed like by the dogs"
 
 
-@pytest.fixture
-def write(tmp_path):
-    def write(name, text, encoding="utf-8"):
-        (tmp_path / name).write_text(text, encoding=encoding)
-        return tmp_path / name
-
-    return write
-
-
 VERDICTS = [
     (LIKES, "pass"),
     ("the dogs the cats", "fail"),

@@ -7,6 +7,7 @@ from contextlib import ExitStack
 from xml.etree import ElementTree
 
 import pytest
+from openpyxl import Workbook
 from playwright.sync_api import expect, sync_playwright
 
 import petrick as library
@@ -214,6 +215,38 @@ def test_edits_survive_a_reload_and_an_old_answer_is_marked(page):
     click(page, "Revert")
     click(page, "Discard")
     expect(editor(page)).to_have_value(ROSENBAUM)
+
+
+def test_a_workbook_is_opened_and_scored(visit, write, tmp_path):
+    workbook = Workbook()
+    workbook.active.append(["Phenomenon", "Sentence", "Acceptable"])
+    for row in [("order", "Dogs bark.", 1), ("order", "Bark dogs.", 0), ("words", "Hens bark.", 0)]:
+        workbook.active.append(row)
+    workbook.save(tmp_path / "suite.xlsx")
+    page = visit(write("own.cfg", OWN))
+    click(page, "Suite")
+    page.set_input_files("#file", tmp_path / "suite.xlsx")
+    expect(editor(page, "suite")).to_have_value(re.compile("Bark dogs"))
+    click(page, "Test")
+    click(page, "Run the suite")
+    expect(page.locator("#test h2")).to_have_text("3 sentences: 3 passed, 0 failed")
+    output = page.locator("#test .output")
+    expect(output).to_contain_text("1 starred sentence passed only for an unknown word")
+    expect(output).to_contain_text("Matthews correlation1.000")
+    expect(output).to_contain_text("By phenomenon")
+    page.check("#strict")
+    click(page, "Run the suite")
+    expect(page.locator("#test h2")).to_have_text("3 sentences: 2 passed, 1 failed")
+
+
+def test_a_guessed_encoding_is_named_and_options_are_offered(visit, write):
+    page = visit(write("ru.cfg", "S -> 'кот' 'спит'", "cp1251"))
+    expect(page.locator("#notice")).to_contain_text("read as CP1251")
+    page.fill("#sentence", "(1) Кот *(спит).")
+    page.keyboard.press("Enter")
+    expect(page.locator("#analyze button.sentence")).to_have_text(["Кот спит.", "Кот."])
+    click(page, "Кот спит.")
+    expect(page.locator("#analyze h2")).to_have_text("1 analysis")
 
 
 def test_the_suite_shows_losses_and_gains_and_saving_asks_first(visit, tmp_path):

@@ -21,7 +21,8 @@ _MARK = re.compile(
 _LETTER = r"(?:[a-z]|[ivx]{2,5})['′’]{0,3}"
 _NUMBER = r"[0-9]{1,6}(?:[.:–-][0-9]{1,4}){0,3}"
 _LABEL = re.compile(
-    rf"""(?: \( \s? (?: {_NUMBER} (?:[\s.]?[a-z])? ['′’]{{0,3}} | {_LETTER} | [A-Z] ) \.? \s? \) [.:]?
+    rf"""(?: \( \s? (?: {_NUMBER} (?:[\s.]?[a-z])? ['′’]{{0,3}} | {_LETTER} ) \.? \s? \) [.:]?
+           | \( [A-Z] \) (?= \s )
            | \[ {_NUMBER} [a-z]? \]
            | (?: {_NUMBER} [a-z]? | {_LETTER} ) [.)] (?= \s | [A-Z{_STARS}{_TICKS}?%\#] )
            | {_NUMBER} [a-z]? (?= \t | \s+ (?: {_LETTER}[.)]\s | [{_STARS}{_TICKS}?%] ) )

@@ -86,9 +86,9 @@ def _decoded(data: bytes, name: str, encoding: str | None) -> str:
     is_utf_8 = not _UNDECODED.search(text)
     if encoding and not data.startswith(codecs.BOM_UTF8) and (not is_utf_8 or "\x1b" in text):
         return _strictly(data, name, encoding)  # ISO 2022 is ASCII with escapes
-    if is_utf_8 or _CONTROL.search(text.rstrip("\x1a")) or _is_mostly_utf_8(text):
+    if is_utf_8 or _CONTROL.search(text.rstrip("\x1a")):
         return text
-    return _guessed(data, name)
+    return _guessed(data, text, name)
 
 
 def check_encoding(encoding: str) -> None:
@@ -112,22 +112,30 @@ def _strictly(data: bytes, name: str, encoding: str) -> str:
 
 def _is_mostly_utf_8(text: str) -> bool:
     """As when a line was added in an old editor. Other encodings are UTF-8 only here and there."""
-    words = [word for word in _NOT_ASCII.findall(text) if not _UNDECODED.search(word)]
-    return text.startswith("\ufeff") or len(words) >= len(_UNDECODED.findall(text))
+    runs = _NOT_ASCII.findall(text)
+    decoded = sum(not _UNDECODED.search(run) for run in runs)
+    undecoded = sum(bool(_UNDECODED.fullmatch(run)) for run in runs)
+    return text.startswith("\ufeff") or (decoded >= undecoded and decoded + undecoded == len(runs))
 
 
-def _guessed(data: bytes, name: str) -> str:
+def _guessed(data: bytes, as_utf_8: str, name: str) -> str:
     from petrick.core.encodings import guess_encoding
 
-    guess = guess_encoding(data)
-    text = _UNDECODED.sub(_redecoded, data.decode(guess.encoding, "surrogateescape"))
-    lines = clean(text).split("\n")
-    doubtful = ((n, w) for n, line in enumerate(lines, 1) for w in line.split() if not w.isascii())
-    if not guess.is_sure and (example := next(doubtful, None)):
-        line, word = example
+    if _is_mostly_utf_8(as_utf_8):
+        rest = _NOT_ASCII.sub(lambda run: run[0] if _UNDECODED.search(run[0]) else "", as_utf_8)
+        guess = guess_encoding(rest.encode("utf-8", "surrogateescape"))
+        text = _UNDECODED.sub(lambda run: _redecoded(run, guess.encoding), as_utf_8)
+    else:
+        guess = guess_encoding(data)
+        text = data.decode(guess.encoding, "surrogateescape")
+    first = _UNDECODED.search(as_utf_8)
+    if first and not guess.is_sure:
+        line = len(_LINE_END.sub("\n", as_utf_8[: first.start()]).split("\n"))
+        words = "".join(clean(text).split("\n")[line - 1 : line]).split()
+        example = next((word for word in words if not word.isascii()), "line")
         assumed = f"the file is not Unicode, and was read as {guess.encoding.upper()}"
         remedy = "if that is wrong, save it as UTF-8 or give --encoding"
-        warn(f"{assumed}, which makes this {word[:40]}; {remedy}", Place(name, line))
+        warn(f"{assumed}, which makes this {example[:40]}; {remedy}", Place(name, line))
     return text
 
 
@@ -148,9 +156,9 @@ def clean(text: str) -> str:
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
 
 
-def _redecoded(match: re.Match[str]) -> str:
+def _redecoded(match: re.Match[str], legacy: str = "cp1252") -> str:
     data = match[0].encode("utf-8", "surrogateescape")
-    for encoding in ("utf-8", "cp1252"):
+    for encoding in ("utf-8", legacy):
         with suppress(UnicodeDecodeError):
             return data.decode(encoding)
     return data.decode("latin-1")

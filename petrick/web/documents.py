@@ -163,19 +163,25 @@ class Shelf:
         if grammar:
             is_own = os.path.isfile(os.path.expanduser(grammar))
             self.first = Document(locate(grammar).absolute(), is_own, encoding if is_own else None)
-            self.first.read()
+            _try_to_read(self.first)
             self.suites.setdefault(self.first, None)
             if suite:
                 self.suites[self.first] = own = _own_suite(
                     Path(suite).expanduser().absolute(), encoding
                 )
-                own.read()
+                _try_to_read(own)
 
     def find(self, key: str) -> Document:
         for document in (*self.suites, *self.suites.values()):
             if document and document.key == key:
                 return document
         raise PetrickError("the server was not started with this file")
+
+
+def _try_to_read(document: Document) -> None:
+    """An error stops the server from starting. A warning is left for the page to show."""
+    with collected_warnings():
+        document.read()
 
 
 def _bundled_suite(grammar: Path) -> Document | None:

@@ -40,7 +40,7 @@ const TOKENS = {
   },
   suite: {
     comment: /(?<!\S)#.*/,
-    keyword: /^[ \t]*[*?]|=>/,
+    keyword: /^[ \t]*[*?∗%✓]+|(?<=[\s(/{])[*∗]\??|=>/,
     number: /^[ \t]*(?:\d+|true|false)[ \t]*:/,
     bracket: /[()]/,
   },

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from statistics import mean
 
 from petrick.core.errors import PetrickError, Place, listing, suggestion
+from petrick.core.examples import GRAMMATICAL, STARRED
 from petrick.workbench.suites.judgements import is_mark, judgement_in, number_in
 from petrick.workbench.suites.rows import Choices, Table
 
@@ -51,7 +52,7 @@ class Columns:
     judgement: int | None = None
     pair: int | None = None
     groups: list[tuple[str, int]] = field(default_factory=list)
-    is_sentence_named: bool = True  # or else it is the column that looks most like sentences
+    doubts: list[str] = field(default_factory=list)  # what was assumed, and how to settle it
     is_verbatim: bool = False
     is_report: bool = False  # written by petrick test --format csv
     has_counts: bool = False  # the numbers among the judgements count analyses
@@ -130,7 +131,8 @@ class _Finder:
             columns.sentence = headed
         else:
             columns.sentence = max(texts, key=lambda at: _wordiness(self._cells[at]), default=0)
-            columns.is_sentence_named = False
+            if sum(_is_phrases(self._cells[at]) for at in texts) > 1:
+                self._doubt("sentence", columns.sentence)
         columns.is_report = {"expected", "complete", "verdict"} <= set(self._keys)
         is_headed_so = self._headed(_VERBATIM, [columns.sentence]) is not None
         columns.is_verbatim = is_headed_so or columns.is_report or self._is_cola()
@@ -147,6 +149,8 @@ class _Finder:
             others = [at for at in others if self._key(at) not in _NUMBERING]
             judged = [at for at in others if _share_judged(self._cells[at]) >= 0.5]
             columns.judgement = max(judged, key=self._explicitness, default=None)
+            if columns.judgement is not None and self._disagree(judged):
+                self._doubt("judgement", columns.judgement)
         if columns.judgement is not None:
             key, cells = self._key(columns.judgement), self._cells[columns.judgement]
             has_higher = any(number_in(cell) not in (None, "0", "1") for cell in cells)
@@ -165,6 +169,15 @@ class _Finder:
             columns.groups = [("source", 0)]
         else:
             columns.groups = [(_GROUPS[k], at) for at, k in enumerate(self._keys) if k in _GROUPS]
+
+    def _doubt(self, what: str, at: int) -> None:
+        assumed = f"the {what}s are taken from column {at + 1}"
+        self._columns.doubts.append(f"{assumed}; if that is wrong, give --{what}-column")
+
+    def _disagree(self, judged: Sequence[int]) -> bool:
+        """Does one of these columns star a sentence that another calls good?"""
+        rows = zip(*(self._cells[at] for at in judged), strict=True)
+        return any({GRAMMATICAL, STARRED} <= set(map(judgement_in, cells)) for cells in rows)
 
     def _is_cola(self) -> bool:
         """The source, 1 or 0, the author's mark, and the sentence."""
@@ -209,6 +222,11 @@ def _is_text(cells: Sequence[str]) -> bool:
     """Neither judgements nor the numbers of examples."""
     texts = (cell for cell in cells if not re.fullmatch(r"\(?[0-9.,]*[a-z]?[.)]*", cell))
     return any(not judgement_in(cell) for cell in texts)
+
+
+def _is_phrases(cells: Sequence[str]) -> bool:
+    """Most cells have several words, and differ from the others, as headings would not."""
+    return 2 * len({cell for cell in cells if " " in cell}) > len(cells)
 
 
 def _wordiness(cells: Sequence[str]) -> tuple[float, float]:

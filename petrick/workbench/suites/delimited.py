@@ -35,7 +35,7 @@ def _evidence(lines: list[str], delimiter: str, is_expected: bool, choices: Choi
     if not is_expected:
         lines = [line for line in lines if not line.startswith("#")]
     try:
-        rows = list(csv.reader(lines, delimiter=delimiter))
+        rows = [cells for line in lines for cells in csv.reader([line], delimiter=delimiter)]
     except csv.Error:
         return 0
     wide = [cells for cells in rows if len(cells) > 1]

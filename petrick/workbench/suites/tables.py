@@ -42,21 +42,17 @@ def table_rows(table: Table, columns: Columns) -> Iterator[Row]:
 
 def say_what_was_assumed(table: Table, columns: Columns, rows: Sequence[Row]) -> None:
     """Of a table in which neither a header nor the content settles a column."""
-    body = [cells for _, cells in table.rows[columns.first_row :]]
-    used = {columns.sentence, columns.starred, columns.judgement, columns.pair}
-    used |= {at for _, at in columns.groups}
-    others = [at for at in range(table.width) if at not in used and any(c[at] for c in body)]
-    if not others or not rows:
+    if not rows:
         return
-    place = rows[0].place
-    rivals = [at for at in others if 2 * sum(" " in cells[at] for cells in body) > len(body)]
-    if rivals and not columns.is_sentence_named:
-        cause = f"the sentences are taken from column {columns.sentence + 1}"
-        warn(f"{cause}; if that is wrong, give --sentence-column", place)
-    has_marks = any(is_mark(row.text[:1]) for row in rows)
-    if columns.judgement is None and columns.starred is None and not has_marks:
+    for doubt in columns.doubts:
+        warn(doubt, rows[0].place)
+    if columns.judgement is not None or any(row.expected or "*" in row.text for row in rows):
+        return
+    used = {columns.sentence, columns.pair, *(at for _, at in columns.groups)}
+    body = (cells for _, cells in table.rows[columns.first_row :])
+    if any(cell and at not in used for cells in body for at, cell in enumerate(cells)):
         cause = "no column has judgements, so every sentence is taken to be grammatical"
-        warn(f"{cause}; if that is wrong, give --judgement-column", place)
+        warn(f"{cause}; if that is wrong, give --judgement-column", rows[0].place)
 
 
 def _check_width(cells: Sequence[str], columns: Columns, place: Place) -> None:
