@@ -42,6 +42,7 @@ TABLES = [
     "sentence, ungrammatical\nGOOD, no\nBAD, yes",
     "(1)\ta.\t\tGOOD\n\tb.\t*\tBAD",
     "sentence,judgement\n(1) GOOD (cf. 2),\n(2) ??BAD,0",
+    "```\n| Example | Judgement |\n|---|:--:|\n| GOOD | |\n| BAD | * |\n```",
     "good,bad\nGOOD,BAD",
     "src\t1\t\tGOOD\nsrc\t0\t??\tBAD",
 ]
@@ -76,6 +77,7 @@ def test_other_tables(write, text, rows):
     ("text", "message"),
     [
         (f"sentence,judgement\n{GOOD},ok\n{BAD},nope", "s.csv:3: .* column 2, but found nope"),
+        (f"{GOOD},#N/A\n{BAD},0", "s.csv:1: .* but found #N/A"),
         (f"sentence,acceptability\n{GOOD},6.5", "s.csv:2: .* but found 6.5"),
         (f"{GOOD},ok\n{GOOD},ok\n{BAD},baad", "s.csv:3: .* but found baad"),
         ("judgement,sentence\nok,Yes, dogs bark.", "s.csv:2: .* a comma in quotes"),
@@ -96,9 +98,9 @@ def test_bad_tables(write, text, message):
 
 def test_columns_can_be_named(write):
     path = write(
-        "s.csv", f"Zin,Vertaling,Kim,Lee,Soort\n{GOOD},It is one.,1,0,x\n{BAD},It is two.,0,1,y"
+        "s.csv", f"Mening,Vertaling,Kim,Lee,Soort\n{GOOD},It is one.,1,0,x\n{BAD},It is two.,0,1,y"
     )
-    assert read(path, sentence_column="zin", judgement_column=3) == BOTH
+    assert read(path, sentence_column="mening", judgement_column=3) == BOTH
     assert read(path, sentence_column="A", judgement_column="Lee") == [("*", GOOD), ("yes", BAD)]
     report = run_suite(
         GRAMMAR, path, sentence_column=1, judgement_column=3, group_columns=["Soort"]
@@ -108,11 +110,11 @@ def test_columns_can_be_named(write):
         read(path, sentence_column=1, judgement_column="Le")
     with pytest.warns(PetrickWarning) as given:
         read(path)
-    assert ["sentences are taken from column 1" in str(one.message) for one in given] == [
-        True,
-        False,
+    assert [one.message.cause.split(";")[0] for one in given] == [
+        "row 1 is taken for the header: Mening, Vertaling, Kim, Lee, Soort",
+        "the sentences are taken from column 1",
+        "the judgements are taken from column 3",
     ]
-    assert "judgements are taken from column 3" in str(given[1].message)
 
 
 def test_a_table_without_judgements_is_remarked(write):

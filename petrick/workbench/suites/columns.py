@@ -17,8 +17,9 @@ _SAMPLE = 2_000
 _VERBATIM = ("verbatimsentence", "iinput", "sentencegood")
 _SENTENCE = (
     *("sentence", "sentences", "verbatimsentence", "iinput", "testsentence", "examplesentence"),
-    *("text", "utterance", "stimulus", "input", "example", "examples", "string", "phrase", "item"),
+    *("text", "utterance", "satz", "frase", "oración", "zin"),
 )
+_VAGUE = ("stimulus", "input", "example", "examples", "string", "phrase", "item")  # or numbers
 _OPPOSITE = ("ungrammatical", "unacceptable", "illformed", "star", "starred")
 _COUNTS = ("count", "parses", "analyses", "readings")
 _JUDGEMENT = (
@@ -60,8 +61,13 @@ class Columns:
 
 
 def find_columns(table: Table, choices: Choices) -> Columns:
-    header_row = _header_row(table, choices)
     columns = Columns()
+    header_row = _known_header(table, choices)
+    if header_row is None:
+        header_row = _foreign_header(table)
+        if header_row is not None and not choices.names_columns:
+            line, cells = table.rows[header_row]
+            columns.doubts.append(f"row {line} is taken for the header: {', '.join(cells)}")
     if header_row is not None:
         columns.header, columns.first_row = table.rows[header_row][1], header_row + 1
     finder = _Finder(table, columns)
@@ -75,31 +81,36 @@ def find_columns(table: Table, choices: Choices) -> Columns:
 def is_header(cells: Iterable[str]) -> bool:
     keys = set(map(_key, cells))
     has_pairs = not keys.isdisjoint(_GOOD) and not keys.isdisjoint(_BAD)
-    return has_pairs or not keys.isdisjoint(_SENTENCE)
+    return has_pairs or not keys.isdisjoint(_SENTENCE + _VAGUE)
 
 
 def _key(header: str) -> str:
     return re.sub(r"[\W_]", "", header.casefold())
 
 
-def _header_row(table: Table, choices: Choices) -> int | None:
-    """One with a name that is known or was given; or else one that heads the judgements."""
-    top = [cells for _, cells in table.rows[:_TITLE_ROWS]]
+def _known_header(table: Table, choices: Choices) -> int | None:
+    """The row with a name of a column that is known, or was given."""
     given = (choices.sentence_column, choices.judgement_column, *choices.group_columns)
     names = {_key(name) for name in given if name and not re.fullmatch("[0-9]+|[A-Za-z]", name)}
-    for at, cells in enumerate(top):
-        if any(map(is_mark, cells[1:])) or "*" in cells or {"0", "1"} & set(cells):
+    names |= {name for name in _JUDGEMENT if not judgement_in(name)}
+    for at, (_, cells) in enumerate(table.rows[:_TITLE_ROWS]):
+        if any(map(is_mark, cells[1:])) or not {"*", "0", "1"}.isdisjoint(cells):
             break  # this is data, and so is all below it
-        if is_header(cells) or names & set(map(_key, cells)):
+        if is_header(cells) or not names.isdisjoint(map(_key, cells)):
             return at
-    first = next((at for at, cells in enumerate(top) if sum(map(bool, cells)) > 1), None)
-    if first is None:
-        return None
-    for column, cell in enumerate(top[first]):
-        below = [cells[column] for _, cells in table.rows[first + 1 : _SAMPLE]]
-        is_name = _key(cell) in _JUDGEMENT and _key(cell) not in ("ok", "grammatical", "acceptable")
-        if cell and not judgement_in(cell) and (is_name or _share_judged(below) == 1):
-            return None if number_in(cell) else first
+    return None
+
+
+def _foreign_header(table: Table) -> int | None:
+    """The first full row, if it has no sentence, and a name above a column of judgements."""
+    for at, (_, cells) in enumerate(table.rows[:_TITLE_ROWS]):
+        if sum(map(bool, cells)) < 2:
+            continue
+        below = zip(*(row for _, row in table.rows[at + 1 : _SAMPLE]), strict=True)
+        heads = [cell for cell, rest in zip(cells, below, strict=False) if _share_judged(rest) == 1]
+        is_named = any(head and not judgement_in(head) and not number_in(head) for head in heads)
+        has_sentence = any(re.search(r" .*[.!?]$", cell) for cell in cells if cell not in heads)
+        return at if is_named and not has_sentence else None
     return None
 
 
@@ -122,7 +133,9 @@ class _Finder:
         columns = self._columns
         texts = [at for at, cells in enumerate(self._cells) if _is_text(cells)]
         good, bad = self._headed(_GOOD, texts), self._headed(_BAD, texts)
-        headed = self._headed(_SENTENCE, texts)
+        headed = self._headed(_SENTENCE, range(len(self._cells)))
+        if headed is None or (headed not in texts and self._headed(_VAGUE, texts) is not None):
+            headed = self._headed(_VAGUE, texts)
         if given:
             columns.sentence = self._named(given)
         elif good is not None and bad is not None:

@@ -44,7 +44,8 @@ def _evidence(lines: list[str], delimiter: str, is_expected: bool, choices: Choi
     is_tight = delimiter == "\t" or any(not c.startswith(" ") for row in wide for c in row[1:])
     if is_header(wide[0]) and (is_expected or wide[0] is rows[0] or 2 * len(wide) > len(rows)):
         return 3
-    if 2 * len(wide) <= len(rows) or any(map(_PLAIN_LINE.search, lines)):
+    plain_lines = sum(bool(_PLAIN_LINE.search(line)) for line in lines)
+    if 2 * len(wide) <= len(rows) or plain_lines > (len(lines) // 2 if is_expected else 0):
         return 0
     is_even = len({len(cells) for cells in wide}) == 1 and (is_expected or len(wide) == len(rows))
     if not is_expected and not (is_even and is_tight):

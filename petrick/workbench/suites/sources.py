@@ -22,6 +22,9 @@ Source: TypeAlias = str | list[Row]  # the text of a plain suite, or the rows of
 _TABLE_ENDINGS = (".csv", ".tsv", ".tab")
 _ITEMS = ("item", "item.gz")
 _ZIP, _GZIP, _OLD_OFFICE = b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"
+_MARKDOWN = re.compile(
+    r"^(?:```[a-z]*|\|[-:| ]*--[-:| ]{0,9}\|) *$", re.MULTILINE
+)  # fences and rules
 _JSON = re.compile(r'\s*(?:\[\s*)?\{\s*"[^"\n]*"\s*:')
 
 
@@ -58,6 +61,7 @@ def source_of_text(text: str, file: str, choices: Choices) -> Source:
     endings = Path(file.lower()).suffixes
     if text.startswith("{\\rtf"):
         raise PetrickError("this is rich text (RTF); save it as plain text", Place(file))
+    text = _MARKDOWN.sub("", text)
     if _JSON.match(text):
         return _rows(read_json_lines(text, file, choices), choices)
     if looks_like_items(text):

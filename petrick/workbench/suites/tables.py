@@ -19,7 +19,8 @@ def table_rows(table: Table, columns: Columns) -> Iterator[Row]:
     if_blank = _blank_judgement(body, columns)
     for line, cells in body:
         place = Place(table.file, line)
-        if cells == columns.header or (cells[0].startswith("# ") and not any(cells[1:])):
+        is_comment = cells[0].startswith("# ") and not any(cells[1:])
+        if is_comment or cells == columns.header:
             continue
         _check_width(cells, columns, place)
         groups = tuple((kind, cells[at]) for kind, at in columns.groups if cells[at])
