@@ -1,7 +1,9 @@
 """Internal: finding a grammar by path or by name, and choosing its reader."""
 
 import os
+import re
 from collections.abc import Iterable
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
@@ -13,11 +15,13 @@ from petrick.core.grammar import Grammar
 # For each file ending but a deck's: the module and the function that read such a file.
 _READERS = {
     ".cfg": ("contextfree.grammar", "read_cfg"),
+    ".pcfg": ("contextfree.grammar", "read_cfg"),
     ".bnf": ("stringgrammar.grammar", "read_bnf"),
     ".slant": ("slant.grammar", "read_slant"),
     ".ccg": ("slant.grammar", "read_ccg"),
 }
 _ENDINGS = (".lisp", *_READERS)
+_WIDE_MARK = re.compile("[：，｜（）／＼＝＜＞＂＇．。।]")
 
 
 def bundled() -> dict[str, Path]:
@@ -42,20 +46,56 @@ def locate(grammar: str | os.PathLike[str]) -> Path:
     if os.path.isdir(path):
         raise PetrickError("this is a folder, not a grammar file", Place(name))
     others = path.parent.glob("*") if os.path.isdir(path.parent) else ()
-    nearby = [str(other) for other in others if other.suffix in _ENDINGS]
+    nearby = [str(other) for other in others if {other.suffix, *other.suffixes} & {*_ENDINGS}]
     hint = suggestion(name, [*names, *nearby]) or f"; the bundled ones are {listing(names)}"
     raise PetrickError(f"there is no such file or bundled grammar{hint}", Place(name))
 
 
-def is_deck(path: Path) -> bool:
-    return path.suffix.lower() not in _READERS
+def deck_text(path: Path, encoding: str | None = None) -> str | None:
+    """The text of a deck, or None for a file that is to be read as another kind of grammar."""
+    from petrick.formats import DECK, format_of
+
+    text = read_text(path, encoding)
+    if _is_deck(text, path):
+        return text
+    if format_of(text) is DECK:
+        raise PetrickError(DECK.remark(path), Place(str(path), 1))
+    return None
+
+
+def _is_deck(text: str, path: Path) -> bool:
+    """A deck may have any ending but .cfg, .bnf, .slant and .ccg.
+
+    A text that is plainly something else, and has no reader by its ending, is refused.
+    """
+    ending = path.suffix.lower()
+    if ending in _READERS and ending != ".pcfg":
+        return False
+    from petrick.formats import DECK, FEATURE_GRAMMAR, format_of
+
+    found = format_of(text) or (FEATURE_GRAMMAR if ending == ".fcfg" else None)
+    if found is DECK or _has_calls(text):
+        return True
+    if ending in _READERS:
+        return False
+    if found:
+        raise PetrickError(found.remark(path), Place(str(path), 1))
+    return True
+
+
+def _has_calls(text: str) -> bool:
+    from petrick.transformational.deck import read_deck
+
+    with suppress(PetrickError):
+        return bool(read_deck(text, ""))
+    return False
 
 
 def load(grammar: str | os.PathLike[str], *, encoding: str | None = None) -> Grammar:
     """Load a grammar from a path, or a bundled one by its name.
 
-    The file's ending picks the kind: .cfg, .bnf, .slant or .ccg. Any other file is a deck, whose
-    CFREC and RECOGNIZE calls are not run. `encoding` is that of a file that is not Unicode.
+    The file's ending picks the kind: .cfg, .pcfg, .bnf, .slant or .ccg. Any other file is a deck,
+    whose CFREC and RECOGNIZE calls are not run. `encoding` is that of a file that is not Unicode.
     Bad input raises `PetrickError`, and doubtful input gives a `PetrickWarning`.
     """
     path = locate(grammar)
@@ -72,10 +112,26 @@ def warn_of(cautions: Iterable[Caution]) -> None:
 @collector_paused()
 def read_grammar(text: str, path: Path) -> Grammar:
     """The grammar in a text. The path picks the kind and is named in errors; it is not opened."""
-    if is_deck(path):
+    if _is_deck(text, path):
         from petrick.transformational.interpreter import Interpreter
 
         return Interpreter.of_deck(text, str(path)).grammar(Place(str(path), 1))
     module, reader = _READERS[path.suffix.lower()]
-    loaded: Grammar = getattr(import_module(f"petrick.{module}"), reader)(text, str(path))
+    try:
+        loaded: Grammar = getattr(import_module(f"petrick.{module}"), reader)(text, str(path))
+    except PetrickError as error:
+        raise PetrickError(error.cause + _hint(error, text, path), error.args[1]) from None
     return loaded
+
+
+def _hint(error: PetrickError, text: str, path: Path) -> str:
+    """What may lie behind a reader's refusal: another format, or another script's punctuation."""
+    from petrick.formats import format_of
+
+    found = format_of(text)
+    if found and _READERS.get(found.ending) != _READERS[path.suffix.lower()]:
+        return "" if found.advice and found.advice in error.cause else f"; {found.remark(path)}"
+    line = text.split("\n")[(error.line or 1) - 1]
+    if mark := _WIDE_MARK.search(line):
+        return f"; this line has {mark[0]}, but the notation's own marks are those of ASCII"
+    return ""

@@ -158,7 +158,7 @@ def test_the_format(text, sentence, expected):
         ("", "g.cfg:1: the grammar has no rules"),
         ("S -> 'a'\nS 'b'", "g.cfg:2:3: expected -> after S, but found 'b'"),
         ("S -> 'a", "g.cfg:1:6: .* never closed"),
-        ("S -> A [0.5]", r"g.cfg:1:8: expected a nonterminal, a quoted word or \|, but found \["),
+        ("S -> A ]", r"g.cfg:1:8: expected a nonterminal, a quoted word or \|, but found \]"),
         ("%start SS\nS -> 'a'", "g.cfg:1:8: no rule expands the start symbol SS; did you mean S"),
         ("%start", "g.cfg:1:1: expected the start symbol"),
     ],

@@ -28,7 +28,7 @@ from petrick.core.errors import PetrickError, Place
 from petrick.core.grammar import Grammar
 from petrick.core.limits import DEFAULT_TREES, Limits
 from petrick.core.sentences import sentence_lines
-from petrick.loading import bundled, is_deck, locate
+from petrick.loading import bundled, deck_text, locate
 
 
 class _Group(click.Group):
@@ -125,9 +125,9 @@ def run(decks: tuple[str, ...], **options: Any) -> int:
 
     calls = []
     for path in map(locate, decks):
-        if not is_deck(path):
+        if (text := deck_text(path, encoding())) is None:
             raise PetrickError("this is not a deck; use petrick analyze", Place(str(path)))
-        calls += read_deck(file_text(path), str(path))
+        calls += read_deck(text, str(path))
     console = Console()
     console.evaluate(Interpreter(), calls, Limits(**options))
     return console.status

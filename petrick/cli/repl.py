@@ -11,11 +11,11 @@ import click
 from petrick.cli.console import Console
 from petrick.cli.workbench import COMMANDS as WORKBENCH
 from petrick.core.errors import PetrickError, Place, suggestion
-from petrick.core.files import clean, decode, read_text
+from petrick.core.files import clean, decode
 from petrick.core.grammar import Grammar
 from petrick.core.limits import Limits
 from petrick.core.sexp import UnclosedError, fold
-from petrick.loading import bundled, is_deck, load, locate
+from petrick.loading import bundled, deck_text, load, locate
 from petrick.transformational.deck import CONSTANTS, FUNCTIONS, read_deck
 from petrick.transformational.interpreter import Interpreter
 
@@ -154,8 +154,7 @@ class Repl:
     def _load(self, name: str) -> None:
         """A file with a mistake leaves the old grammar in force, and is the one to reload."""
         self._path = path = locate(name)
-        if is_deck(path):
-            text = read_text(path, self._encoding)
+        if (text := deck_text(path, self._encoding)) is not None:
             self._interpreter, self._other = Interpreter.of_deck(text, str(path)), None
         else:
             self._other = load(path, encoding=self._encoding)

@@ -1,29 +1,20 @@
 """Plain context-free grammars, in NLTK's .cfg format."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from functools import cached_property
 from itertools import islice
-from sys import intern
 
 from petrick.contextfree.chart import Arc, Chart
 from petrick.contextfree.network import Network, Rule
+from petrick.contextfree.notation import TERMINAL as TERMINAL
+from petrick.contextfree.notation import Notation
+from petrick.contextfree.starting import Start, remarked
 from petrick.core.collector import collector_paused
-from petrick.core.errors import PetrickError, Place, suggestion
+from petrick.core.errors import Place
 from petrick.core.grammar import Findings, Grammar, to_list
-from petrick.core.limits import Budget
-from petrick.core.results import Analysis
+from petrick.core.limits import Budget, Limits
+from petrick.core.results import Analysis, Result
 from petrick.core.tree import Leaf
-
-# In a rule a terminal is this mark and the word, which no nonterminal can look like.
-TERMINAL = '"'
-_NONTERMINAL = r"[\w/](?:[\w/^<>\u0300-\u036f]++|-(?!>))*+"
-_TOKEN = re.compile(
-    rf"""(?P<name>{_NONTERMINAL}) | (?P<word>"[^"]*"|'[^']*') | (?P<arrow>->) | (?P<bar>\|)
-       | (?P<comment>\#.*) | (?P<more>\\\s*$) | (?P<start>%\s*[Ss][Tt][Aa][Rr][Tt]\b)
-       | (?P<other>\S)""",
-    re.VERBOSE,
-)
-_Token = tuple[str, str, int, int]  # kind, text, line, column
 
 
 class ContextFreeGrammar(Grammar):
@@ -43,6 +34,17 @@ class ContextFreeGrammar(Grammar):
 
     def __reduce__(self) -> tuple[object, ...]:
         return ContextFreeGrammar, (self._start, self._rules)
+
+    @cached_property
+    def _beginning(self) -> Start:
+        advice = "to start from {0}, write the line %start {0}"
+        return Start(self._network, f"the start symbol is {self._start}", advice)
+
+    def _analyze(self, sentence: str, limits: Limits) -> Result:
+        def remark(budget: Budget) -> str | None:
+            return self._beginning.remark(self._arcs(self._split(sentence)), budget)
+
+        return remarked(super()._analyze(sentence, limits), limits, remark)
 
     def _listed_words(self) -> frozenset[str]:
         return self._words
@@ -73,63 +75,10 @@ class ContextFreeGrammar(Grammar):
 
 def read_cfg(text: str, file: str) -> ContextFreeGrammar:
     """Read a grammar. Its start symbol is the first rule's, unless %start names another."""
-    rules: dict[Rule, Place] = {}
-    start: _Token | None = None
-    for statement in _statements(text):
-        if statement[0][0] == "start":
-            start = _expect(statement, 1, "name", "the start symbol after %start", file)
-            if len(statement) > 2:
-                _expect(statement, 2, "end", "the end of the line after the start symbol", file)
-        else:
-            place = Place(file, *statement[0][2:])
-            for rule in _rules(statement, file):
-                rules.setdefault(rule, place)
-    if not rules:
-        raise PetrickError("the grammar has no rules", Place(file, 1))
-    labels = {rule[0] for rule in rules}
-    if start and start[1] not in labels:
-        cause = f"no rule expands the start symbol {start[1]}{suggestion(start[1], labels)}"
-        raise PetrickError(cause, Place(file, *start[2:]))
-    return ContextFreeGrammar(start[1] if start else next(iter(rules))[0], rules)
-
-
-def _statements(text: str) -> Iterator[list[_Token]]:
-    """The tokens of each line. A backslash at its end continues a line."""
-    tokens: list[_Token] = []
-    for number, line in enumerate([*text.split("\n"), ""], 1):
-        kind = ""
-        for match in _TOKEN.finditer(line):
-            kind = match.lastgroup or ""
-            if kind not in ("comment", "more"):
-                tokens.append((kind, match.group(), number, match.start() + 1))
-        if tokens and kind != "more":
-            yield tokens
-            tokens = []
-
-
-def _rules(statement: list[_Token], file: str) -> list[Rule]:
-    label = _expect(statement, 0, "name", "a nonterminal or %start to begin the line", file)[1]
-    _expect(statement, 1, "arrow", f"-> after {label}", file)
-    rules = [[label]]
-    for number, (kind, text, line, column) in enumerate(statement[2:], 2):
-        if kind == "bar":
-            rules.append([label])
-        elif kind == "word":
-            if not text[1:-1].strip():
-                cause = f"{text} is no word; for an empty rule, write nothing after -> or |"
-                raise PetrickError(cause, Place(file, line, column))
-            rules[-1].append(TERMINAL + text[1:-1])
-        else:
-            _expect(statement, number, "name", "a nonterminal, a quoted word or |", file)
-            rules[-1].append(text)
-    return [tuple(map(intern, rule)) for rule in rules]
-
-
-def _expect(statement: list[_Token], number: int, kind: str, what: str, file: str) -> _Token:
-    if number >= len(statement):
-        raise PetrickError(f"expected {what}", Place(file, *statement[-1][2:]))
-    token = statement[number]
-    if token[0] == kind:
-        return token
-    found = f"a quote {token[1]} that is never closed" if token[1] in "'\"" else token[1]
-    raise PetrickError(f"expected {what}, but found {found}", Place(file, *token[2:]))
+    written = Notation(text, file)
+    first, place = next(iter(written.rules.items()))
+    grammar = ContextFreeGrammar(written.start or first[0], written.rules)
+    grammar._cautions = written.cautions
+    if written.start is None:
+        grammar._cautions += grammar._beginning.cautions(place, "as its rule comes first")
+    return grammar

@@ -29,6 +29,8 @@ class Complex(Category):
     numerator: Category
     slant: str
     denominator: Category
+    result_first: bool = False  # the order of its name
+    composes: bool = True  # in NLTK's format, a comma after the slant forbids it
 
 
 def atom(name: str, features: frozenset[str] = frozenset()) -> Atom:
@@ -36,13 +38,17 @@ def atom(name: str, features: frozenset[str] = frozenset()) -> Atom:
 
 
 def fraction(
-    numerator: Category, slant: str, denominator: Category, result_first: bool = False
+    numerator: Category,
+    slant: str,
+    denominator: Category,
+    result_first: bool = False,
+    composes: bool = True,
 ) -> Complex:
     """Its name has every bracket, and with `result_first` is in NLTK's order."""
     parts = (numerator, denominator) if result_first or slant == RIGHT else (denominator, numerator)
     name = slant.join(enclosed(part) for part in parts)
     bare = slant.join(f"({part.bare})" for part in parts)
-    return Complex(name, bare, numerator, slant, denominator)
+    return Complex(name, bare, numerator, slant, denominator, result_first, composes)
 
 
 def enclosed(category: Category) -> str:

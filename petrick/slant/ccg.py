@@ -1,14 +1,15 @@
 r"""Reading NLTK's CCG lexicon format, which writes the result first: S\NP is Karlgren's NP\S."""
 
 from petrick.core.errors import PetrickError, Place, suggestion
+from petrick.core.typography import ARROW_SIGNS, LETTERS, PRIMES, plain_primes
 from petrick.slant.categories import Category, atom, fraction
 from petrick.slant.lexicon import Entry, Lexicon
 from petrick.slant.scanning import Line
 
-PRIMITIVES = ":-"
-DEFINITION = r"([^\s#]*?[^\s#=-])\s*(::|[-=]+>)"
-_NAME = r"\w+"
-_SLANT = r"([\\/])[.,_]?[.,]?"  # the marks after it restrict rules other than application
+PRIMITIVES = ":[-–−]"
+DEFINITION = rf"([^\s#]*?[^\s#=-])\s*(::(?!=)|[-=]+>|[–—−]>|::=|[{ARROW_SIGNS}])"
+_NAME = rf"[{LETTERS}][{LETTERS}'{PRIMES}]*"
+_SLANT = r"([\\/])([.,_]?[.,]?)"  # the marks after it restrict rules other than application
 
 
 def read_ccg_lexicon(lines: list[Line], file: str) -> Lexicon:
@@ -23,7 +24,7 @@ def read_ccg_lexicon(lines: list[Line], file: str) -> Lexicon:
     goal, place = next(iter(reader.primitives.items()))
     if not reader.entries:
         raise PetrickError("expected words after this line, such as John => NP", place)
-    return Lexicon({atom(goal): place}, reader.entries)
+    return Lexicon({atom(goal): place}, reader.entries, is_ccg=True)
 
 
 class _Reader:
@@ -35,7 +36,7 @@ class _Reader:
     def declare(self, line: Line) -> None:
         while not line.ended:
             place = line.place
-            self.primitives.setdefault(line.expect(_NAME, "a primitive category")[0], place)
+            self.primitives.setdefault(line.name(_NAME, "a primitive category"), place)
             if not line.ended:
                 line.expect(",", "a comma or the end of the line")
 
@@ -50,14 +51,15 @@ class _Reader:
         if not line.ended:
             raise line.error("a slant or the end of the line")
         if head[2] == "::":
-            self._families[head[1]] = category
+            self._families[plain_primes(head[1])] = category
         else:
             self.entries.append(Entry(head[1], category, place))
 
     def _category(self, line: Line) -> Category:
         category = self._part(line)
         while slant := line.take(_SLANT):
-            category = fraction(category, slant[1], self._part(line), result_first=True)
+            part, composes = self._part(line), "," not in slant[2]
+            category = fraction(category, slant[1], part, result_first=True, composes=composes)
             line.bounded(category)
         return category
 
@@ -66,11 +68,11 @@ class _Reader:
             category = self._category(line)
             line.close(opened)
             return category
-        place, name = line.place, line.expect(_NAME, r"a category, such as NP or (S\NP)")[0]
-        if name in self._families:
+        place, name = line.place, line.name(_NAME, r"a category, such as NP or (S\NP)")
+        if plain_primes(name) in self._families:
             if line.sees(r"\["):
                 raise line.error(f"no features after the family {name}")
-            return self._families[name]
+            return self._families[plain_primes(name)]
         if name == "var" or name not in self.primitives:
             raise PetrickError(self._unknown(name), place)
         return atom(name, _features(line))

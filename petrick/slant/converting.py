@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from petrick.contextfree.grammar import TERMINAL
 from petrick.core.errors import PetrickError
-from petrick.slant.lexicon import SENTENCE, Entry, Lexicon, folded
+from petrick.slant.lexicon import SENTENCE, Entry, Lexicon
 
 _BRACKETS = str.maketrans("()\\", "<>^")
 
@@ -26,7 +26,7 @@ def _words(lexicon: Lexicon) -> dict[str, dict[str, None]]:
     """The terminals of each category. Letter case matters to NLTK, so each spelling is given."""
     words: dict[str, dict[str, None]] = {}
     for entry in lexicon.written:
-        for category in lexicon.words[lexicon.spellings[folded(entry.word)]]:
+        for category in lexicon.words[lexicon.spellings[entry.word]]:
             words.setdefault(category.name, {})[_quoted(entry)] = None
     return words
 

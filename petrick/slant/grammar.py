@@ -5,19 +5,27 @@ from functools import cached_property
 from itertools import islice
 from typing import Any
 
-from petrick.contextfree.chart import parse_row
+from petrick.contextfree.chart import Arc, parse_row
 from petrick.contextfree.forest import Forest
 from petrick.contextfree.grammar import TERMINAL, ContextFreeGrammar
+from petrick.contextfree.starting import Start, names_a_sentence, remarked
+from petrick.core.errors import Caution, listing
 from petrick.core.grammar import Findings, Grammar, to_list
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis, Result
 from petrick.core.tree import Leaf, Tree
+from petrick.slant.categories import Atom
 from petrick.slant.ccg import DEFINITION, PRIMITIVES, read_ccg_lexicon
-from petrick.slant.lexicon import SENTENCE, Lexicon, folded
+from petrick.slant.combinators import ALL_RULES, ORDER_PRESERVING, needed_rules
+from petrick.slant.lexicon import SENTENCE, Lexicon
 from petrick.slant.notation import GOAL, read_lexicon
 from petrick.slant.scanning import lines_of
 from petrick.slant.stacking import Reduction, prepare
 from petrick.slant.vaults import vaulting
+
+
+def arcs_of(words: Sequence[str]) -> list[list[Arc]]:
+    return [*([Arc(TERMINAL + word, Leaf(word), end)] for end, word in enumerate(words, 1)), []]
 
 
 class SlantGrammar(Grammar):
@@ -30,6 +38,8 @@ class SlantGrammar(Grammar):
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
         self._words = frozenset(lexicon.words)
+        self._cautions = lexicon.cautions()
+        self._further_rules = ALL_RULES if lexicon.is_ccg else ORDER_PRESERVING
 
     def __reduce__(self) -> tuple[object, ...]:
         return SlantGrammar, (self._lexicon,)
@@ -38,14 +48,47 @@ class SlantGrammar(Grammar):
     def _equivalent(self) -> ContextFreeGrammar:
         return ContextFreeGrammar(self._lexicon.start, self._lexicon.rules())
 
+    @cached_property
+    def _beginning(self) -> Start:
+        lexicon = self._lexicon
+        statement = f"the sentence type is {listing(map(str, lexicon.goals), 'or')}"
+        if lexicon.is_ccg:
+            advice = "a sentence has the first primitive after :-, without features"
+        else:
+            advice = "to accept {0}, add it to the line goal:"
+
+        def is_atom(label: str) -> bool:
+            return isinstance(lexicon.phrases.get(label), Atom)
+
+        return Start(self._equivalent._network, statement, advice, is_atom)
+
+    def _analyze(self, sentence: str, limits: Limits) -> Result:
+        def remark(budget: Budget) -> str | None:
+            words = self._split(sentence)
+            other = self._beginning.remark(arcs_of(words), budget)
+            if other or not self._lexicon.is_ccg:
+                return other
+            needs = self._needs(words, budget)
+            return needs and f"it {needs}"
+
+        return remarked(super()._analyze(sentence, limits), limits, remark)
+
+    def _needs(self, words: Sequence[str], budget: Budget) -> str | None:
+        """Which rules of CCG would derive words that application does not, if any would."""
+        lexicon = self._lexicon
+        categories = [lexicon.readings[word] for word in words]
+        if rules := needed_rules(categories, lexicon.goals, self._further_rules, budget):
+            return f"needs {listing(rules)}, and Petrick uses application only"
+        return None
+
     def _listed_words(self) -> frozenset[str]:
         return self._words
 
     def _knows(self, word: str) -> bool:
-        return folded(word) in self._lexicon.spellings
+        return self._lexicon.vocabulary.find(word) is not None
 
     def _spell(self, word: str) -> str:
-        return self._lexicon.spellings.get(folded(word), word)
+        return self._lexicon.vocabulary.find(word) or word
 
     def _split(self, sentence: str) -> list[str]:
         # A word can be spelt only once its punctuation is off.
@@ -93,4 +136,14 @@ def read_slant(text: str, file: str) -> SlantGrammar:
 
 def read_ccg(text: str, file: str) -> SlantGrammar:
     """Read a lexicon in NLTK's CCG format, for application only."""
-    return SlantGrammar(read_ccg_lexicon(lines_of(text, file), file))
+    grammar = SlantGrammar(read_ccg_lexicon(lines_of(text, file), file))
+    grammar._cautions = [*grammar._cautions, *_doubtful_goal(grammar._lexicon)]
+    return grammar
+
+
+def _doubtful_goal(lexicon: Lexicon) -> Iterator[Caution]:
+    ((goal, place),) = lexicon.goals.items()
+    meant = next(filter(names_a_sentence, lexicon.phrases), None)
+    if meant and not names_a_sentence(goal.name):
+        message = f"the sentence type is {goal}, as it comes first after :-"
+        yield Caution("start", f"{message}; if it should be {meant}, put that first", place, False)

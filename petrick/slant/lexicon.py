@@ -1,18 +1,22 @@
 """A lexicon, and the context-free rules that are equivalent to it."""
 
-import unicodedata
+import re
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from typing import NamedTuple
 
 from petrick.contextfree.grammar import TERMINAL
 from petrick.contextfree.network import Rule
-from petrick.core.errors import Place
+from petrick.core.errors import Caution, Place
 from petrick.core.sizes import MAX_READINGS, at_most
+from petrick.core.typography import CURLY_QUOTED
+from petrick.core.vocabulary import Vocabulary, folded, merged_words, undotted
 from petrick.slant.categories import RIGHT, Category, Complex, cancels, fractions, stages
 
 # The start symbol, where no one category can serve. No category has a space in its name.
 SENTENCE = "a sentence"
 MAX_CATEGORIES, MAX_CANCELLATIONS = 50_000, 200_000
+_QUOTED = re.compile(rf"""'.*\w'|".*\w"|{CURLY_QUOTED}""")
 
 
 class Entry(NamedTuple):
@@ -21,23 +25,27 @@ class Entry(NamedTuple):
     place: Place
 
 
-def folded(word: str) -> str:
-    """What the spellings of one word have in common."""
-    return unicodedata.normalize("NFC", word.casefold()).replace("’", "'")
+def _spellings(written: list[str]) -> dict[str, str]:
+    """For each way that a word is written, the first."""
+    dotless = {folded(word) for word in written if "ı" in word}
+    first: dict[str, str] = {}
+    return {word: first.setdefault(folded(undotted(word, dotless)), word) for word in written}
 
 
 class Lexicon:
     """The sentence types, and the categories of each word. A word is spelt as it first was."""
 
-    def __init__(self, goals: Mapping[Category, Place], written: Iterable[Entry]) -> None:
-        self.goals, self.written = goals, tuple(written)
-        self.spellings: dict[str, str] = {}
+    def __init__(
+        self, goals: Mapping[Category, Place], written: Iterable[Entry], is_ccg: bool = False
+    ) -> None:
+        self.goals, self.written, self.is_ccg = goals, tuple(written), is_ccg
+        self.spellings = _spellings([entry.word for entry in self.written])
+        self.vocabulary = Vocabulary(self.spellings.items())
         self.words: dict[str, dict[Category, Place]] = {}
         self.phrases: dict[str, Category] = {}  # every category that a phrase might have
         self._alike: dict[str, list[Category]] = {}
         for number, (word, category, place) in enumerate(self.written, 1):
-            spelling = self.spellings.setdefault(folded(word), word)
-            self.words.setdefault(spelling, {}).setdefault(category, place)
+            self.words.setdefault(self.spellings[word], {}).setdefault(category, place)
             if category.name not in self.phrases:
                 self.phrases.update((stage.name, stage) for stage in stages(category))
             at_most(MAX_READINGS, number, "readings in the lexicon", place)
@@ -55,6 +63,22 @@ class Lexicon:
                     seen.add(stage.name)
                     pairs += len(self._alike.get(stage.denominator.bare, ()))
             at_most(MAX_CANCELLATIONS, pairs, "pairs of categories that may cancel", place)
+
+    @cached_property
+    def readings(self) -> dict[str, list[Category]]:
+        """The categories of each word as they are written, with any marks after their slants."""
+        found: dict[str, list[Category]] = {}
+        for word, category, _ in self.written:
+            found.setdefault(self.spellings[word], []).append(category)
+        return found
+
+    def cautions(self) -> list[Caution]:
+        spellings = self.spellings
+        found = merged_words((w, spellings[w], category, at) for w, category, at in self.written)
+        if quoted := next((e for e in self.written if _QUOTED.fullmatch(e.word)), None):
+            message = f"the quotes of {quoted.word} are read as part of the word, which needs none"
+            found.append(Caution("quotes", message, quoted.place, is_problem=False))
+        return found
 
     def entries(self) -> list[Entry]:
         """Each category of each word, once."""

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from petrick.core.errors import PetrickError, Place
+from petrick.core.typography import ARROW, LETTERS, PRIMES
 from petrick.slant.categories import LEFT, RIGHT, Category, atom, fraction
 from petrick.slant.lexicon import Entry, Lexicon
 from petrick.slant.scanning import Line
 
-_LETTER = r"(?:\w|[\u0300-\u036f\u0590-\u1dff])"  # the ranges have the marks that \w lacks
-_ATOM = rf"{_LETTER}(?:{_LETTER}|['’′+-])*"
+_ATOM = rf"[{LETTERS}][{LETTERS}'{PRIMES}+-]*"
 GOAL = r"(?i)goal\s*:(?!:)"
 _PLAINLY_GOAL = r"(?i)goal:"
 
@@ -55,7 +55,11 @@ def _goals(line: Line) -> Iterator[tuple[Category, Place]]:
 
 def _entries(line: Line) -> Iterator[Entry]:
     # A word may have a colon in it, or be one.
-    head = line.take(r"(\S+)\s+:") or line.take(r"([^\s#]+):")
+    head = (
+        line.take(rf"(\S+)\s+(?:{ARROW}|:)")
+        or line.take(r"([^\s#]+):(?![:=])")
+        or line.take(rf"([^\s#]+?){ARROW}")
+    )
     if not head:
         word = line.expect(r"(?!:)\S+", "a word before the colon")[0]
         raise line.error(f": after the word {word}", "; a line has one word, as in john : n")
@@ -89,4 +93,4 @@ def _part(line: Line) -> Category:
         category = _category(line)
         line.close(opened)
         return category
-    return atom(line.expect(_ATOM, r"a category, such as n or (n\s)")[0])
+    return atom(line.name(_ATOM, r"a category, such as n or (n\s)"))

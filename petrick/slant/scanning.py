@@ -4,6 +4,7 @@ import re
 
 from petrick.core.errors import PetrickError, Place
 from petrick.core.sizes import at_most
+from petrick.core.typography import Names
 from petrick.slant.categories import LEFT, RIGHT, Category
 
 MOST_SLANTS = 100  # in one category; also the deepest nesting of brackets
@@ -14,8 +15,9 @@ _SPACE, _FOUND = re.compile(r"\s*"), re.compile(r"\w{1,30}|\S")
 class Line:
     """A line and a position in it. Spaces between its parts mean nothing."""
 
-    def __init__(self, text: str, file: str, number: int) -> None:
+    def __init__(self, text: str, file: str, number: int, names: Names) -> None:
         self.text, self._file, self._number = text, file, number
+        self._names = names
         self._at = self._depth = 0
         self._move(0)
 
@@ -44,6 +46,10 @@ class Line:
         if found := self.take(pattern):
             return found
         raise self.error(what, hint)
+
+    def name(self, pattern: str, what: str) -> str:
+        """Read a name, and spell its primes as the file first did."""
+        return self._names[self.expect(pattern, what)[0]]
 
     def error(self, expected: str, hint: str = "") -> PetrickError:
         token = None if self.ended else _FOUND.match(self.text, self._at)
@@ -74,5 +80,6 @@ class Line:
 
 def lines_of(text: str, file: str) -> list[Line]:
     """The lines that have more than a comment."""
-    lines = (Line(line, file, number) for number, line in enumerate(text.split("\n"), 1))
+    names = Names()
+    lines = (Line(line, file, number, names) for number, line in enumerate(text.split("\n"), 1))
     return [line for line in lines if not line.ended]

@@ -17,6 +17,9 @@ from petrick.stringgrammar.tokens import Statement, unexpected
 NULL = "*NULL"
 _MOST_STATES, _MOST_IN_ALL = 5_000, 10_000  # in one definition, and in all of them
 _MOST_REPEATS = 100
+_OPTIONAL = "for an optional element, write an option with it and one without"
+_REPEATED = "write / between options, and *R after what repeats"
+_ABBREVIATIONS = {**dict.fromkeys("([?", _OPTIONAL), **dict.fromkeys("{*+", _REPEATED)}
 _Points = frozenset[tuple[int, int]]  # options, each with the number of its elements read
 
 
@@ -76,11 +79,19 @@ def read_definition(statement: Statement) -> Definition:
 def _option(statement: Statement) -> tuple[Element, ...]:
     elements: list[Element] = []
     while not elements or statement.next.kind != "mark":
+        _refuse_abbreviation(statement)
         what = "an element such as <NAME>, <*N>, <*NULL> or 'word'"
         token = statement.take(what, "symbol", "literal", "name")
         symbol = token.name if token.kind == "symbol" else TERMINAL + token.word
         elements.append(Element(symbol, statement.skip("*R"), token.place, token.kind == "name"))
+    _refuse_abbreviation(statement)
     return tuple(elements)
+
+
+def _refuse_abbreviation(statement: Statement) -> None:
+    if hint := _ABBREVIATIONS.get(str(statement.next)):
+        error = statement.error("an element, / or a period")
+        raise PetrickError(f"{error.cause}; {hint}", statement.next.place)
 
 
 def elements_of(definitions: Mapping[str, Definition]) -> list[Element]:

@@ -14,8 +14,8 @@ Dictionary = Mapping[str, Sequence[Tree]]
 _DEEPEST, _MOST_ATTRIBUTES = 20, 200
 
 
-def read_entry(statement: Statement) -> Iterator[tuple[Token, Tree]]:
-    """The readings in `word, word: CATEGORY (ATTRIBUTE ...), CATEGORY.`, with their categories."""
+def read_entry(statement: Statement) -> Iterator[tuple[Token, Token, Tree]]:
+    """Each word, category and reading in `word, word: CATEGORY (ATTRIBUTE ...), CATEGORY.`"""
     words = [
         statement.take("a definition, a type list, a word or a restriction", "name", "literal")
     ]
@@ -29,7 +29,7 @@ def read_entry(statement: Statement) -> Iterator[tuple[Token, Tree]]:
         features = tuple((name, "+") for name in sorted(set(_attributes(statement, ""))))
         at_most(_MOST_ATTRIBUTES, len(features), "attributes in a reading", category.place)
         for word in words:
-            yield category, Tree("*" + category.name, [Leaf(word.word, (), features)])
+            yield word, category, Tree("*" + category.name, [Leaf(word.word, (), features)])
         if not statement.skip(","):
             break
     statement.end("attributes in parentheses, a comma or a period")

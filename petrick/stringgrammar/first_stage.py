@@ -30,6 +30,9 @@ class Parts:
     types: list[tuple[Token, list[Token]]] = field(default_factory=list)
     readings: list[tuple[Token, Tree]] = field(default_factory=list)
     restrictions: list[Statement] = field(default_factory=list)
+    words: list[Token] = field(default_factory=list)  # that of each reading, as it is written
+    symbols: list[Token] = field(default_factory=list)  # those in the definitions
+    literals: list[Token] = field(default_factory=list)  # likewise
 
 
 def read_parts(text: str, file: str) -> Parts:
@@ -40,9 +43,10 @@ def read_parts(text: str, file: str) -> Parts:
         if first.kind == "symbol":
             definition = read_definition(statement)
             if earlier := parts.definitions.get(definition.name):
-                cause = f"{first} is defined on line {earlier.place.line}; expected a new name"
-                raise PetrickError(cause, first.place)
+                raise _defined_twice(first, earlier, parts)
             parts.definitions[definition.name] = definition
+            parts.symbols += [token for token in statement.tokens if token.kind == "symbol"]
+            parts.literals += [t for t in statement.tokens if t.kind in ("name", "literal")]
         elif str(second) in ("::=", "*R"):
             raise unexpected(first, f"a name in angle brackets, as in <{first.text}>")
         elif first.kind == "name" and str(second) == "=":
@@ -52,11 +56,20 @@ def read_parts(text: str, file: str) -> Parts:
         elif first.name == "TYPE" and second.kind == "name":
             parts.types.append(_read_type(statement))
         else:
-            parts.readings += islice(read_entry(statement), MAX_READINGS + 1)
+            for word, category, reading in islice(read_entry(statement), MAX_READINGS + 1):
+                parts.words.append(word)
+                parts.readings.append((category, reading))
             at_most(MAX_READINGS, len(parts.readings), "readings in the dictionary", first.place)
     if not parts.definitions:
         raise PetrickError("expected a definition such as <S> ::= <*N> <*V> .", Place(file, 1))
     return parts
+
+
+def _defined_twice(head: Token, earlier: Definition, parts: Parts) -> PetrickError:
+    other = next(token for token in parts.symbols if token.place == earlier.place)
+    same = "" if other.text == head.text else f" as {other}, and letter case does not matter"
+    cause = f"{head} is defined on line {earlier.place.line}{same}; expected a new name"
+    return PetrickError(cause, head.place)
 
 
 def _lacks_equals(statement: Statement) -> bool:

@@ -7,10 +7,13 @@ from typing import Any
 
 from petrick.contextfree.chart import Chart
 from petrick.contextfree.forest import Forest, Node
+from petrick.contextfree.starting import Start, remarked
 from petrick.core.grammar import Findings, Grammar, to_list
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis, Result
 from petrick.core.tree import Tree
+from petrick.core.vocabulary import Vocabulary
+from petrick.stringgrammar.cautions import cautions
 from petrick.stringgrammar.compiling import read_restrictions
 from petrick.stringgrammar.decomposition import Decomposer
 from petrick.stringgrammar.execution import execute
@@ -18,8 +21,8 @@ from petrick.stringgrammar.first_stage import FirstStage, read_parts
 from petrick.stringgrammar.parsing import RestrictedChart, arcs_of
 from petrick.stringgrammar.records import Candidate
 from petrick.stringgrammar.relations import Relations
+from petrick.stringgrammar.spelling import spelled
 from petrick.stringgrammar.summaries import Summaries
-from petrick.stringgrammar.tokens import spelled
 
 _MOST_FAILURES = 2  # in the rejected parses that are looked for
 
@@ -34,6 +37,16 @@ class StringGrammar(Grammar):
         self._relations = Relations(self._stage)
         self._restrictions = read_restrictions(parts.restrictions, self._stage, self._relations)
         self._words = frozenset(self._stage.dictionary)
+        self._vocabulary = Vocabulary((t.text, t.word) for t in [*parts.words, *parts.literals])
+        first = next(iter(parts.definitions.values()))
+        self._beginning = Start(
+            self._stage.network,
+            f"the start symbol is {first.name}",
+            "to start from {0}, put its definition first",
+            parts.definitions.__contains__,
+        )
+        stranded = self._beginning.cautions(first.place, "as its definition comes first")
+        self._cautions = [*stranded, *cautions(parts)]
         self._learnt: dict[int, Summaries] = {}  # by tolerance; they grow with each sentence
         self._learning = RLock()
 
@@ -43,8 +56,22 @@ class StringGrammar(Grammar):
     def _listed_words(self) -> frozenset[str]:
         return self._words
 
+    def _knows(self, word: str) -> bool:
+        return self._vocabulary.find(word) is not None
+
     def _spell(self, word: str) -> str:
-        return spelled(word)
+        return self._vocabulary.find(word) or word
+
+    def _split(self, sentence: str) -> list[str]:
+        # A word can be spelt only once its punctuation is off.
+        return [self._vocabulary.find(word) or spelled(word) for word in super()._split(sentence)]
+
+    def _analyze(self, sentence: str, limits: Limits) -> Result:
+        def remark(budget: Budget) -> str | None:
+            arcs = arcs_of(self._split(sentence), self._stage.dictionary)
+            return self._beginning.remark(arcs, budget)
+
+        return remarked(super()._analyze(sentence, limits), limits, remark)
 
     def _parses(
         self, words: Sequence[str], budget: Budget, tolerance: int = 0

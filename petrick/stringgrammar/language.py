@@ -80,8 +80,9 @@ class Language:
         kinds = [kind for kind, names in self._names.items() if name in names]
         kinds += ["*REG"] if not kinds and re.fullmatch("X[0-9]+", name) else []
         arcs = [Arc(kind, Tree(kind, [Leaf(name)]), end) for kind in kinds]
-        if token.kind != "symbol" and token.word in self._keywords:
-            arcs.append(Arc(TERMINAL + token.word, Leaf(token.name), end))
+        keyword = token.text.lower()
+        if token.kind != "symbol" and keyword in self._keywords:
+            arcs.append(Arc(TERMINAL + keyword, Leaf(keyword.upper()), end))
         return arcs
 
     def _refuse_bare_housing(self, tokens: list[Token], budget: Budget) -> None:

@@ -5,17 +5,18 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from petrick.core.errors import PetrickError, Place
+from petrick.core.typography import ARROW, ARROW_SIGNS, CURLY_QUOTED
+from petrick.stringgrammar.spelling import Spelling
 
-_LETTER = r"[^\s\x00-\x2f\x3a-\x40\x5b-\x5e\x60\x7b-\x7f‘’“”]"
+_LETTER = rf"[^\s\x00-\x2f\x3a-\x40\x5b-\x5e\x60\x7b-\x7f‘’“”⟨⟩{ARROW_SIGNS}]"
 _NAME = rf"{_LETTER}+(?:[-'’]{_LETTER}+)*"
-_QUOTED_PHRASE = "|".join(
-    rf"{left}{_NAME}(?:\s+{_NAME})+{right}" for left, right in ("''", '""', "‘’", "“”")
-)
+_PRIMES = r"(?:['’]{1,3}(?![^'’\s]*['’]))?"  # but not the quote of IS','
+_QUOTED_PHRASE = "|".join(rf"{quote}{_NAME}(?:\s+{_NAME})+{quote}" for quote in "'\"")
 _TOKEN = re.compile(
-    rf"""(?P<comment>\#.*) | <\s*+(?P<symbol>\*?\s*+{_NAME})\s*> | (?P<name>\$?{_NAME})
-       | (?P<literal>'[^'\s]+'|"[^"\s]+"|‘[^’\s]+’|“[^”\s]+”)
-       | (?P<phrase>{_QUOTED_PHRASE})
-       | (?P<mark>::=|\*[Rr]\b|\S)""",
+    rf"""(?P<comment>\#.*) | [<⟨]\s*(?P<symbol>(?:\*\s*)?{_NAME}['’]*)\s*[>⟩] | (?P<arrow>{ARROW})
+       | (?P<literal>'[^'\s]+'|"[^"\s]+"|(?![«»‹「『]\W){CURLY_QUOTED})
+       | (?P<name>\$?{_NAME}{_PRIMES}) | (?P<phrase>{_QUOTED_PHRASE})
+       | (?P<mark>\*[Rr]\b|\S)""",
     re.VERBOSE,
 )
 
@@ -24,22 +25,18 @@ class Token(NamedTuple):
     kind: str  # symbol, name, literal or mark
     text: str  # as it was written, without brackets or quotes
     place: Place
+    spelling: Spelling = Spelling()  # that of its file
 
     @property
     def name(self) -> str:
-        return self.text.upper()
+        return self.spelling.name(self.text)
 
     @property
     def word(self) -> str:
-        return spelled(self.text)
+        return self.spelling.word(self.text)
 
     def __str__(self) -> str:
         return {"symbol": "<{}>", "literal": "'{}'"}.get(self.kind, "{}").format(self.text)
-
-
-def spelled(word: str) -> str:
-    """The one spelling of a word, whatever its case and its apostrophes."""
-    return word.lower().replace("’", "'")
 
 
 class Statement:
@@ -97,25 +94,41 @@ def unended(last: Token, found: Token, what: str) -> PetrickError:
 
 def unexpected(token: Token, what: str) -> PetrickError:
     found = {".": "the period", "": "the end of the file"}.get(str(token), str(token))
+    if token.kind == "mark" and token.text in ("‘", "’", "“", "”"):
+        found += "; a word processor's quotes must be in pairs, as in ‘dog’"
     return PetrickError(f"expected {what}, but found {found}", token.place)
 
 
 def statements(text: str, file: str) -> Iterator[Statement]:
     """If the last has no period, it ends in an empty mark, which no reader accepts."""
+    written = list(_tokens(text, file))
+    spelling = Spelling(spelt for _, spelt, _ in written)
     tokens: list[Token] = []
-    for number, line in enumerate(text.split("\n"), 1):
-        for match in _TOKEN.finditer(line):
-            if (kind := match.lastgroup or "") == "comment":
-                continue
-            written = match[kind][1:-1] if kind == "literal" else "".join(match[kind].split())
-            place = Place(file, number, match.start() + 1)
-            if kind == "phrase":
-                apart = " ".join(f"'{word}'" for word in match[kind][1:-1].split())
-                cause = f"{match[kind]} has a space; expected one word in each pair of quotes"
-                raise PetrickError(f"{cause}, as in {apart}", place)
-            tokens.append(Token(kind, written, place))
-            if (kind, written) == ("mark", "."):
-                yield Statement(tokens)
-                tokens = []
+    for kind, spelt, place in written:
+        tokens.append(Token(kind, spelt, place, spelling))
+        if (kind, spelt) == ("mark", "."):
+            yield Statement(tokens)
+            tokens = []
     if tokens:
         yield Statement([*tokens, Token("mark", "", tokens[-1].place)])
+
+
+def _tokens(text: str, file: str) -> Iterator[tuple[str, str, Place]]:
+    for number, line in enumerate(text.split("\n"), 1):
+        for match in _TOKEN.finditer(line):
+            kind, place = match.lastgroup or "", Place(file, number, match.start() + 1)
+            if kind in ("literal", "phrase"):
+                yield "literal", _one_word(match[kind], place), place
+            elif kind == "arrow":
+                yield "mark", "::=", place
+            elif kind != "comment":
+                yield kind, "".join(match[kind].split()), place
+
+
+def _one_word(quoted: str, place: Place) -> str:
+    words = quoted[1:-1].split()
+    if len(words) != 1:
+        apart = " ".join(f"'{word}'" for word in words or ["word"])
+        cause = f"{quoted} has a space; expected one word in each pair of quotes"
+        raise PetrickError(f"{cause}, as in {apart}", place)
+    return words[0]

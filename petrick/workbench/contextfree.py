@@ -9,6 +9,7 @@ from petrick.contextfree.chart import Arc
 from petrick.contextfree.grammar import TERMINAL, ContextFreeGrammar
 from petrick.contextfree.graphs import END, NOTHING, Graphs
 from petrick.contextfree.network import Rule, State
+from petrick.contextfree.notation import undefined_message, undefined_symbols
 from petrick.core.brackets import read_brackets
 from petrick.core.errors import PetrickError, Place, suggestion
 from petrick.core.limits import Budget, Limits
@@ -99,7 +100,9 @@ class ContextFreeToolkit(Toolkit):
 
         budget, network = Budget(limits, len(words)), self._network
         with budget.running():
-            return how_far(words, read, network, network, _shown, budget)
+            diagnosis = how_far(words, read, network, network, _shown, budget)
+            diagnosis.reasons += self._grammar._beginning.reasons(read(words)[0], budget)
+            return diagnosis
         budget.pass_on_interrupt()
         return Diagnosis(list(budget.reached))
 
@@ -115,16 +118,9 @@ class ContextFreeToolkit(Toolkit):
     def findings(self) -> Iterable[Finding]:
         rules, labels = self._grammar._rules, self._network.starts
         yield from useless_labels(self._survey, {r[0]: p for r, p in reversed(list(rules.items()))})
-        undefined = {
-            symbol: place
-            for rule, place in reversed(list(rules.items()))
-            for symbol in rule
-            if symbol not in labels and not symbol.startswith(TERMINAL)
-        }
-        for number, (symbol, place) in enumerate(undefined.items()):
-            hint = suggestion(symbol, labels) if number < HINTS else ""
-            hint = hint or ("; if it is a word, put it in quotes" if symbol.islower() else "")
-            yield Finding._at(place, "undefined", f"no rule expands {symbol}{hint}")
+        for number, (symbol, place) in enumerate(undefined_symbols(rules).items()):
+            message = undefined_message(symbol, labels if number < HINTS else ())
+            yield Finding._at(place, "undefined", message)
 
 
 class _Strings:

@@ -13,10 +13,12 @@ from petrick.core.errors import PetrickError, Place, listing, suggestion
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis
 from petrick.core.tree import Leaf, Tree, bracketed, replace_leaves
+from petrick.core.vocabulary import same_word
 from petrick.slant.arithmetic import multiply
-from petrick.slant.categories import Category, fractions
+from petrick.slant.categories import Category, Complex, cancels, fractions
+from petrick.slant.combinators import phrases
 from petrick.slant.converting import cfg_text
-from petrick.slant.grammar import SlantGrammar
+from petrick.slant.grammar import SlantGrammar, arcs_of
 from petrick.slant.lexicon import SENTENCE, Entry
 from petrick.slant.stacking import prepare
 from petrick.slant.symbols import symbol_of
@@ -26,11 +28,11 @@ from petrick.workbench.progress import longest_beginning, longest_phrases
 from petrick.workbench.toolkit import Diagnosis, Finding, Request, Toolkit, Words
 
 _MOST_CATEGORIES = 12
+_COMBINING = 3_000_000  # steps for trying the further rules of CCG
 
 
 def _read(words: Words) -> tuple[list[list[Arc]], list[int]]:
-    arcs = [[Arc(TERMINAL + word, Leaf(word), end)] for end, word in enumerate(words, 1)]
-    return [*arcs, []], [len(words)]
+    return arcs_of(words), [len(words)]
 
 
 def _either(categories: Iterable[object]) -> str:
@@ -104,20 +106,43 @@ class SlantToolkit(Toolkit):
 
     def diagnose(self, words: Words, limits: Limits) -> Diagnosis:
         goals, budget = _either(self._lexicon.goals), Budget(limits, len(words))
-        if not self._survey.productive(self._lexicon.start):
-            return Diagnosis([f"No words of this grammar can ever cancel to {goals}."])
-        if not words:
-            return Diagnosis(["The sentence has no words."])
         with budget.running():
+            needs = self._needs(words, budget)
+            other = self._grammar._beginning.reasons(arcs_of(words), budget)
+            if not self._survey.productive(self._lexicon.start):
+                never = f"No words of this grammar can ever cancel to {goals}."
+                return Diagnosis([*needs, never, *other])
+            if not words:
+                return Diagnosis(["The sentence has no words."])
             stuck_at, reason = self._first_trouble(words, budget)
-            phrases = longest_phrases(words, _read, self._phrase_network, budget)
-            reasons = [reason, f"Cancelling gets this far: {' '.join(phrases)}"]
+            found = longest_phrases(words, _read, self._phrase_network, budget)
+            reasons = [*needs, reason, f"Cancelling gets this far: {' '.join(found)}", *other]
             symbols = prepare(self._lexicon, words).symbols
             if multiply(symbols, list(self._lexicon.goals), budget).refutes:
                 reasons.append(f"In no order could these words cancel to {goals}.")
             return Diagnosis(reasons, stuck_at=stuck_at)
         budget.pass_on_interrupt()
         return Diagnosis(list(budget.reached))
+
+    def _needs(self, words: Words, budget: Budget) -> list[str]:
+        def reasons() -> list[str]:
+            needs = self._grammar._needs(words, budget)
+            return [f"The sentence {needs}."] if needs else []
+
+        found = budget.attempt(reasons, min(_COMBINING, budget.max_work // 2))
+        if found is None and self._lexicon.is_ccg:
+            return ["Petrick uses application only. It took too long to try composition as well."]
+        return found or []
+
+    @cached_property
+    def _combined_phrases(self) -> set[Category] | None:
+        """The categories that phrases would have with the further rules, if that is soon found."""
+        budget, found = Budget(Limits(max_work=_COMBINING), 0), None
+        with budget.running():
+            categories = (entry.category for entry in self._lexicon.written)
+            found = phrases(categories, self._grammar._further_rules, budget)
+        budget.pass_on_interrupt()
+        return found
 
     @cached_property
     def _phrase_network(self) -> Network:
@@ -138,7 +163,7 @@ class SlantToolkit(Toolkit):
     def findings(self) -> Iterable[Finding]:
         for goal, place in self._lexicon.goals.items():
             if not self._survey.productive(goal.name):
-                message = f"no words can cancel to the sentence type {goal}{self._hint(goal)}"
+                message = f"no words can cancel to the sentence type {goal}{self._repair(goal)}"
                 yield Finding._at(place, "unproductive", message)
         useful = set(self._survey.reachable([self._lexicon.start], useful=True))
         useless = (entry for entry in self._lexicon.entries() if entry.category.name not in useful)
@@ -152,15 +177,22 @@ class SlantToolkit(Toolkit):
         for stage in fractions(category):
             wanted = stage.denominator
             if not any(self._survey.productive(f.name) for f in self._lexicon.fillers(wanted)):
-                hint = self._hint(wanted) if hinted else ""
+                hint = self._repair(wanted) if hinted else ""
                 message = f"{word} : {category} needs {wanted}, which no phrase can be{hint}"
                 yield Finding._at(place, "undefined", message)
                 return
         if self._survey.productive(self._lexicon.start):
-            yield Finding._at(place, "unreachable", f"no sentence can use {word} : {category}")
+            how = " by application alone" if self._lexicon.is_ccg else ""
+            yield Finding._at(place, "unreachable", f"no sentence can use {word} : {category}{how}")
 
-    def _hint(self, category: Category) -> str:
+    def _repair(self, category: Category) -> str:
+        """For a category that no phrase has. It is no slip of the pen if composition makes it."""
         known = self._lexicon.phrases
+        if isinstance(category, Complex) or category.name in known:
+            if self._combined_phrases is None:
+                return " by application alone"
+            if any(cancels(category, phrase) for phrase in self._combined_phrases):
+                return " without composition or type raising, and Petrick uses application only"
         return "" if category.name in known else suggestion(category.name, known)
 
     def _rebracketings(self) -> Iterator[Finding]:
@@ -177,6 +209,6 @@ class SlantToolkit(Toolkit):
 
     def _respellings(self) -> Iterator[Finding]:
         for word, _, place in self._lexicon.written:
-            if (spelling := self._grammar._spell(word)) != word:
-                message = f"{word} and {spelling} are one word, with the categories of both"
-                yield Finding._at(place, "same-word", message, sure=False)
+            if (spelling := self._lexicon.spellings[word]) != word:
+                noticed = same_word(word, spelling, place)
+                yield Finding._at(place, noticed.kind, noticed.message, sure=False)

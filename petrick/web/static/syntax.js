@@ -2,7 +2,10 @@
 
 const DECK_WORDS = "CSET|CSETQ|SETCFG|SETTRANS|CFREC|RECOGNIZE|OPT|OBLIG|BINARY|REPEATED|WHERE";
 const BRACKET = /[()[\]{}]/;
-const QUOTED = /'[^'\n]*'|"[^"\n]*"/;
+// An apostrophe after a name is a prime, unless a letter follows it.
+const QUOTED =
+  /(?:(?<![^\s|>→({,])'|'(?=\w))[^'\n]*'|"[^"\n]*"|‘[^‘\n]+?’(?![\w’])|[“„][^“”„\n]+[“”]/;
+const ARROW = "(?:--?>|==?>|[–—−]>|::=|[→⟶⇒⟹])";
 
 // For each kind of file, the classes of token in the order that they are tried.
 const TOKENS = {
@@ -18,23 +21,24 @@ const TOKENS = {
   cfg: {
     comment: /#.*/,
     word: QUOTED,
-    keyword: /->|\||^%\w+/,
-    name: /^[ \t]*[^\s#'"]+(?=[ \t]*->)/,
+    keyword: new RegExp(`${ARROW}|\\||^% ?\\w+`),
+    name: new RegExp(`^[ \\t]*[^\\s#"]+?(?=[ \\t]*${ARROW})`),
+    number: /\[[\d.]+\]/,
     bracket: BRACKET,
   },
   bnf: {
     comment: /#.*/,
-    word: /(?<!\w)(?:'[^'\n]*'|"[^"\n]*")/,
+    word: /(?<!\w)(?:'[^'\n]*'|"[^"\n]*"|‘[^‘\s]+’|“[^“”\s]+”)/,
     number: /<\*[^\s<>]+>|\$[\w-]+/,
     name: /<[^\s<>]+>|^[\w-]+(?= *=)/,
-    keyword: /::=|[/=:]|\*R\b|(?:IN|IF|THEN|AND|OR|NOT|BOTH|EITHER|NEITHER|NOR|TYPE)(?![\w-])/,
+    keyword: /::=|--?>|[/=:→⟶]|\*R\b|(?:IN|IF|THEN|AND|OR|NOT|BOTH|EITHER|NEITHER|NOR|TYPE)(?![\w-])/,
     bracket: BRACKET,
     plain: /[\w-]+/,
   },
   slant: {
     comment: /#.*/,
-    keyword: /^goal\b|=>|:[:-]?|\|/,
-    word: /^[^\s:#]+(?=[ \t]*(?::|=>))/,
+    keyword: new RegExp(`^goal\\b|${ARROW}|:[:-]?|\\|`),
+    word: new RegExp(`^[^\\s:#]+?(?=[ \\t]*(?::|${ARROW}))`),
     name: /[/\\]/,
     bracket: BRACKET,
   },
@@ -45,7 +49,7 @@ const TOKENS = {
     bracket: /[()]/,
   },
 };
-const KINDS = { cfg: "cfg", bnf: "bnf", slant: "slant", ccg: "slant" };
+const KINDS = { cfg: "cfg", pcfg: "cfg", bnf: "bnf", slant: "slant", ccg: "slant" };
 const CLOSERS = { "(": ")", "[": "]", "{": "}" };
 
 export function kindOf(fileName) {

@@ -19,7 +19,7 @@ from petrick.stringgrammar.grammar import StringGrammar
 from petrick.stringgrammar.naming import PlainGrammar
 from petrick.stringgrammar.parsing import arcs_of
 from petrick.stringgrammar.records import Execution
-from petrick.stringgrammar.tokens import spelled
+from petrick.stringgrammar.spelling import capitals, spelled
 from petrick.workbench.contextfree import ContextFreeToolkit
 from petrick.workbench.progress import how_far
 from petrick.workbench.strings.checks import findings
@@ -101,7 +101,9 @@ class StringToolkit(Toolkit):
         with budget.running():
             if trees := list(self._grammar._rejected(words, budget)):
                 return self._blame(trees, budget)
-            return how_far(words, read, network, network, _expected, budget)
+            diagnosis = how_far(words, read, network, network, _expected, budget)
+            diagnosis.reasons += self._grammar._beginning.reasons(read(words)[0], budget)
+            return diagnosis
         budget.pass_on_interrupt()
         return Diagnosis(list(budget.reached))
 
@@ -152,7 +154,7 @@ def _in_capitals(tree: Tree) -> Tree:
     built: dict[int, Tree] = {}
     for node in reversed(list(tree.subtrees())):
         daughters = [built[id(daughter)] for daughter in node.children]
-        built[id(node)] = node if node.is_leaf else Tree(node.label.upper(), daughters)
+        built[id(node)] = node if node.is_leaf else Tree(capitals(node.label), daughters)
     return built[id(tree)]
 
 
