@@ -64,7 +64,7 @@ _BEGINNINGS = (
     (r'(?:\[ ?)?\{ ?"', Format("JSON", advice=_NO_GRAMMAR)),
     (r"1\t[^\t]+(?:\t[^\t ]+){8}", Format("a CoNLL treebank", advice=_NO_GRAMMAR)),
 )
-_TREE = rf"(?:\( ?)?\( ?{_PHRASE} ?\(|\[\.?{_PHRASE} ?\["
+_TREE = rf"(?:\( ?)?\( ?{_PHRASE}(?: [^()]*)?\(|\[\.?{_PHRASE}(?: [^\]\[]*)?\["
 # One such line is enough. The first that is found settles it.
 _SIGNATURES = (
     (r"(?i)\( ?(?:CSET|SETCFG|SETTRANS)\b|(?:CSET|SETCFG|SETTRANS) ?(?:\(|$)", DECK),

@@ -184,6 +184,7 @@ def test_refusals_name_the_cause(file, text, message):
         ("g.cfg", "S -> N 'ran'\nN -> dog", "no rule expands dog; if it is a word, put it in"),
         ("g.cfg", "S -> N VP\nN -> dog", "read as a word: VP and dog"),
         ("g.cfg", "S -> N' V'\nN -> 'a'\nV -> 'b'", "if N' is a name with a prime"),
+        ("g.cfg", "S -> N\nN -> DOG", "a word stands in quotes"),
         ("g.bnf", "<S> ::= a / ε.", "write <*NULL>"),
         ("g.bnf", "<S> ::= <vP>. <VP> ::= a.", "VP and vP are one name"),
         ("g.bnf", "<S> ::= <*V>. a: V. b: v.", "v and V are one name"),
@@ -371,8 +372,9 @@ def test_a_slip_in_a_denominator_still_gets_its_repair():
     assert finding.message.endswith("did you mean np\\s?")
 
 
-def test_a_limit_on_trying_composition_is_reported():
-    explanation = petrick.explain(read("g.ccg", RELATIVES), "kim likes " * 10, max_work=3000)
+def test_a_limit_on_trying_composition_is_reported(monkeypatch):
+    monkeypatch.setattr("petrick.workbench.slant._COMBINING", 20)
+    explanation = petrick.explain(read("g.ccg", RELATIVES), "kim is food that lee likes")
     assert "took too long to try composition" in explanation.reasons[0]
 
 

@@ -33,6 +33,7 @@ class Notation:
         self.start: str | None = None
         self._noticed: dict[str, Caution] = {}  # each thing is said once
         self._file, self._names = file, Names()
+        self._has_words = False
         self._spelt_out = 0  # the symbols that ( ) and { } have stood for
         self._statement: list[Token] = []
         self._at = 0
@@ -143,6 +144,7 @@ class Notation:
         if " " in word and text[0] == "'" and name_touching(self._statement, self._at):
             message = f"{text} is read as a quoted word{prime_hint(self._statement, self._at)}"
             self._notice("quotes", message, self._place(self._at), is_problem=True)
+        self._has_words = True
         return intern(TERMINAL + word)
 
     def _read_empty_signs(self, labels: Collection[str]) -> None:
@@ -157,20 +159,21 @@ class Notation:
             self.rules.setdefault(rule, place)
 
     def _read_unquoted(self, labels: Collection[str]) -> None:
-        """Where no word is quoted, the symbols that no rule expands can only be the words."""
+        """Where nothing is quoted, the symbols that no rule expands are words, if any may be."""
         unexpanded = set(self._names.values()).difference(labels)
-        if not any(map(looks_like_a_word, unexpanded)):
+        if self._has_words and not any(map(looks_like_a_word, unexpanded)):
             return
         undefined = undefined_symbols(self.rules)
         suspects = [symbol for symbol in undefined if looks_like_a_word(symbol)]
-        if not suspects:
-            return
-        if any(symbol.startswith(TERMINAL) for rule in self.rules for symbol in rule):
+        if self._has_words:
             for symbol in suspects[:_MOST_UNQUOTED]:
                 message = undefined_message(symbol, labels)
                 self._notice("undefined", message, undefined[symbol], is_problem=True)
-        else:
+        elif suspects:
             self._quote(undefined)
+        elif undefined:
+            message = "the grammar has no words; a word stands in quotes, as in N -> 'dog'"
+            self._notice("unquoted", message, min(undefined.values()), is_problem=True)
 
     def _quote(self, words: Mapping[str, Place]) -> None:
         for word, place in words.items():

@@ -13,7 +13,7 @@ _INNER = rf"[{LETTERS}/^<>{PRIMES}]"
 _NAME = rf"[{LETTERS}/∅]{_INNER}*(?:-(?!-?>){_INNER}*)*"
 # An apostrophe after a name opens a word if a letter follows it, as in A'b'.
 _PRIMED_NAME = rf"{_NAME}(?:'+[/_-]\w+)*(?:'+(?=[\s|(){{}}\[,#\\*+]|$|{ARROW}))?"
-_PRIMED_RULE = re.compile(rf"""^[^\S\n]*[^\s'"#|=>]+'[^\s"#|>]*?[^\S\n]*{ARROW}""", re.MULTILINE)
+_PRIMED_RULE = re.compile(rf"""\s*[^\s'"#|=>]+'[^\s"#|>]*?\s*{ARROW}""")
 
 FEATURES = (
     "Petrick does not read NLTK's feature grammars (.fcfg), so write a category for each value, "
@@ -36,10 +36,10 @@ _HINTS = {
 @cache
 def _token_pattern(primed: bool) -> re.Pattern[str]:
     return re.compile(
-        rf"""(?P<name>{_PRIMED_NAME if primed else _NAME})
+        rf"""(?=\S) (?: (?P<name>{_PRIMED_NAME if primed else _NAME})
            | (?P<word>"[^"]*"|'[^']*') | (?P<arrow>{ARROW}) | (?P<bar>\|) | (?P<comment>\#.*)
            | (?P<more>\\\s*$) | (?P<start>%\s*(?i:start)\b) | (?P<curly>{CURLY_QUOTED})
-           | (?P<weight>\[\s*[\d.][\d.,]*(?:[eE][-+]?\d+)?\s*\]) | (?P<other>\S)""",
+           | (?P<weight>\[\s*[\d.][\d.,]*(?:[eE][-+]?\d+)?\s*\]) | (?P<other>\S) )""",
         re.VERBOSE,
     )
 
@@ -50,9 +50,10 @@ def statements(text: str) -> Iterator[list[Token]]:
     To NLTK, N' V' is N and a quoted word. So an apostrophe is a prime only in a file where some
     rule expands a name that has one, which NLTK would refuse.
     """
-    pattern = _token_pattern(primed=bool(_PRIMED_RULE.search(text)))
+    lines = [*text.split("\n"), ""]
+    pattern = _token_pattern(any(_PRIMED_RULE.match(line) for line in lines if "'" in line))
     tokens: list[Token] = []
-    for number, line in enumerate([*text.split("\n"), ""], 1):
+    for number, line in enumerate(lines, 1):
         kind = ""
         for match in pattern.finditer(line):
             kind = match.lastgroup or ""

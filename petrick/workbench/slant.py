@@ -106,21 +106,26 @@ class SlantToolkit(Toolkit):
 
     def diagnose(self, words: Words, limits: Limits) -> Diagnosis:
         goals, budget = _either(self._lexicon.goals), Budget(limits, len(words))
+        start = self._grammar._beginning
         with budget.running():
-            needs = self._needs(words, budget)
-            other = self._grammar._beginning.reasons(arcs_of(words), budget)
             if not self._survey.productive(self._lexicon.start):
-                never = f"No words of this grammar can ever cancel to {goals}."
-                return Diagnosis([*needs, never, *other])
+                never = f"No words of this grammar can ever cancel to {goals}"
+                if not self._lexicon.is_ccg:
+                    return Diagnosis([f"{never}."])
+                reasons = [*self._needs(words, budget), f"{never} by application alone."]
+                return Diagnosis([*reasons, *start.reasons(arcs_of(words), budget)])
             if not words:
                 return Diagnosis(["The sentence has no words."])
             stuck_at, reason = self._first_trouble(words, budget)
             found = longest_phrases(words, _read, self._phrase_network, budget)
-            reasons = [*needs, reason, f"Cancelling gets this far: {' '.join(found)}", *other]
+            reasons = [reason, f"Cancelling gets this far: {' '.join(found)}"]
+            reasons += start.reasons(arcs_of(words), budget)
             symbols = prepare(self._lexicon, words).symbols
-            if multiply(symbols, list(self._lexicon.goals), budget).refutes:
+            refuted = multiply(symbols, list(self._lexicon.goals), budget).refutes
+            needs = self._needs(words, budget)
+            if refuted and not needs:
                 reasons.append(f"In no order could these words cancel to {goals}.")
-            return Diagnosis(reasons, stuck_at=stuck_at)
+            return Diagnosis([*needs, *reasons], stuck_at=stuck_at)
         budget.pass_on_interrupt()
         return Diagnosis(list(budget.reached))
 
@@ -129,7 +134,7 @@ class SlantToolkit(Toolkit):
             needs = self._grammar._needs(words, budget)
             return [f"The sentence {needs}."] if needs else []
 
-        found = budget.attempt(reasons, min(_COMBINING, budget.max_work // 2))
+        found = budget.attempt(reasons, min(_COMBINING, (budget.max_work - budget.work) // 2))
         if found is None and self._lexicon.is_ccg:
             return ["Petrick uses application only. It took too long to try composition as well."]
         return found or []
