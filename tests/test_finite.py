@@ -183,7 +183,7 @@ def test_a_very_deep_tree():
     [
         ("S -> A 'a';A -> 'a' |", "a", "g.cfg:2:1: expected a word or a category after A ->"),
         ("S -> 'a'", "(S\n (A a", "<tree>:2:2: unbalanced parentheses"),
-        ("S -> 'a'", "[S a ]S", "<tree>:1:1: expected round brackets"),
+        ("S -> 'a'", "[S a ]NP", "<tree>:1:1: this [S is closed by ]NP"),
     ],
 )
 def test_bad_input(rules, given, message):

@@ -12,8 +12,11 @@ from hypothesis import strategies as st
 
 import petrick
 from petrick.core.tree import Leaf, Tree
-from petrick.render.figures import COLOURS, derivations_figure
-from petrick.render.latex import as_latex
+from petrick.render import abridging
+from petrick.render.figures import COLOURS, Panel, derivations_figure
+from petrick.render.latex import as_latex, latex_picture
+from petrick.render.letters import without_font
+from petrick.render.svg import svg_picture
 from tests import helpers
 from tests.helpers import APPEARS, ROOT, deck, grammar_of
 
@@ -53,14 +56,93 @@ def test_latex_has_no_raw_character_of_a_label():
     assert forests.count("[") == forests.count("]") == len(nodes)
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex with the forest package")
-def test_latex_compiles(tmp_path):
-    (tmp_path / "t.tex").write_text(as_latex(derivations_figure(ODD_RESULT)))
+def compiled(document, folder):
+    if not shutil.which("pdflatex"):
+        pytest.skip("needs pdflatex with the forest package")
+    (folder / "t.tex").write_text(document)
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "t.tex"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=120)
+    done = subprocess.run(command, cwd=folder, capture_output=True, encoding="latin-1", timeout=120)
     if "not found" in done.stdout:
         pytest.skip("a LaTeX package is missing")
     assert done.returncode == 0, done.stdout
+    assert "Missing character" not in (folder / "t.log").read_text("latin-1")
+
+
+def test_latex_compiles(tmp_path):
+    compiled(as_latex(derivations_figure(ODD_RESULT)), tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("text", "latex"),
+    [
+        ("Straße", r"Stra\ss{}e"),
+        ("didn’t", r"didn\textquoteright{}t"),
+        ("čğ", r"\v{c}\u{g}"),
+        ("ȘīłİǿŸ", r"\textcommabelow{S}\={\i}\l{}\.{I}\'{\o}\"{Y}"),
+        ("ệ", r"\d{\^{e}}"),
+        ("r\u0323\u0304", r"\d{\={r}}"),
+        ("ﬁtᵢ", r"fit\textsubscript{i}"),
+    ],
+)
+def test_latin_letters_are_set(text, latex):
+    picture = latex_picture([[Panel(Tree("S", [Leaf(text)]))]])
+    assert rf"\textit{{{latex}}}" in picture.document and not picture.remarks
+
+
+def test_every_letter_that_is_set_compiles(tmp_path):
+    letters = [char for char in map(chr, range(0x20, 0x2300)) if not without_font(char)]
+    assert set(map(chr, range(0xC0, 0x166))) - set(letters) == {"ĸ"}
+    words = ["".join(letters[at : at + 40]) for at in range(0, len(letters), 40)]
+    compiled(as_latex([[Panel(Tree(word, [Leaf(word)]), word)] for word in words]), tmp_path)
+
+
+def test_letters_that_pdflatex_lacks_get_a_remark():
+    document, (remark,) = latex_picture([[Panel(Tree("S", [Leaf("ʃip"), Leaf("犬")]))]])
+    assert "ʃ (U+0283) and 犬 (U+72AC)" in remark and "use LuaLaTeX" in remark
+    assert "a letter that the font lacks" in document
+
+
+def size(svg):
+    root = ElementTree.fromstring(svg)
+    return int(root.get("width")), int(root.get("height"))
+
+
+@pytest.fixture(scope="module")
+def four_clauses():
+    sentence = "The boy thinks that the girl believes that the dogs know that the cats sleep."
+    return petrick.load("english").analyze(sentence)
+
+
+@pytest.mark.parametrize("copies", [1, 10])
+def test_a_long_derivation_is_abridged_but_has_every_step(four_clauses, copies):
+    svg, remarks = svg_picture(derivations_figure(four_clauses) * copies)
+    steps = four_clauses.analyses[0].derivation
+    captions = [text.split()[1] for text in texts(svg) if re.match(r"\d+\. ", text)]
+    assert captions == [step.rule for step in steps] * copies and not remarks
+    assert max(size(svg)) <= 16_000 and abridging.NOTE in texts(svg)
+
+
+def test_an_abridged_step_keeps_its_marks(four_clauses):
+    def marks(figure):
+        panels = [panel for row in figure if abridging.is_step(row) for panel in row]
+        return [[(m.label, m.fate, m.number) for m in p.marked_nodes().values()] for p in panels]
+
+    for result in (four_clauses, petrick.load("rosenbaum").analyze(APPEARS)):
+        figure = derivations_figure(result)
+        assert marks(abridging.abridged(figure)) == marks(figure)
+
+
+def test_what_does_not_fit_is_said_to_be_left_out():
+    tall = Tree.from_penn("(S " * 100 + "a" * 200 + ")" * 100)
+    svg, (remark,) = svg_picture([[Panel(tall)]] * 30)
+    shown = texts(svg).count("a" * 200)
+    assert f"the last {30 - shown} rows of 30 are left out" in remark
+    assert max(size(svg)) <= 16_000 and any("left out" in text for text in texts(svg))
+
+
+def test_one_huge_tree_is_scaled_and_whole():
+    svg = Tree("S", [Leaf("word")] * 1_000)._repr_svg_()
+    assert max(size(svg)) == 16_000 and texts(svg).count("word") == 1_000
 
 
 def test_the_picture_in_the_readme_is_the_products():

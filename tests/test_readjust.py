@@ -191,7 +191,7 @@ def test_other_labels_are_pointed_out():
         ("", "t:1:1: expected a tree"),
         ("\n  dogs bark", "t:2:3: expected a tree such as (S (NP dogs) (VP bark)), but found dogs"),
         ("(S (NP dogs)", "t:1:1: unbalanced parentheses"),
-        ("(S a)\n(S b)", "t:2:1: expected one tree"),
+        ("(S a)\n(S b))", "t:2:6: expected one tree"),
         ('\n{"analyses": ', "t:2:14: expected a line of analyze --format json"),
         ('{"analyses": [{"surface": 1}]}', "t:1:1: expected a line of analyze"),
         ('{"analyses": [{"surface": "(S (a"}]}', "t:1:1: at character 4 of a surface tree"),
@@ -200,7 +200,7 @@ def test_other_labels_are_pointed_out():
 )
 def test_bad_input(text, message):
     with pytest.raises(PetrickError, match=re.escape(message)):
-        read_surfaces(text, "t")
+        list(read_surfaces(text, "t"))
 
 
 @pytest.mark.parametrize("settings", [{"rules": ["XYZ"]}, {"clause": "NP"}])

@@ -102,12 +102,15 @@ class Console:
         """The pictures of all the results make one document."""
         if self._pictured:
             from petrick.render.figures import derivations_figure, result_figure
-            from petrick.render.latex import as_latex
-            from petrick.render.svg import as_svg
+            from petrick.render.latex import latex_picture
+            from petrick.render.svg import svg_picture
 
             rows = derivations_figure if self._steps else result_figure
             figure = [row for result in self._pictured for row in rows(result)]
-            print(as_svg(figure) if self._form == "svg" else as_latex(figure))
+            picture = svg_picture(figure) if self._form == "svg" else latex_picture(figure)
+            print(picture.document)
+            for remark in picture.remarks:
+                self.message(remark)
 
     def evaluate(self, interpreter: "Interpreter", calls: Iterable["Call"], limits: Limits) -> None:
         for value in interpreter.evaluate(calls, limits, self.event):

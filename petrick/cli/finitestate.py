@@ -1,27 +1,19 @@
 """The commands finite and readjust."""
 
-import os
 import sys
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 import click
 
 import petrick
 from petrick.cli.console import Console, ascii_only, columns, print_document
-from petrick.cli.options import (
-    COUNT,
-    STDIN,
-    Command,
-    file_text,
-    format_option,
-    grammar_named,
-    piped_text,
-)
+from petrick.cli.options import COUNT, Command, format_option, grammar_named
 from petrick.cli.status import LIMIT_REACHED, NO_ANALYSIS, SUCCESS
+from petrick.cli.trees import for_each_tree, text_or_file
 from petrick.core.errors import PetrickError, Place
-from petrick.core.files import clean
+from petrick.core.tree import Tree
+from petrick.core.treebank import UNNAMED
 
 _TABLES_SHOWN = 10
 
@@ -43,8 +35,9 @@ _TABLES_SHOWN = 10
 def finite(name: str, sentence: tuple[str, ...], form: str, **options: Any) -> int:
     """List a .cfg grammar's finite parser, or run it.
 
-    SENTENCE is ordinary text, which is parsed, or a tree in Penn brackets, which is accepted or
-    rejected. Without it, the parser's states and instructions are listed.
+    SENTENCE is ordinary text, which is parsed, or trees in brackets, which are accepted or
+    rejected. It may be a file, or - for standard input. Without it, the parser's states and
+    instructions are listed.
     """
     given = {key: value for key, value in options.items() if value is not None}
     if sentence and (form == "dot" or "max_states" in given):
@@ -74,19 +67,30 @@ def _list(grammar: petrick.Grammar, form: str, options: dict[str, Any]) -> int:
     return SUCCESS if listing.complete else LIMIT_REACHED
 
 
-def _parse(grammar: petrick.Grammar, text: str, form: str, options: dict[str, Any]) -> int:
+def _parse(grammar: petrick.Grammar, argument: str, form: str, options: dict[str, Any]) -> int:
+    from petrick.finitestate.parsing import is_tree
     from petrick.render.finitestate import result_text
     from petrick.render.results import as_json
 
-    if form == "json":
-        result = petrick.finite_parse(grammar, text, **options)
-        print(as_json(result, ascii_only()))
-    else:
-        result = petrick.finite_parse(grammar, text, **{"limit": _TABLES_SHOWN, **options})
-        print(result_text(result, columns(), ascii_only()))
-    for message in result.messages:
-        Console().message(message)
-    return SUCCESS if result.count else NO_ANALYSIS if result.complete else LIMIT_REACHED
+    gap = ""
+
+    def parse(given: str | Tree, place: Place | None) -> int:
+        nonlocal gap
+        if form == "json":
+            result = petrick.finite_parse(grammar, given, **options)
+            print(as_json(result, ascii_only()))
+        else:
+            result = petrick.finite_parse(grammar, given, **{"limit": _TABLES_SHOWN, **options})
+            print(gap + result_text(result, columns(), ascii_only()))
+        gap = "\n"
+        for message in result.messages:
+            Console().message(message, place)
+        if result.limit == "interrupted" and place:
+            raise KeyboardInterrupt
+        return SUCCESS if result.count else NO_ANALYSIS if result.complete else LIMIT_REACHED
+
+    text, file = (argument, UNNAMED) if grammar._knows(argument) else text_or_file(argument)
+    return for_each_tree(text, file, parse) if is_tree(text, grammar) else parse(text.strip(), None)
 
 
 def _label_option(name: str, default: str) -> Callable[[Command], Command]:
@@ -105,7 +109,7 @@ def _label_option(name: str, default: str) -> Callable[[Command], Command]:
     metavar="RULE",
     help="ESR, ENR, LENR or LESR; may be repeated. [default: all]",
 )
-@click.option("--clause", metavar="LABEL", help="The label of a clause. [default: S, or else S1]")
+@click.option("--clause", metavar="LABEL", help="The label of a clause. [default: S]")
 @_label_option("noun phrase", "NP")
 @_label_option("preposition phrase", "PP")
 @_label_option("determiner", "D")
@@ -118,8 +122,8 @@ def _label_option(name: str, default: str) -> Callable[[Command], Command]:
 def readjust(source: tuple[str, ...], form: str, rule: tuple[str, ...], **settings: Any) -> int:
     """Flatten a surface tree, and predict its intonation breaks.
 
-    TREE is in Penn brackets, or is the output of analyze --format json. It may be the name of a
-    file. With - or no TREE, standard input is read.
+    TREE is any number of trees in brackets, or the output of analyze --format json. It may be the
+    name of a file. With - or no TREE, standard input is read.
     """
     from petrick.finitestate.surfaces import read_surfaces
     from petrick.render.finitestate import readjustment_json, readjustment_text
@@ -146,11 +150,8 @@ def _text(source: str | None) -> tuple[str, str]:
     """The text that the argument stands for, and what to call it in a message."""
     if source is None and sys.stdin.isatty():
         raise click.UsageError("give a TREE, or a file that holds one")
-    if source is None or source == "-":
-        return piped_text(), STDIN
-    if os.path.exists(source):
-        return file_text(Path(source)), source
-    if len(source.split()) == 1 and not set(source) & set("(){"):
+    text, file = text_or_file("-" if source is None else source)
+    if file == UNNAMED and len(text.split()) == 1 and not set(text) & set("(){[]"):
         cause = "there is no such file; expected a file, or a tree such as (S (NP dogs) (VP bark))"
-        raise PetrickError(cause, Place(source))
-    return clean(source), "<tree>"
+        raise PetrickError(cause, Place(text))
+    return text, file

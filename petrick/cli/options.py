@@ -1,6 +1,5 @@
 """Arguments and options that several commands share."""
 
-import os
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -72,9 +71,3 @@ def grammar_named(name: str, quietly: bool = False) -> Grammar:
         path = locate(name)
         return read_grammar(file_text(path), path)
     return loaded or load(name, encoding=encoding())
-
-
-def text_or_file(argument: str) -> str:
-    """A tree may be given as it is, or as the name of a file that holds it."""
-    is_file = not argument.lstrip().startswith("(") and os.path.isfile(argument)
-    return file_text(Path(argument)).strip() if is_file else argument

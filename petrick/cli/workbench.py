@@ -7,10 +7,12 @@ import click
 
 import petrick
 from petrick.cli.console import Console
-from petrick.cli.options import COUNT, format_option, grammar_named, limit_options, text_or_file
+from petrick.cli.options import COUNT, format_option, grammar_named, limit_options
 from petrick.cli.status import LIMIT_REACHED, NO_ANALYSIS, SUCCESS
 from petrick.cli.testing import test
+from petrick.cli.trees import Action, for_each_tree, text_or_file
 from petrick.core.errors import Place, counted
+from petrick.core.tree import Tree
 from petrick.render.results import summary
 
 _grammar = click.argument("name", metavar="GRAMMAR")
@@ -36,9 +38,7 @@ def explain(
     if not text or (tree and (sentence or not rule)):
         raise click.UsageError("give a SENTENCE, or --rule NAME and --tree TREE")
     if rule:
-        reasons = petrick.explain_rule(grammar_named(name), rule, text_or_file(text), **limits)
-        print(json.dumps({"reasons": reasons}) if form == "json" else "\n".join(reasons))
-        return SUCCESS
+        return _explain_rule(grammar_named(name), rule, text, form, limits)
     explanation = petrick.explain(grammar_named(name), text, **limits)
     result, reasons, nearest = explanation.result, explanation.reasons, explanation.nearest
     if form == "json":
@@ -52,6 +52,26 @@ def explain(
     return SUCCESS if result.count else NO_ANALYSIS if result.complete else LIMIT_REACHED
 
 
+def _explain_rule(
+    grammar: petrick.Grammar, rule: str, argument: str, form: str, limits: dict[str, Any]
+) -> int:
+    def explain_one(tree: str | Tree, place: Place | None) -> int:
+        reasons = petrick.explain_rule(grammar, rule, tree, **limits)
+        if form == "json":
+            print(json.dumps({"reasons": reasons}))
+        else:
+            print((f"{place}: " if place else "") + "\n".join(reasons))
+        return SUCCESS
+
+    return _for_each_tree(grammar, argument, explain_one)
+
+
+def _for_each_tree(grammar: petrick.Grammar, argument: str, action: Action) -> int:
+    from petrick.workbench.toolkit import toolkit_for
+
+    return for_each_tree(*text_or_file(argument), action, toolkit_for(grammar).trees_are_lisp)
+
+
 @click.command()
 @_grammar
 @click.option("--all", "every", is_flag=True, help="Every sentence, shortest first.")
@@ -60,20 +80,27 @@ def explain(
     "--seed", type=int, default=0, metavar="N", help="Another seed gives other sentences."
 )
 @click.option("--max-words", type=COUNT, metavar="N", help="No sentence longer than this.")
-@click.option("--tree", metavar="TREE", help="Grow them from this partial deep structure.")
+@click.option("--tree", metavar="TREE", help="Grow them from each partial deep structure.")
 @limit_options
 def generate(name: str, every: bool, tree: str | None, **options: Any) -> int:
     """Print sentences that the grammar derives."""
     if every == (options["random"] is not None):
         raise click.UsageError("give either --all or --random N")
-    sentences = petrick.generate(grammar_named(name), tree=tree and text_or_file(tree), **options)
-    printed = options["random"] == 0
-    for sentence in sentences:
-        print(sentence, flush=True)
-        printed = True
-    for message in sentences.messages:
-        Console().message(message)
-    return SUCCESS if printed else LIMIT_REACHED if sentences.messages else NO_ANALYSIS
+    grammar = grammar_named(name)
+
+    def grow(partial: str | Tree | None, place: Place | None) -> int:
+        sentences = petrick.generate(grammar, tree=partial, **options)
+        printed = options["random"] == 0
+        for sentence in sentences:
+            print(sentence, flush=True)
+            printed = True
+        for message in sentences.messages:
+            Console().message(message, place)
+        if place and not printed and not sentences.messages:
+            Console().message("no sentence grows from this tree", place)
+        return SUCCESS if printed else LIMIT_REACHED if sentences.messages else NO_ANALYSIS
+
+    return _for_each_tree(grammar, tree, grow) if tree else grow(tree, None)
 
 
 @click.command()
@@ -90,13 +117,21 @@ def derive(name: str, source: tuple[str, ...], form: str, **options: Any) -> int
     """Show each step from a deep structure, or of a sentence's derivation."""
     for key in ("force", "forbid"):
         options[key] = [rule for rules in options[key] for rule in rules.replace(",", " ").split()]
-    result = petrick.derive(grammar_named(name), text_or_file(" ".join(source)), **options)
-    console = Console(form, steps=True)
-    console.result(result)
+    grammar, console = grammar_named(name), Console(form, steps=True)
+
+    def derive_one(given: str | Tree, place: Place | None) -> int:
+        result = petrick.derive(grammar, given, **options)
+        console.result(result, place)
+        if form != "lisp" and len(result.analyses) < result.count:
+            shown = f"{len(result.analyses)} of {result.count} derivations shown; see --limit"
+            console.message(shown, place)
+        if console.interrupted and place:
+            raise KeyboardInterrupt
+        return console.status
+
+    status = _for_each_tree(grammar, " ".join(source), derive_one)
     console.finish()
-    if form != "lisp" and len(result.analyses) < result.count:
-        console.message(f"{len(result.analyses)} of {result.count} derivations shown; see --limit")
-    return console.status
+    return status
 
 
 @click.command()

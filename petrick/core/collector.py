@@ -7,11 +7,16 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """A chart or a network leaves no garbage as it is built, yet would be searched for it often."""
-    running = gc.isenabled()
+    """A chart or a network leaves no garbage as it is built, yet would be searched for it often.
+
+    Only a caller that finds the collector on turns it off, and that caller turns it on again. So
+    however threads overlap, it is on in the end.
+    """
+    if not gc.isenabled():
+        yield
+        return
     try:
         gc.disable()
         yield
     finally:
-        if running:
-            gc.enable()
+        gc.enable()

@@ -51,7 +51,7 @@ class Tree:
 
     @staticmethod
     def from_penn(text: str) -> Tree:
-        """Read a labelled bracketing, as `str` or `to_penn` writes it."""
+        """Read one labelled bracketing, in round brackets or square ones."""
         from petrick.core.brackets import read_brackets
 
         return read_brackets(text)
@@ -70,7 +70,7 @@ class Tree:
         return from_nltk(tree)
 
     def to_nltk(self) -> Any:
-        """Convert to an `nltk.Tree`. Only this needs NLTK."""
+        """Convert to an `nltk.Tree`, with -LRB- and -RRB- for ( and ). Only this needs NLTK."""
         from petrick.core.brackets import to_nltk
 
         return to_nltk(self)
@@ -113,18 +113,20 @@ class Tree:
     def __str__(self) -> str:
         """Quotes are used only where a label would not read back, which in a deck is nowhere."""
 
-        def quoted(node: Tree) -> str:
-            text = node._notation()
-            if '"' not in text and not NEEDS_QUOTES.search(node.label):
+        if not any(map(NEEDS_QUOTES.search, {node.label for node in self.subtrees()})):
+            text = self._bracketing(lambda node: node._notation())
+            if '"' not in text:
                 return text
-            return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+            from petrick.core.brackets import uses_quotes
 
-        awkward = any(map(NEEDS_QUOTES.search, {node.label for node in self.subtrees()}))
-        return self._bracketing(quoted if awkward else lambda node: node._notation())
+            if not uses_quotes(text):
+                return text
+        return self._bracketing(_quoted)
 
     def _bracketing(self, notation: Callable[[Tree], str]) -> str:
         parts: list[str] = []
         stack: list[Tree | None] = [self]
+        emptiness = " " if passes_for_words(self) else ""
         while stack:
             node = stack.pop()
             if node is None:
@@ -132,7 +134,7 @@ class Tree:
             elif node.is_leaf:
                 parts.append(" " + notation(node))
             else:
-                parts.append(" (" + notation(node))
+                parts.append(" (" + notation(node) + ("" if node.children else emptiness))
                 stack.append(None)
                 stack.extend(node.children[::-1])
         return "".join(parts)[1:]
@@ -147,6 +149,25 @@ class Leaf(Tree):
     __slots__ = ()
 
     is_leaf = True
+
+
+def _quoted(node: Tree) -> str:
+    text = node._notation()
+    if '"' not in text and not NEEDS_QUOTES.search(node.label):
+        return text
+    special = r'["\\()]|\A\s|\s\Z' if re.search(r"\s", text) else r'["\\]'
+    return '"' + re.sub(special, r"\\\g<0>", text) + '"'
+
+
+def passes_for_words(tree: Tree) -> bool:
+    """Has a tree no leaves, but constituents that look like words, as in (S (N (dogs)))?
+
+    They are read as words. One that really is empty is written as NLTK writes it: (dogs ).
+    """
+    if tree._width or not tree.label[:1].isupper():
+        return False
+    initials = (node.label[:1] for node in tree.subtrees() if not node.children)
+    return any(initial.isalpha() and not initial.isupper() for initial in initials)
 
 
 def feature_names(features: Features) -> list[str]:

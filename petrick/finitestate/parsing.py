@@ -9,10 +9,11 @@ from typing import NamedTuple, cast
 
 from petrick.contextfree.forest import Forest
 from petrick.contextfree.grammar import ContextFreeGrammar
-from petrick.core.brackets import read_brackets
-from petrick.core.errors import PetrickError, Place, counted
+from petrick.core.brackets import looks_like_tree, read_brackets
+from petrick.core.errors import PetrickError, counted
 from petrick.core.files import clean
 from petrick.core.grammar import Findings, Grammar, to_list
+from petrick.core.labels import unwrapped
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis, Result
 from petrick.core.tree import Tree, width
@@ -23,6 +24,7 @@ from petrick.finitestate.search import parses, within_bound
 from petrick.finitestate.tape import Rejected, Transition, transitions
 
 _MAX_STEPS = 1_000_000
+_TAPE = re.compile(r"#\s*(\[.*\S)\s*#", re.DOTALL)  # the paper puts a tree between boundaries
 
 
 class Run(NamedTuple):
@@ -66,7 +68,7 @@ def finite_parse(
 ) -> FiniteResult:
     """Parse a sentence with the grammar's finite parser, or accept or reject a tree.
 
-    A tree may be given in Penn brackets. Analyses that need more than `max_pushdown` entries on
+    A tree may be given in brackets. Analyses that need more than `max_pushdown` entries on
     the pushdown are left out, and if there are any the result is not complete. The other
     arguments are those of `Grammar.analyze`.
     """
@@ -76,7 +78,8 @@ def finite_parse(
     limits = Limits(max_work=max_work, timeout=timeout, listed=limit)
     given = sentence if isinstance(sentence, Tree) else _read(sentence, grammar)
     if isinstance(given, Tree):
-        result = _accept(machine, max_pushdown, str(sentence), given, limits)
+        tree = unwrapped(given, cast(ContextFreeGrammar, grammar)._network.starts)
+        result = _accept(machine, max_pushdown, str(sentence), tree, limits)
     else:
         search = partial(_search, machine, max_pushdown)
         result = grammar._result(str(sentence), given, limits, search)
@@ -84,21 +87,27 @@ def finite_parse(
 
 
 def _read(text: str, grammar: Grammar) -> Tree | list[str]:
-    """A bracketing, or the words of a sentence. A grammar may have brackets among its words."""
+    """A bracketing, or the words of a sentence."""
+    tape = _TAPE.fullmatch(text.strip())
+    if is_tree(tape[1] if tape else text, grammar):
+        return read_brackets(clean(tape[1] if tape else text))
     words = grammar._split(text)
     if words and not grammar._knows(words[0]):  # the capital that begins a sentence
         lowered = grammar._split(re.sub(r"\w", lambda letter: letter[0].lower(), text, count=1))
         words = lowered if grammar._knows(lowered[0]) and lowered[0].isalpha() else words
-    labels = cast(ContextFreeGrammar, grammar)._network.starts
-    unknown = {word for word in words if not grammar._knows(word)}
-    if unknown.isdisjoint([*words[:1], *labels]):
-        return words
-    if re.match(r"\s*\(", clean(text)):
-        return read_brackets(clean(text))
-    if square := re.match(r"[\s#]*\[", text):
-        cause = "expected round brackets, as in (S (NP dogs) (VP bark))"
-        raise PetrickError(cause, Place("<tree>", 1, square.end()))
     return words
+
+
+def is_tree(text: str, grammar: Grammar) -> bool:
+    """A grammar may have brackets among its words, and then a sentence may begin with one."""
+    if not looks_like_tree(text):
+        return False
+    if not any(word.startswith(("(", "[")) for word in grammar._listed_words()):
+        return True
+    words = grammar._split(text)
+    labels = grammar._network.starts if isinstance(grammar, ContextFreeGrammar) else ()
+    unknown = {word for word in words if not grammar._knows(word)}
+    return not unknown.isdisjoint([*words[:1], *labels])
 
 
 def _accept(machine: Machine, bound: int | None, text: str, tree: Tree, limits: Limits) -> Result:

@@ -1,12 +1,13 @@
-"""The input of readjustment: a tree in Penn brackets, or what `analyze --format json` prints."""
+"""The input of readjustment: trees in brackets, or what `analyze --format json` prints."""
 
 import json
-import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from petrick.core.brackets import read_brackets
+from petrick.core.brackets import tree_of
 from petrick.core.errors import PetrickError, Place
 from petrick.core.tree import Tree
+from petrick.core.treebank import bracketings, only_bracketing
 
 _EXPECTED = "expected a line of analyze --format json, with a surface tree in each analysis"
 
@@ -22,19 +23,16 @@ class Surfaces(NamedTuple):
 
 def read_tree(text: str, file: str) -> Tree:
     """Unlike a daughter, a whole tree cannot be a bare word."""
-    if first := re.match(r"\s*([^\s(]\S{0,30})", text):
-        at = first.start(1)
-        place = Place(file, text.count("\n", 0, at) + 1, at - text.rfind("\n", 0, at))
-        cause = f"expected a tree such as (S (NP dogs) (VP bark)), but found {first[1]}"
-        raise PetrickError(cause, place)
-    return read_brackets(text, file)
+    return tree_of(only_bracketing(text, Place(file)))
 
 
-def read_surfaces(text: str, file: str) -> list[Surfaces]:
+def read_surfaces(text: str, file: str) -> Iterator[Surfaces]:
+    """A treebank may be large, so its trees are made one at a time."""
     if not text.lstrip().startswith("{"):
-        return [Surfaces([read_tree(text, file)])]
+        found = bracketings(text, Place(file))
+        return (Surfaces([tree_of(one)], one.line if len(found) > 1 else None) for one in found)
     lines = enumerate(text.split("\n"), 1)
-    return [_of_line(line, Place(file, number)) for number, line in lines if line.strip()]
+    return iter([_of_line(line, Place(file, number)) for number, line in lines if line.strip()])
 
 
 def _of_line(line: str, place: Place) -> Surfaces:

@@ -16,6 +16,8 @@ class Panel(NamedTuple):
     caption: str = ""
     marks: Sequence[Mark] = ()
     drawing: tuple[list[str], int, int] | None = None  # for SVG: elements, width and height
+    is_outcome: bool = False  # of a step, which began with the panel to its left
+    has_roofs: bool = False  # a leaf of several words stands for a phrase that is not drawn
 
     def marked_nodes(self) -> dict[int, Mark]:
         """The marks by the number of their node, counting as `Tree.subtrees` does."""
@@ -29,6 +31,13 @@ class Panel(NamedTuple):
 
 
 Figure = list[list[Panel]]
+
+
+class Picture(NamedTuple):
+    """A figure in some format. The remarks say what of the figure it does not show."""
+
+    document: str
+    remarks: list[str]
 
 
 def result_figure(result: Result) -> Figure:
@@ -54,7 +63,7 @@ def derivation_figure(deep: Tree, steps: Sequence[Step]) -> Figure:
     before = deep
     for number, step in enumerate(steps, 1):
         caption = f"{number}. {step.rule} ({clause_name(step.depth)})"
-        outcome = Panel(step.tree, "becomes", step._marks_after)
+        outcome = Panel(step.tree, "becomes", step._marks_after, is_outcome=True)
         figure.append([Panel(before, caption, step._marks_before), outcome])
         before = step.tree
     return figure

@@ -1,7 +1,9 @@
 """Figures as a LaTeX document that uses the forest package, and that any engine compiles."""
 
+from petrick.core.errors import listing
 from petrick.core.tree import Tree, feature_names
-from petrick.render.figures import COLOURS, Figure, Panel, fates_in
+from petrick.render.figures import COLOURS, Figure, Panel, Picture, fates_in
+from petrick.render.letters import escape, without_font
 
 _PREAMBLE = r"""\documentclass[border=8pt]{standalone}
 \usepackage{iftex}
@@ -12,23 +14,13 @@ _PREAMBLE = r"""\documentclass[border=8pt]{standalone}
 \else
   % Choose a font that has your script with \setmainfont.
   \usepackage{fontspec}
-  \newcommand{\letter}[1]{\symbol{"#1}}
+  \newcommand{\letter}[1]{\iffontchar\font"#1 \symbol{"#1}\else{\tiny U+#1}\fi}
 \fi
+\providecommand{\hwithstroke}{\letter{0127}}
+\providecommand{\Hwithstroke}{\letter{0126}}
 \usepackage{forest}"""
-_LATIN = frozenset(map(chr, range(0xC0, 0x100))) - {"×", "÷"}
-
-
-def escape(text: str) -> str:
-    """Text that means nothing to TeX or to forest."""
-    parts = []
-    for char in text:
-        if char.isascii() and (char.isalnum() or char in " .+/()*@"):
-            parts.append(char)
-        elif " " < char <= "~" or char in _LATIN and char != "ß" and char != "ÿ":
-            parts.append(rf"\symbol{{{ord(char)}}}{{}}")
-        else:
-            parts.append(rf"\letter{{{ord(char) if char.isprintable() else 0xFFFD:04X}}}{{}}")
-    return "".join(parts)
+_ADVICE = "use LuaLaTeX or XeLaTeX, and choose a font"
+_NAMED_LETTERS = 5
 
 
 def as_latex(figure: Figure) -> str:
@@ -42,6 +34,10 @@ def as_latex(figure: Figure) -> str:
     ]
     headings = [rf"\textcolor{{{fate}}}{{{fate}}}" for fate in fates_in(figure)]
     headings = [r"\quad ".join(headings)] if headings else []
+    if _codes_in(figure):
+        headings.append(
+            rf"{{\footnotesize A code with U+ is a letter that the font lacks; {_ADVICE}.}}"
+        )
     for number, row in enumerate(figure, 1):
         headings += [rf"\textbf{{{escape(panel.caption)}}}" for panel in row if panel.tree is None]
         trees = [_panel(panel) for panel in row if panel.tree]
@@ -51,6 +47,26 @@ def as_latex(figure: Figure) -> str:
             lines += ["\\qquad\n".join(trees), r"\end{tabular}\end{picturepage}"]
             headings = []
     return "\n".join([*lines, r"\end{document}"])
+
+
+def latex_picture(figure: Figure) -> Picture:
+    letters = _codes_in(figure)
+    named = [f"{char} (U+{ord(char):04X})" for char in letters[:_NAMED_LETTERS]]
+    named += [f"{len(letters) - _NAMED_LETTERS} more"] if letters[_NAMED_LETTERS:] else []
+    if not named:
+        return Picture(as_latex(figure), [])
+    remark = f"pdfLaTeX has no font for {listing(named)}, and will print codes; {_ADVICE}"
+    return Picture(as_latex(figure), [remark])
+
+
+def _codes_in(figure: Figure) -> list[str]:
+    """The letters that pdfLaTeX cannot set, each once."""
+    texts = []
+    for panel in (panel for row in figure for panel in row):
+        texts.append(panel.caption)
+        for node in panel.tree.subtrees() if panel.tree else ():
+            texts += [node.label, *feature_names(node.features)]
+    return list(dict.fromkeys(char for text in dict.fromkeys(texts) for char in without_font(text)))
 
 
 def _panel(panel: Panel) -> str:

@@ -11,6 +11,7 @@ from petrick.contextfree.graphs import END, NOTHING, Graphs
 from petrick.contextfree.network import Rule, State
 from petrick.core.brackets import read_brackets
 from petrick.core.errors import PetrickError, Place, suggestion
+from petrick.core.labels import unwrapped
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis
 from petrick.core.tree import Leaf, Tree, bracketed, replace_leaves
@@ -55,9 +56,8 @@ class ContextFreeToolkit(Toolkit):
                 else Leaf(label)
             )
 
-        tree = replace_leaves(
-            read_brackets(tree, place.file) if isinstance(tree, str) else tree, resolved
-        )
+        tree = read_brackets(tree, place.file) if isinstance(tree, str) else tree
+        tree = replace_leaves(unwrapped(tree, self._network.starts), resolved)
         for node in tree.subtrees():
             rule = (_symbol(node), *map(_symbol, node.children))
             if node.children and rule not in self._grammar._rules:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Unpack
 
+from petrick.core.brackets import looks_like_tree
 from petrick.core.errors import PetrickError, Place, listing, suggestion
 from petrick.core.grammar import Grammar
 from petrick.core.limits import LimitOptions, Limits
@@ -22,7 +23,7 @@ def derive(
     limit: int | None = None,
     **limits: Unpack[LimitOptions],
 ) -> Result:
-    """The derivations from a deep structure, or of a sentence. Text that begins with ( is a tree.
+    """The derivations from a deep structure, or of a sentence. Bracketed text is a tree.
 
     Only those count in which every rule of `force` applies, and none of `forbid`.
     """
@@ -38,7 +39,7 @@ def derive(
         if name in forbidden and (name in forced or name not in optional):
             reason = "is forced too" if name in forced else "is obligatory"
             raise PetrickError(f"{name} {reason}, so it cannot be forbidden")
-    if isinstance(source, Tree) or source.lstrip().startswith("("):
+    if isinstance(source, Tree) or looks_like_tree(source):
         result = toolkit.derive(toolkit.read_tree(source, Place("<tree>", 1)), forbidden, bounds)
     else:
         result = grammar._analyze(source, replace(bounds, listed=None))

@@ -10,6 +10,7 @@ from petrick.contextfree.grammar import TERMINAL
 from petrick.contextfree.network import Network
 from petrick.core.brackets import read_brackets
 from petrick.core.errors import PetrickError, Place, listing, suggestion
+from petrick.core.labels import unwrapped
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis
 from petrick.core.tree import Leaf, Tree, bracketed, replace_leaves
@@ -61,7 +62,7 @@ class SlantToolkit(Toolkit):
 
     def read_tree(self, tree: str | Tree, place: Place) -> Tree:
         tree = read_brackets(tree, place.file) if isinstance(tree, str) else tree
-        tree = replace_leaves(tree, self._word_or_hole)
+        tree = replace_leaves(unwrapped(tree, self._lexicon.phrases), self._word_or_hole)
         for node in tree.subtrees():
             if not node.is_leaf:
                 self._check_node(node, place)

@@ -95,6 +95,8 @@ class Diagnosis:
 class Toolkit(ABC):
     """Where an operation makes no sense for a kind of grammar, its default refuses."""
 
+    trees_are_lisp = False  # so that ; begins a comment inside one
+
     @abstractmethod
     def rule_names(self) -> Sequence[str]:
         """All the rules that a suite might exercise."""

@@ -27,6 +27,8 @@ from petrick.workbench.toolkit import Diagnosis, Finding, Request, Toolkit, Word
 
 
 class DeckToolkit(Toolkit):
+    trees_are_lisp = True
+
     def __init__(self, grammar: TransformationalGrammar) -> None:
         self._grammar, self._components = grammar, grammar._components
         self._base = self._components.base

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
-from petrick.core.brackets import node
+from petrick.core.brackets import tree_of
 from petrick.core.errors import PetrickError, Place, suggestion
+from petrick.core.labels import node, unwrapped
 from petrick.core.sexp import Atom, Form, List, read, write
 from petrick.core.tree import Leaf, Tree, featured
+from petrick.core.treebank import only_bracketing
 from petrick.transformational.base import Base
 from petrick.transformational.rules import COMP, SENTB
 
@@ -14,10 +16,25 @@ MAX_HEIGHT = 300
 
 def read_any(tree: str | Tree, base: Base, place: Place) -> Tree:
     """A bracketing as written. A description is read as its deep structure, with boundaries."""
-    forms = read(str(tree), place.file, place.line or 1)
+    if isinstance(tree, Tree):
+        return _read_lisp(str(tree), base, place)
+    if not set(tree) & set("(["):
+        raise _no_tree(base, place)
+    written = only_bracketing(tree, place, is_lisp=True)
+    text = str(tree_of(written)) if written.text.startswith("[") else written.text
+    indent = " " * ((written.place.column or 1) - 1)
+    return _read_lisp(indent + text, base, written.line)
+
+
+def _read_lisp(text: str, base: Base, place: Place) -> Tree:
+    forms = read(text, place.file, place.line or 1)
     if len(forms) != 1 or isinstance(forms[0], Atom):
-        raise PetrickError(f"expected one tree, such as ({base.start} (NP ...) ...)", place)
-    return _tree(forms[0], base, 0)
+        raise _no_tree(base, place)
+    return unwrapped(_tree(forms[0], base, 0), base.symbols)
+
+
+def _no_tree(base: Base, place: Place) -> PetrickError:
+    return PetrickError(f"expected one tree, such as ({base.start} (NP ...) ...)", place)
 
 
 def _tree(form: Form, base: Base, height: int) -> Tree:
@@ -29,11 +46,20 @@ def _tree(form: Form, base: Base, height: int) -> Tree:
         raise PetrickError("expected a label after this (", form.place)
     first, *rest = form.items
     if isinstance(first, List):
+        if any(map(_is_nested, rest)):
+            cause = "expected one tree, but found several in brackets without a label"
+            raise PetrickError(cause, form.place)
         return _tree(first, base, height + 1)
     if first.name == COMP and rest and _is_wrapped(rest[0]):
         return Tree(COMP, (Leaf(SENTB), _tree(rest[0], base, height + 1), Leaf(SENTB)))
+    if not rest and first.name in base.symbols and first.name not in {*base.nonterminals, COMP}:
+        return _tree(first, base, height)  # a word in brackets of its own
     children = [_tree(item, base, height + 1) for item in rest]
     return Tree(first.name, children) if first.name in base.symbols else node(first.name, children)
+
+
+def _is_nested(form: Form) -> bool:
+    return isinstance(form, List) and any(isinstance(item, List) for item in form.items)
 
 
 def _is_wrapped(form: Form) -> bool:

@@ -9,6 +9,7 @@ from petrick.contextfree.chart import Arc
 from petrick.contextfree.grammar import ContextFreeGrammar
 from petrick.core.brackets import read_brackets
 from petrick.core.errors import PetrickError, Place, counted, suggestion
+from petrick.core.labels import unwrapped
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis
 from petrick.core.tree import Leaf, Tree, replace_leaves
@@ -52,7 +53,7 @@ class StringToolkit(Toolkit):
             return Tree(name) if hole else Leaf(word, (), leaf.features)
 
         tree = read_brackets(tree, place.file) if isinstance(tree, str) else tree
-        tree = replace_leaves(_in_capitals(tree), resolved)
+        tree = replace_leaves(unwrapped(_in_capitals(tree), stage.symbols), resolved)
         if tree.label != stage.network.goal:
             raise PetrickError(f"expected a tree of {stage.network.goal}, not {tree.label}", place)
         for node in tree.subtrees():
