@@ -132,6 +132,13 @@ def test_an_abridged_step_keeps_its_marks(four_clauses):
         assert marks(abridging.abridged(figure)) == marks(figure)
 
 
+def test_an_abridged_step_shows_its_own_clause(four_clauses):
+    rows = filter(abridging.is_step, abridging.abridged(derivations_figure(four_clauses)))
+    subjects = [" ".join(row[0].tree.leaves()).split()[1] for row in rows]
+    steps = four_clauses.analyses[0].derivation
+    assert subjects == [["BOY", "GIRL", "DOG", "CAT"][step.depth] for step in steps]
+
+
 def test_what_does_not_fit_is_said_to_be_left_out():
     tall = Tree.from_penn("(S " * 100 + "a" * 200 + ")" * 100)
     svg, (remark,) = svg_picture([[Panel(tall)]] * 30)

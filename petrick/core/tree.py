@@ -113,7 +113,8 @@ class Tree:
     def __str__(self) -> str:
         """Quotes are used only where a label would not read back, which in a deck is nowhere."""
 
-        if not any(map(NEEDS_QUOTES.search, {node.label for node in self.subtrees()})):
+        labels = {(node.label, node.features) for node in self.subtrees()}
+        if not any(_needs_quotes(*label) for label in labels):
             text = self._bracketing(lambda node: node._notation())
             if '"' not in text:
                 return text
@@ -151,9 +152,13 @@ class Leaf(Tree):
     is_leaf = True
 
 
+def _needs_quotes(label: str, features: Features) -> bool:
+    return not label or NEEDS_QUOTES.search(label + bracketed(features)) is not None
+
+
 def _quoted(node: Tree) -> str:
     text = node._notation()
-    if '"' not in text and not NEEDS_QUOTES.search(node.label):
+    if '"' not in text and not _needs_quotes(node.label, node.features):
         return text
     special = r'["\\()]|\A\s|\s\Z' if re.search(r"\s", text) else r'["\\]'
     return '"' + re.sub(special, r"\\\g<0>", text) + '"'

@@ -29,7 +29,7 @@ _REMARK = re.compile(
     | </?[A-Za-z?][^<>\n]*>                             # a tag, as in the Chinese Treebank
     | (?:[\#%;]|//|\*x\*|[*=_-]{3})[^\n]*               # to the end of the line
     | \\Tree | \\(?:begin|end)\{\w+\*?\} | for\ tree=\{(?:[^{}]|\{[^{}]*\})*\},?
-    | \(\d+[a-z]?\)[ \t]*(?=\n|\Z)                      # an example number on a line of its own
+    | \(\d+[a-z]?\)[ \t]*(?=\n)                         # an example number on a line of its own
     """,
     re.VERBOSE | re.DOTALL,
 )
@@ -40,9 +40,8 @@ _AFTER_TREE = re.compile(r"[ \t.,]*")
 _LINE = re.compile(r".*")
 # As in "(The) dog sleeps": brackets with none inside, and then a word that is outside them all.
 _FLAT = r"""\([^()"\n]*\)|\[[^\[\]\n]*\](?![._]?[A-Z])"""
-_PROSE = re.compile(
-    rf"(?:(?:{_FLAT})[ \t*?]*){{1,20}}[,-]? ?[^\s()\[\]#%;/<\\.,*?]|\(\d+[a-z]?'*\)"
-)
+_OUTSIDE = r"[^\s()\[\]#%;/<\\.,*?]"
+_PROSE = re.compile(rf"(?:(?:{_FLAT})[ \t*?]*){{1,20}}[,-]? ?{_OUTSIDE}|\(\d+[a-z]?'*\)[ \t]*\S")
 _TREE_INSIDE = re.compile(r"[(\[][A-Z][A-Z\d-]*\s|\([^()]*\(|\[[^\[\]]*\[")
 
 

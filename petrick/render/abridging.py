@@ -1,7 +1,8 @@
 """Making a long derivation small: each step shows only the part of the tree that it is about."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from petrick.core.results import Mark
 from petrick.core.tree import Leaf, Tree, width
@@ -36,18 +37,23 @@ def _abridged_step(before: Panel, after: Panel) -> list[Panel]:
 def _clause_of_change(old: Tree, new: Tree, before: Panel, after: Panel) -> tuple[Tree, Tree, int]:
     """The lowest clause with all that differs or is marked, in both trees, and where it starts."""
     clause, start = (old, new, 0), 0
+    first_marked = min((mark.start for mark in (*before.marks, *after.marks)), default=-1)
     while len(old.children) == len(new.children) and old.features == new.features:
-        pairs = enumerate(zip(old.children, new.children, strict=True))
-        differing = [number for number, (one, other) in pairs if one != other]
-        if len(differing) != 1:
+        ends = list(accumulate(map(width, old.children), initial=start))
+        at = bisect_right(ends, first_marked) - 1
+        if not 0 <= at < len(old.children) or _but(old, at) != _but(new, at):
             break
-        start += sum(map(width, old.children[: differing[0]]))
-        old, new = old.children[differing[0]], new.children[differing[0]]
+        old, new, start = old.children[at], new.children[at], ends[at]
         if old.label != new.label or not (_holds(old, start, before) and _holds(new, start, after)):
             break
         if old.label == clause[0].label:
             clause = (old, new, start)
     return clause
+
+
+def _but(tree: Tree, at: int) -> tuple[Tree, ...]:
+    """All its daughters but one."""
+    return tree.children[:at] + tree.children[at + 1 :]
 
 
 def _holds(tree: Tree, start: int, panel: Panel) -> bool:

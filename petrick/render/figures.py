@@ -71,9 +71,10 @@ def derivation_figure(deep: Tree, steps: Sequence[Step]) -> Figure:
 
 def derivations_figure(result: Result) -> Figure:
     figure: Figure = []
-    for analysis in result.analyses:
+    for number, analysis in enumerate(result.analyses, 1):
+        name = f"Derivation {number} of {result.count}: " if result.count > 1 else ""
         figure += [
-            [Panel(None, analysis.sentence)],
+            [Panel(None, name + analysis.sentence)],
             *derivation_figure(analysis.deep, analysis.derivation),
         ]
     return figure or result_figure(result)
