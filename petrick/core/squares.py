@@ -79,7 +79,7 @@ def read_squares(written: Bracketing) -> Tree:
             built[bracket.start] = children
         else:
             raise written.error("expected a label after this [", bracket.start)
-    if not built[0]:
+    if not built[0] or built[0][0].is_leaf:
         raise written.error("expected a label after this [", 0)
     return built[0][0]
 

@@ -8,7 +8,7 @@ from petrick.core.results import Mark
 from petrick.core.tree import Leaf, Tree, width
 from petrick.render.figures import Figure, Panel
 
-NOTE = "Each step shows only its own clause. A triangle stands for a phrase that is not drawn."
+NOTE = "Each step shows only the clause where it applies. A triangle stands for a whole phrase."
 _WORDS_UNDER_A_ROOF = 3
 
 
