@@ -1,5 +1,6 @@
 """Printing for the command line and the REPL, and the exit status that results earn."""
 
+import json
 import shutil
 import sys
 import warnings
@@ -36,6 +37,10 @@ def print_document(text: str) -> None:
     else:
         sys.stdout.flush()
         sys.stdout.buffer.write(text.encode(errors="backslashreplace") + b"\n")
+
+
+def print_json(record: object) -> None:
+    print(json.dumps(record, ensure_ascii=ascii_only()))
 
 
 def print_warnings() -> None:

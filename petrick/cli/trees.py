@@ -10,12 +10,9 @@ from petrick.cli.options import STDIN, encoding
 from petrick.cli.status import BAD_INPUT, SUCCESS
 from petrick.core.brackets import looks_like_tree, tree_of
 from petrick.core.errors import PetrickError, Place
-from petrick.core.files import MAX_FILE_BYTES, clean, decode, read_text
+from petrick.core.files import CORPUS, clean, decode, read_text
 from petrick.core.tree import Tree
 from petrick.core.treebank import UNNAMED, Bracketing, bracketings
-
-# A treebank is read one tree at a time, so only its bytes are limited.
-_MOST_SYMBOLS = MAX_FILE_BYTES
 
 # Does a command's work on one input, and gives the exit status. Messages take the place.
 Action = Callable[[str | Tree, Place | None], int]
@@ -24,10 +21,10 @@ Action = Callable[[str | Tree, Place | None], int]
 def text_or_file(argument: str) -> tuple[str, str]:
     """The text that an argument stands for, and what to call it in a message."""
     if argument == "-":
-        data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
-        return decode(data, STDIN, encoding(), _MOST_SYMBOLS), STDIN
+        data = sys.stdin.buffer.read(CORPUS.size + 1)
+        return decode(data, STDIN, encoding(), CORPUS), STDIN
     if os.path.isfile(argument) or (os.path.exists(argument) and os.sep in argument):
-        return read_text(Path(argument), encoding(), _MOST_SYMBOLS), argument
+        return read_text(Path(argument), encoding(), CORPUS), argument
     return clean(argument), UNNAMED
 
 

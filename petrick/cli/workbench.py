@@ -1,12 +1,11 @@
 """The commands explain, generate, derive and check. The REPL has them too, and test."""
 
-import json
 from typing import Any
 
 import click
 
 import petrick
-from petrick.cli.console import Console
+from petrick.cli.console import Console, print_json
 from petrick.cli.options import COUNT, format_option, grammar_named, limit_options
 from petrick.cli.status import LIMIT_REACHED, NO_ANALYSIS, SUCCESS
 from petrick.cli.testing import test
@@ -37,14 +36,26 @@ def explain(
     text = tree or " ".join(sentence)
     if not text or (tree and (sentence or not rule)):
         raise click.UsageError("give a SENTENCE, or --rule NAME and --tree TREE")
+    grammar = grammar_named(name)
     if rule:
-        return _explain_rule(grammar_named(name), rule, text, form, limits)
-    explanation = petrick.explain(grammar_named(name), text, **limits)
+        return _explain_rule(grammar, rule, text, form, limits)
+    status = SUCCESS
+    for number, variant in enumerate(grammar._sentences(text)):
+        if number and form == "text":
+            print()
+        status = max(status, _explain_sentence(grammar, variant, form, limits))
+    return status
+
+
+def _explain_sentence(
+    grammar: petrick.Grammar, text: str, form: str, limits: dict[str, Any]
+) -> int:
+    explanation = petrick.explain(grammar, text, **limits)
     result, reasons, nearest = explanation.result, explanation.reasons, explanation.nearest
     if form == "json":
         count = None if result.infinite else result.count
         record = {"sentence": text, "count": count, "complete": result.complete}
-        print(json.dumps({**record, "reasons": reasons, "nearest": nearest}))
+        print_json({**record, "reasons": reasons, "nearest": nearest})
     else:
         print(f"{text}\n{summary(result)}", *reasons, sep="\n\n")
         if nearest:
@@ -58,7 +69,7 @@ def _explain_rule(
     def explain_one(tree: str | Tree, place: Place | None) -> int:
         reasons = petrick.explain_rule(grammar, rule, tree, **limits)
         if form == "json":
-            print(json.dumps({"reasons": reasons}))
+            print_json({"reasons": reasons})
         else:
             print((f"{place}: " if place else "") + "\n".join(reasons))
         return SUCCESS
@@ -149,7 +160,7 @@ def check(name: str, form: str, **wanted: bool) -> int:
     findings = petrick.check(grammar)
     problems = sum(finding.severity == "problem" for finding in findings)
     if form == "json":
-        print(json.dumps({"findings": [vars(finding) for finding in findings], **tables}))
+        print_json({"findings": [vars(finding) for finding in findings], **tables})
     else:
         for lines in tables.values():
             print(*lines, "", sep="\n")

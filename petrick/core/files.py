@@ -44,7 +44,7 @@ class Room(NamedTuple):
 
 
 _USUAL = Room(MAX_FILE_BYTES, MAX_SYMBOLS)
-CORPUS = Room(50_000_000, 50_000_000)  # for suites and baselines
+CORPUS = Room(50_000_000, 50_000_000)  # for suites, baselines and treebanks
 
 
 def read_text(path: Path, encoding: str | None = None, room: Room = _USUAL) -> str:

@@ -76,7 +76,7 @@ def finite_parse(
         raise PetrickError(f"max_pushdown must be 0 or more, not {max_pushdown}")
     machine = Machine(NormalForm(grammar))
     limits = Limits(max_work=max_work, timeout=timeout, listed=limit)
-    given = sentence if isinstance(sentence, Tree) else _read(sentence, grammar)
+    given = sentence if isinstance(sentence, Tree) else _tree_in(sentence, grammar)
     if isinstance(given, Tree):
         tree = unwrapped(given, cast(ContextFreeGrammar, grammar)._network.starts)
         result = _accept(machine, max_pushdown, str(sentence), tree, limits)
@@ -86,16 +86,12 @@ def finite_parse(
     return FiniteResult(**vars(result))
 
 
-def _read(text: str, grammar: Grammar) -> Tree | list[str]:
-    """A bracketing, or the words of a sentence."""
+def _tree_in(text: str, grammar: Grammar) -> Tree | None:
+    """None for a sentence."""
     tape = _TAPE.fullmatch(text.strip())
     if is_tree(tape[1] if tape else text, grammar):
         return read_brackets(clean(tape[1] if tape else text))
-    words = grammar._split(text)
-    if words and not grammar._knows(words[0]):  # the capital that begins a sentence
-        lowered = grammar._split(re.sub(r"\w", lambda letter: letter[0].lower(), text, count=1))
-        words = lowered if grammar._knows(lowered[0]) and lowered[0].isalpha() else words
-    return words
+    return None
 
 
 def is_tree(text: str, grammar: Grammar) -> bool:

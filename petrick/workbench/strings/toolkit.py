@@ -48,7 +48,7 @@ class StringToolkit(Toolkit):
         stage = self._stage
 
         def resolved(leaf: Tree) -> Tree:
-            word, name = spelled(leaf.label), leaf.label.upper()
+            word, name = spelled(leaf.label), capitals(leaf.label)
             hole = name in stage.symbols and (word not in stage.dictionary or leaf.label == name)
             return Tree(name) if hole else Leaf(word, (), leaf.features)
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from petrick.core.brackets import looks_like_tree
 from petrick.core.errors import PetrickError, Place, suggestion, warn
 from petrick.core.examples import GRAMMATICAL, SIGNS, STARRED, UNJUDGED, worst
 from petrick.core.grammar import Grammar
@@ -76,7 +77,7 @@ def _cases(row: Row, grammar: Grammar) -> Iterator[Case]:
 def _wanted(texts: Sequence[str], place: Place, grammar: Grammar) -> Iterator[Wanted]:
     for text in texts:
         toolkit = toolkit_for(grammar)
-        if text.startswith("("):
+        if text.startswith("(") or looks_like_tree(text):
             try:
                 yield toolkit.read_tree(text, place)
             except PetrickError as error:
