@@ -17,6 +17,7 @@ from petrick.transformational.bundles import Bundle, Split, laid_out, scene_of
 from petrick.transformational.candidates import Candidates
 from petrick.transformational.causes import WORDS, endless_nulls
 from petrick.transformational.clauses import Clause
+from petrick.transformational.complements import Complements
 from petrick.transformational.cover.frames import subcategorized
 from petrick.transformational.cover.stages import Cover, Coverer
 from petrick.transformational.cover.whole import WholeCover
@@ -52,7 +53,7 @@ class Components:
     ) -> None:
         """Unless `framed`, the cover ignores subcategorization."""
         self.survivors, self._framed = survivors, framed
-        self.scoper = Scoper(base)
+        self.scoper, self.complements = Scoper(base), Complements(base)
         self._bases: dict[tuple[frozenset[str], bool], Network] = {}
         self._cycles: dict[bool, Cycle] = {}
         self._reversals: dict[frozenset[str], Reversal] = {}

@@ -230,6 +230,8 @@ class ContinuationSearch:
 
         for frame in self._components.base.lexicon.insert(bare, budget):
             for embedded in product(*(comp.clauses for comp in comps)):
+                if not self._components.complements.fit(frame, embedded, budget):
+                    continue
                 tree = embed(frame, [clause.surface for clause in embedded])
                 derivations = self._synthesizers[last].cycle(tree, len(comps), guide)
                 for clause in (Clause(frame, embedded, d) for d in derivations if confirms(d)):

@@ -44,6 +44,9 @@ class Heads:
         found.update(tree.features)
         return found
 
+    def has(self, tree: Tree, wanted: Features) -> bool:
+        return satisfies(self.features(tree), wanted)
+
     def changed(self, tree: Tree, changes: Features) -> Tree:
         """Give features to a node's first head, or to the node itself if it has no head."""
         if not (places := self._places(tree)):
@@ -55,3 +58,18 @@ class Heads:
                 children[place], removals if place != places[0] else changes
             )
         return featured(tree, children, updated(tree.features, removals))
+
+
+class HopefulHeads(Heads):
+    """For a tree with leaves whose features are not known yet. What they head may have any."""
+
+    def __init__(self, heads: Heads, unknown: str) -> None:
+        super().__init__(heads._table)
+        self._unknown = unknown
+
+    def has(self, tree: Tree, wanted: Features) -> bool:
+        return super().has(tree, wanted) or self._is_open(tree)
+
+    def _is_open(self, tree: Tree) -> bool:
+        heads = (tree.children[place] for place in self._places(tree))
+        return tree.label == self._unknown or any(map(self._is_open, heads))

@@ -58,9 +58,8 @@ class Insertion:
         for place, (daughter, theirs) in enumerate(row):
             waiting += [(start + at, contexts) for at, contexts in theirs]
             if daughter.children and isinstance(word := daughter.children[0], Word):
-                framed = [
-                    c for c in word.contexts if self._lexicon.is_framed(c, tree.children, place)
-                ]
+                heads = self._lexicon.heads
+                framed = [c for c in word.contexts if c.is_framed(tree.children, place, heads)]
                 if not framed:
                     return None
                 waiting += [] if self._is_selected(tree, start, framed) else [(start, framed)]

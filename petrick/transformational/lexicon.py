@@ -18,6 +18,16 @@ class Context(NamedTuple):
     frames: tuple[Pattern, ...] = ()
     selections: tuple[Pattern, ...] = ()
 
+    def is_framed(self, sisters: Sequence[Tree], place: int, heads: Heads) -> bool:
+        """Does a frame fit, for the word whose category has this place in a row?"""
+        among_sisters = row_step(sisters, heads)
+
+        def step(test: Test, point: int) -> Iterable[int]:
+            return [place + 1] * (point == place) if test == HOLE else among_sisters(test, point)
+
+        frames = self.frames
+        return not frames or any(len(sisters) in ends(frame, {0}, step) for frame in frames)
+
     def unmet_selection(
         self, step: Callable[[Test, int], Iterable[int]], at: int
     ) -> Pattern | None:
@@ -106,35 +116,27 @@ class Lexicon:
             if not any(islice(self.misfits(Cuts(tree, budget)), misfits, None)):
                 yield tree
 
-    def misfits(self, cuts: Cuts) -> Iterator[Misfit]:
-        """The words that fit none of their contexts."""
+    def misfits(self, cuts: Cuts, heads: Heads | None = None) -> Iterator[Misfit]:
+        """The words that fit none of their contexts, by these heads or else the lexicon's own."""
+        heads = heads or self.heads
         leaves = [number for number, node in enumerate(cuts.nodes) if node.is_leaf]
         for at, number in enumerate(leaves):
             word, category = cuts.nodes[number], cuts.mothers[number][0]
             if isinstance(word, Word):
                 unmet = []
                 for context in word.contexts:
-                    if (wanted := self._unmet(context, cuts, category, at)) is None:
+                    if (wanted := _unmet(context, cuts, category, at, heads)) is None:
                         break
                     unmet.append(wanted)
                 else:
                     yield Misfit(number, unmet)
 
-    def _unmet(self, context: Context, cuts: Cuts, category: int, at: int) -> Context | None:
-        """The frames if none fits, or else the first selection that is not met."""
-        mother, place = cuts.mothers[category]
-        sisters = cuts.nodes[mother].children if category else cuts.nodes[:1]
-        if not self.is_framed(context, sisters, place):
-            return Context(context.frames)
-        unmet = context.unmet_selection(cuts.step(self.heads), at)
-        return None if unmet is None else Context((), (unmet,))
 
-    def is_framed(self, context: Context, sisters: Sequence[Tree], place: int) -> bool:
-        """Does a frame fit, for the word whose category has this place in a row?"""
-        among_sisters = row_step(sisters, self.heads)
-
-        def step(test: Test, point: int) -> Iterable[int]:
-            return [place + 1] * (point == place) if test == HOLE else among_sisters(test, point)
-
-        frames = context.frames
-        return not frames or any(len(sisters) in ends(frame, {0}, step) for frame in frames)
+def _unmet(context: Context, cuts: Cuts, category: int, at: int, heads: Heads) -> Context | None:
+    """The frames if none fits, or else the first selection that is not met."""
+    mother, place = cuts.mothers[category]
+    sisters = cuts.nodes[mother].children if category else cuts.nodes[:1]
+    if not context.is_framed(sisters, place, heads):
+        return Context(context.frames)
+    unmet = context.unmet_selection(cuts.step(heads), at)
+    return None if unmet is None else Context((), (unmet,))

@@ -9,7 +9,7 @@ from petrick.contextfree.network import Network, State, determinize
 from petrick.core.errors import PetrickError, Place
 from petrick.core.sexp import Data
 from petrick.core.tree import Features, Tree, feature_names
-from petrick.transformational.features import Heads, satisfies
+from petrick.transformational.features import Heads
 
 MAX_STATES = 20_000
 _NOTHING_LEFT = -1
@@ -24,7 +24,7 @@ class Test(NamedTuple):
     def passes(self, tree: Tree, heads: Heads) -> bool:
         if tree.label not in self.symbols:
             return False
-        return not self.features or satisfies(heads.features(tree), self.features)
+        return not self.features or heads.has(tree, self.features)
 
 
 GAP = Test(())  # X

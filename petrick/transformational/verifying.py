@@ -141,6 +141,7 @@ class Verifier:
             _Candidate(frame, embedded, self._embedded(frame, embedded))
             for frame in self._frames(parses)
             for embedded in _new_choices(self._comps_in(frame), fillers, used)
+            if self._fit(frame, embedded)
         )
         size = _FIRST_BATCH
         while batch := list(islice(candidates, size)):
@@ -151,6 +152,9 @@ class Verifier:
                 self._verify(level, alike)
             size = min(8 * size, _LARGEST_BATCH)
         return True
+
+    def _fit(self, frame: Tree, embedded: Sequence[Clause]) -> bool:
+        return self._components.complements.fit(frame, embedded, self._budget)
 
     def _comps_in(self, frame: Tree) -> list[int]:
         return _comps(self._leaves(frame))

@@ -1,5 +1,6 @@
 """A deck's deep structures, cycles and sentences."""
 
+from functools import cache
 from itertools import product, repeat
 
 from tests.brute_force.rules import Rules
@@ -97,19 +98,27 @@ class BruteForce:
         framed = [fits(context) for context in contexts if context[0] == "FRAME"]
         return any(framed or [True]) and all(fits(c) for c in contexts if c[0] == "SELECT")
 
-    def lexicalized(self, bare):
+    def lexicalized(self, bare, comps=None):
+        """`comps` are the COMPs as the words see them, such as COMP[+Q]."""
         paths = [path for path in preterminals(bare) if at(bare, path) in self.lexicon]
         found = {}
         for chosen in product(*(self.lexicon[at(bare, path)] for path in paths)):
             self.tire(0.3)
             pairs = list(zip(paths, chosen, strict=True))
             tree = rebuild(bare, (), {(*path, 0): [word] for path, (word, _) in pairs})[0]
-            if all(self.admits(contexts, tree, path) for path, (_, contexts) in pairs):
+            seen = fill(tree, iter(comps)) if comps else tree
+            if all(self.admits(contexts, seen, path) for path, (_, contexts) in pairs):
                 found[tree] = None
         return list(found)
 
     def frames(self, size):
         return [tree for bare in self.trees(self.start, size) for tree in self.lexicalized(bare)]
+
+    def as_comp(self, frame, embedded):
+        """A COMP with the features that it gets from this deep clause."""
+        comp = ("COMP", fill(frame, (clause[4] for clause in embedded)))
+        names = {name for word in leaves(comp) for name in own_features(word)}
+        return with_features("COMP", {name: self.rules.value(comp, name) for name in names})
 
     def described(self, frame):
         """With only the features that tell homonyms apart."""
@@ -141,7 +150,7 @@ class BruteForce:
                 yield new, longer
 
     def cycle(self, frame, embedded, last):
-        """The finished clauses, each (deep tree with names, singularies, surface tree, owners)."""
+        """The finished clauses, each (deep tree with names, singularies, surface, owners, COMP)."""
         own, surfaces = frame, [clause[2] for clause in embedded]
         if self.rules.survivors:
             own = owned_by(frame, repeat([()]))
@@ -171,11 +180,11 @@ class BruteForce:
             singularies = tuple(name for comp, name in history if comp is None)
             deep = fill(self.described(frame), comps)
             if not (last and self.rules.survivors) or all_survive(deep, tree, self.spelling):
-                yield deep, singularies, tree, ownership(tree)
+                yield deep, singularies, tree, ownership(tree), self.as_comp(frame, embedded)
 
     def sentences(self, clauses):
         language = {}
-        for deep, names, surface, _ in clauses:
+        for deep, names, surface, *_ in clauses:
             for sentence in spell(self.spelling, leaves(surface)):
                 self.tire(0.1)
                 language.setdefault(sentence, set()).add(show(((deep,), names)))
@@ -183,17 +192,19 @@ class BruteForce:
 
     def language(self, depth, size):
         """Each sentence with its descriptions, for deep structures of a bounded depth and size."""
-        frames = self.frames(size)
-        depth = depth if any("COMP" in leaves(frame) for frame in frames) else 0
+        trees, lexicalized = self.trees(self.start, size), cache(self.lexicalized)
+        depth = depth if any("COMP" in leaves(bare) for bare in trees) else 0
         clauses = {}  # each with the number of words in its deep structure
         for level in range(depth + 1):
             below, clauses = clauses, {}
-            for frame in frames:
-                comps = leaves(frame).count("COMP")
+            for bare in trees:
+                comps = leaves(bare).count("COMP")
                 for embedded in product(below, repeat=comps):
                     self.tire(0.05)
-                    words = len(leaves(frame)) - comps + sum(below[c] for c in embedded)
-                    if words <= size:
+                    words = len(leaves(bare)) - comps + sum(below[c] for c in embedded)
+                    if words > size:
+                        continue
+                    for frame in lexicalized(bare, tuple(clause[4] for clause in embedded)):
                         finished = self.cycle(frame, embedded, last=level == depth)
                         clauses.update(dict.fromkeys(finished, words))
         return self.sentences(clauses)
@@ -216,5 +227,8 @@ class BruteForce:
             return label(tree) if isinstance(tree, str) else tuple(map(bare, tree))
 
         frame = strip(deep)
-        assert frame in self.lexicalized(bare(frame))
-        return {c for embedded in product(*below) for c in self.cycle(frame, embedded, last)}
+        finished = set()
+        for embedded in product(*below):
+            assert frame in self.lexicalized(bare(frame), [clause[4] for clause in embedded])
+            finished.update(self.cycle(frame, embedded, last))
+        return finished

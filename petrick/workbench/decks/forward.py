@@ -72,6 +72,8 @@ class Forward:
                     yield from self._cycle(frame, embedded, last)
 
     def _cycle(self, frame: Tree, embedded: tuple[Clause, ...], last: bool) -> Iterator[Clause]:
+        if not self._components.complements.fit(frame, embedded, self._budget, self._misfits):
+            return
         tree = embed(frame, [clause.surface for clause in embedded])
         for derivation in self._synthesizers[last].cycle(tree, len(embedded), lambda *_: True):
             self._budget.spend(200)
@@ -98,7 +100,9 @@ class Forward:
             )
             clauses = (clause for choice in choices for clause in self._cycle(*choice, last))
             kept = (clause for clause in clauses if not last or self._passes(clause))
-            return list({(c.surface, c.survival, frozenset(rules_in(c))): c for c in kept}.values())
+            shown = self._components.complements.features
+            kinds = {(c.surface, c.survival, shown(c), frozenset(rules_in(c))): c for c in kept}
+            return list(kinds.values())
 
         below: list[Clause] = []
         level, size = 0, -1

@@ -14,10 +14,11 @@ from petrick.core.tree import Tree
 from petrick.transformational.clauses import Clause
 from petrick.transformational.components import Components
 from petrick.transformational.cuts import Cuts
+from petrick.transformational.features import Heads
 from petrick.transformational.packed import PackedSearch
 from petrick.transformational.patterns import Test, notation, tests_in
 from petrick.transformational.rewriting import applications
-from petrick.transformational.rules import BOUNDARY, Condition, Term, Transformation, X
+from petrick.transformational.rules import BOUNDARY, COMP, Condition, Term, Transformation, X
 from petrick.transformational.synthesis import Derivation, Guide, Synthesizer
 from petrick.transformational.verifying import Verifier
 from petrick.workbench.decks.forward import Forward
@@ -122,34 +123,40 @@ def _with(derivation: Derivation, fault: Fault) -> Derivation:
 def faults_of(clause: Clause, components: Components, budget: Budget) -> list[Fault]:
     """Those of its words and its cycles. Filters and spelling are not looked at."""
     faults: list[Fault] = []
-    heads = components.base.heads
+    heads, complements = components.base.heads, components.complements
     for inner in clause.clauses():
-        cuts = Cuts(inner.frame, budget)
-        for node, unmet in components.base.lexicon.misfits(cuts):
+        cuts = Cuts(complements.filled(inner.frame, inner.embedded), budget)
+        for node, unmet in complements.misfits(cuts):
             word, (category, _) = cuts.nodes[node], cuts.mothers[node]
             # If some frame fits, the trouble is with a selection.
             if wanted := [write(["SELECT", *notation(p)]) for c in unmet for p in c.selections]:
                 tests = [t for c in unmet for p in c.selections for t in tests_in(p) if t.features]
-                seen = [
-                    f"[{n.label} {' '.join(n.leaves())}] has {features_of(n, heads)}"
-                    for n in cuts.nodes
-                    if any(n.label in test.symbols for test in tests)
-                ]
                 text = f"selectional restriction {listing(dict.fromkeys(wanted), 'or')}"
                 text = f"The {text} of {word.label} is not met in {' '.join(cuts.words)}"
-                text += f": {listing(seen)}." if seen else "."
+                text += _features_seen(cuts.nodes, tests, heads)
             else:
                 wanted = [write(["FRAME", *notation(p)]) for c in unmet for p in c.frames]
                 sisters = cuts.nodes[cuts.mothers[category][0]].children
-                found = " ".join(
-                    f"[{s.label} {' '.join(s.leaves())}]" if s.children else s.label
-                    for s in sisters
-                )
+                found = " ".join(map(_phrase, sisters))
                 text = f"{word.label} is subcategorized for {listing(dict.fromkeys(wanted), 'or')}"
-                text += f", but stands in {found}."
+                text += f", but stands in {found}"
+                tests = [t for c in unmet for p in c.frames for t in tests_in(p) if t.features]
+                clausal = [s for s in sisters if COMP in s.leaves()]
+                text += _features_seen(clausal if components.base.tests_clauses else (), tests, heads)
             faults.append(Fault(text))
         faults += _faults(inner.derivation)
     return faults
+
+
+def _phrase(node: Tree) -> str:
+    return f"[{node.label} {' '.join(node.leaves())}]" if node.children else node.label
+
+
+def _features_seen(nodes: Sequence[Tree], tests: Sequence[Test], heads: Heads) -> str:
+    """The end of a sentence, which says what those nodes have that the tests are about."""
+    tested = (node for node in nodes if any(node.label in test.symbols for test in tests))
+    seen = [f"{_phrase(node)} has {features_of(node, heads)}" for node in tested]
+    return f": {listing(seen)}." if seen else "."
 
 
 class LenientForward(Forward):
@@ -226,6 +233,9 @@ class _LenientVerifier(Verifier):
     def _frames(self, parses: Forest) -> Iterator[Tree]:
         for tree in parses.trees(self._budget):
             yield from self._components.base.lexicon.insert(tree, self._budget, self._most)
+
+    def _fit(self, frame: Tree, embedded: Sequence[Clause]) -> bool:
+        return self._components.complements.fit(frame, embedded, self._budget, self._most)
 
     def _cycles(
         self, last: bool, trees: list[Tree], comps: int, guide: Guide

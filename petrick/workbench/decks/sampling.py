@@ -103,6 +103,8 @@ class _Attempt:
             embedded = [c for t in inner if (c := self.clause(t, depth - 1, False, frame))]
             if len(embedded) < len(inner):
                 continue
+            if not self._components.complements.fit(frame, embedded, self._budget):
+                continue
             tree = embed(frame, [clause.surface for clause in embedded])
             for derivation in synthesizer.cycle(tree, len(embedded), _is_short):
                 clause = Clause(frame, embedded, derivation)
