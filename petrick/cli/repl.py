@@ -157,6 +157,7 @@ class Repl:
         if is_deck(path):
             text = read_text(path, self._encoding)
             self._interpreter, self._other = Interpreter.of_deck(text, str(path)), None
+            self._interpreter.warn()
         else:
             self._other = load(path, encoding=self._encoding)
         Console().message(f"loaded {path.name}")

@@ -12,6 +12,7 @@ from typing import TypeAlias
 import sexpdata
 
 from petrick.core.errors import PetrickError, Place
+from petrick.core.letters import capitals, legible
 
 NIL = "NIL"
 
@@ -20,6 +21,7 @@ NIL = "NIL"
 class Atom:
     name: str
     place: Place
+    written: str  # before its letter case was folded
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -37,14 +39,24 @@ class UnclosedError(PetrickError):
 
 
 def fold(name: str) -> str:
-    """The one spelling of a symbol, whatever its letter case. Turkish İ is the capital of i."""
+    """The one spelling of a symbol, whatever its letter case."""
+    return legible(capitals(name))
+
+
+def fold_as_in_version_1(name: str) -> str:
+    """The spelling in older baselines, which is the same for ß and ss, and for ı, i and İ."""
     return unicodedata.normalize("NFC", name.upper()).replace("İ", "I")
+
+
+def fold_rule_name(name: str) -> str:
+    """The name of a transformation, which suites may give in the capitals of any language."""
+    return fold(fold_as_in_version_1(name))
 
 
 class _Parser(sexpdata.Parser):  # type: ignore[misc]
     """sexpdata's parser with only ( ) ; special, and with a stack in place of recursion."""
 
-    _BLANK = re.compile(r"(?:\s+|;.*)*+")
+    _BLANK = re.compile(r"\s*(;.*)?")  # up to the end of one comment
     _ATOM_END = re.compile(r"[\s();]")
 
     def __init__(self, text: str, file: str, first_line: int) -> None:
@@ -53,7 +65,8 @@ class _Parser(sexpdata.Parser):  # type: ignore[misc]
         self.atom_end_or_escape_re = self._ATOM_END
         self._file, self._line = file, first_line
         self._margin = -1  # the position of the line end before this line
-        self.atom = cache(fold)
+        self.atom = str
+        self._fold = cache(fold)
 
     def parse_sexp(self, i: int) -> tuple[int, list[Form]]:
         items: list[Form] = []
@@ -85,8 +98,8 @@ class _Parser(sexpdata.Parser):  # type: ignore[misc]
                 suspect = suspect if unclosed else None
             else:
                 place = self._place(i)
-                i, name = self.parse_atom(i)
-                items.append(Atom(name, place))
+                i, written = self.parse_atom(i)
+                items.append(Atom(self._fold(written), place, written))
         if unclosed:
             hint = f"; by the indentation, line {suspect.line} lacks a )" if suspect else ""
             cause = f"unbalanced parentheses: this ( is never closed{hint}"
@@ -94,8 +107,11 @@ class _Parser(sexpdata.Parser):  # type: ignore[misc]
         return i, items
 
     def _skip_blanks(self, i: int) -> int:
-        blank = self._BLANK.match(self.string, i)
-        end = blank.end() if blank else i
+        end = i
+        while blank := self._BLANK.match(self.string, end):
+            end = blank.end()
+            if not blank[1]:
+                break
         if ends := self.string.count("\n", i, end):
             self._line += ends
             self._margin = self.string.rindex("\n", i, end)
@@ -154,12 +170,20 @@ def as_list(form: Form, what: str) -> tuple[Form, ...]:
 
 def as_symbol(form: Form, what: str) -> str:
     """The name of an atom."""
+    return _as_atom(form, what).name
+
+
+def _as_atom(form: Form, what: str) -> Atom:
     if isinstance(form, Atom):
-        return form.name
+        return form
     found = excerpt(form) if form.items else "( )"
     raise PetrickError(f"expected {what}, but found the list {found}", form.place)
 
 
 def as_symbols(form: Form, what: str) -> tuple[str, ...]:
     """The names in a list of atoms."""
-    return tuple(as_symbol(item, f"a symbol in {what}") for item in as_list(form, what))
+    return tuple(atom.name for atom in as_atoms(form, what))
+
+
+def as_atoms(form: Form, what: str) -> list[Atom]:
+    return [_as_atom(item, f"a symbol in {what}") for item in as_list(form, what)]

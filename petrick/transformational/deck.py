@@ -97,7 +97,7 @@ def _unquoted(forms: Sequence[Form], function: str) -> tuple[Form, ...]:
             sentence = function in ("CFREC", "RECOGNIZE") and not arguments
             if not (sentence and isinstance(form.items[1], Atom)):
                 form = form.items[1]
-        arguments.append(Atom(NIL, form.place) if _is(form, "'" + NIL) else form)
+        arguments.append(Atom(NIL, form.place, NIL) if _is(form, "'" + NIL) else form)
     return tuple(arguments)
 
 

@@ -10,7 +10,7 @@ from petrick.core.errors import counted, listing
 from petrick.core.grammar import Findings, Grammar
 from petrick.core.limits import Account, Budget, Limits
 from petrick.core.results import Result, Share
-from petrick.core.sexp import Form, fold, write
+from petrick.core.sexp import Form, write
 from petrick.transformational.causes import blame
 from petrick.transformational.clauses import Clause, findings
 from petrick.transformational.components import Components
@@ -19,16 +19,29 @@ from petrick.transformational.deck import SWITCHES, option
 from petrick.transformational.events import Event, Kind, Listener
 from petrick.transformational.notation.base import read_rules
 from petrick.transformational.notation.grammar import read_components
+from petrick.transformational.notation.reserved import misused_comp
+from petrick.transformational.notation.vocabulary import Vocabulary
 from petrick.transformational.packed import PackedSearch
 from petrick.transformational.rules import SENTB
 
 
 class TransformationalGrammar(Grammar):
-    def __init__(self, constants: Mapping[str, Form], components: Components | None = None) -> None:
-        """`components` saves reading the constants of the deck again."""
+    def __init__(
+        self,
+        constants: Mapping[str, Form],
+        vocabulary: Vocabulary | None = None,
+        components: Components | None = None,
+    ) -> None:
+        """`vocabulary` and `components` save reading the constants of the deck again."""
         self._constants = dict(constants)
-        self._components = components or read_components(constants)
-        self._auxrules = read_rules(constants.get("AUXRULES"), "AUXRULES")
+        self._vocabulary = vocabulary or Vocabulary(constants)
+        self._components = components or read_components(self._vocabulary)
+        self._auxrules = read_rules(self._vocabulary.constants.get("AUXRULES"), "AUXRULES")
+        has_binary = any(rule.binary for rule in self._components.rules)
+        self._cautions = [
+            *self._vocabulary.cautions,
+            *misused_comp(self._components.base, has_binary),
+        ]
         self._switches = Switches(
             **{name.lower(): option(constants, name) == "T" for name in SWITCHES}
         )
@@ -43,7 +56,7 @@ class TransformationalGrammar(Grammar):
         return self._components.spelling.listed_words()
 
     def _spell(self, word: str) -> str:
-        return fold(word)
+        return self._vocabulary.alphabet.typed(word, self._knows)
 
     def _search(self, words: Sequence[str], budget: Budget) -> Findings:
         return findings(self._packed(words, budget), words, budget.listed)

@@ -1,14 +1,15 @@
 """Evaluating the calls of a deck. The deck's constants live here."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import groupby
 from typing import NamedTuple
 
-from petrick.core.errors import PetrickError, Place, suggestion
+from petrick.core.errors import Caution, PetrickError, Place, suggestion, warn
 from petrick.core.limits import Limits
 from petrick.core.results import Result
-from petrick.core.sexp import NIL, Data, Form, as_list, as_symbol, as_symbols, excerpt, write
+from petrick.core.sexp import NIL, Data, Form, as_atoms, as_list, as_symbol, excerpt, write
 from petrick.transformational.base import Base
 from petrick.transformational.cfrec import cfrec
 from petrick.transformational.components import Components
@@ -18,11 +19,13 @@ from petrick.transformational.grammar import TransformationalGrammar
 from petrick.transformational.notation.base import read_base, read_rules
 from petrick.transformational.notation.grammar import read_components
 from petrick.transformational.notation.scope import Scope, read_classes
+from petrick.transformational.notation.vocabulary import Vocabulary
 from petrick.transformational.patterns import plain_rule
 from petrick.transformational.rules import COMP
 
 DEFINITIONS = ("CSET", "SETCFG", "SETTRANS")
 
+_SETTINGS = (*SWITCHES, "SURVIVORS", "NOOFPARSINGS")
 _PARTS = ("GRAMMAR", "LEXICON", "HEADS", "CLASSES", "SETTRANS", "SPELLING", "FILTERS")
 
 
@@ -42,7 +45,9 @@ class Interpreter:
 
     def __init__(self) -> None:
         self._constants: dict[str, Form] = {}
+        self._vocabulary: Vocabulary | None = None
         self._components: Components | None = None
+        self._given: set[Caution] = set()
 
     @classmethod
     def of_deck(cls, text: str, file: str) -> "Interpreter":
@@ -58,16 +63,17 @@ class Interpreter:
     def evaluate(
         self, calls: Iterable[Call], limits: Limits, listener: Listener
     ) -> Iterator[Value]:
-        """The values of the calls that are not definitions."""
+        """The values of the calls that are not definitions. What is doubtful gives a warning."""
         for defining, group in groupby(calls, lambda call: call.name in DEFINITIONS):
             if defining:
                 self.define(list(group))
+                self.warn(finished="SETTRANS" in self._constants)
             else:
                 yield from (self._value(call, limits, listener) for call in group)
 
     def define(self, calls: list[Call]) -> None:
         """Make some definitions and check them together. After a mistake, none is in force."""
-        before = dict(self._constants), self._components
+        before = dict(self._constants), self._vocabulary, self._components
         defined: list[str] = []
         try:
             defined = [self._define(call) for call in calls]
@@ -78,7 +84,7 @@ class Interpreter:
             elif names & {"GRAMMAR", "LEXICON", "HEADS", "CLASSES", "START"} and self.has_base:
                 self._base(calls[-1].place)
         except PetrickError as error:
-            self._constants, self._components = before
+            self._constants, self._vocabulary, self._components = before
             twice = [name for name, times in Counter(defined).items() if times > 1]
             if name := next((name for name in twice if name in _PARTS), None):
                 cause = f"{error.cause} ({name} is set twice, and only the last counts)"
@@ -87,7 +93,18 @@ class Interpreter:
 
     def grammar(self, place: Place) -> TransformationalGrammar:
         """The grammar as it now stands. `place` is blamed if there is none."""
-        return TransformationalGrammar(self._constants, self._current(place))
+        return TransformationalGrammar(self._constants, self._words(), self._current(place))
+
+    def warn(self, finished: bool = True) -> None:
+        """Give each warning once. Unless the deck is `finished`, a binary may be still to come."""
+        cautions: Sequence[Caution] = self._words().cautions if self.has_base else ()
+        if finished:
+            with suppress(PetrickError):  # it may be a deck for CFREC alone
+                cautions = self.grammar(Place(""))._cautions
+        for caution in cautions:
+            if caution not in self._given:
+                self._given.add(caution)
+                warn(caution.message, caution.place)
 
     def _define(self, call: Call) -> str:
         """Returns the name of what was set."""
@@ -98,28 +115,31 @@ class Interpreter:
         self._constants[name] = value = call.arguments[-1]
         if name == "TRANS":
             raise PetrickError("TRANS cannot be set; SETTRANS computes it", value.place)
-        if name in (*SWITCHES, "SURVIVORS", "NOOFPARSINGS"):
+        if name in _SETTINGS:
             choices = ("ALL", "ONE") if name == "NOOFPARSINGS" else ("T", NIL)
             if option(self._constants, name) not in choices:
                 cause = f"{name} must be {' or '.join(choices)}, not {excerpt(value)}"
                 raise PetrickError(cause, value.place)
             if name == "SURVIVORS":
-                self._components = None
+                self._vocabulary = self._components = None
         elif name in ("AUXRULES", "TERMTABLE"):
             read_rules(value, name)
+            self._vocabulary = self._components = None
         else:
             (as_symbol if name == "START" else as_list)(value, f"the value of {name}")
-            self._components = None
+            self._vocabulary = self._components = None
         return name
 
     def _value(self, call: Call, limits: Limits, listener: Listener) -> Value:
         if not call.arguments:
             return Value(write(self._constant(call.name, call.place)), call.place)
-        words = as_symbols(call.arguments[0], "the words of the sentence")
+        words = tuple(a.written for a in as_atoms(call.arguments[0], "the words of the sentence"))
         if call.name == "CFREC":
             parsings, result = self._cfrec(words, call.arguments[1], limits)
             return Value(write(parsings), call.place, result)
-        result = self.grammar(call.place)._recognize(words, limits, listener)
+        grammar = self.grammar(call.place)
+        self.warn()
+        result = grammar._recognize(tuple(map(grammar._spell, words)), limits, listener)
         return Value(write([found.description for found in result.analyses]), call.place, result)
 
     def _constant(self, name: str, place: Place) -> Data:
@@ -127,7 +147,7 @@ class Interpreter:
             return self._current(place).trans()
         if name == "TERMTABLE" and name not in self._constants and self.has_base:
             return self._base(place).termtable()
-        return option(self._constants, name)
+        return option(self._constants if name in _SETTINGS else self._words().constants, name)
 
     def _require_base(self, place: Place) -> None:
         if not self.has_base:
@@ -139,26 +159,34 @@ class Interpreter:
         self._require_base(place)
         if self._components:
             return self._components.base
-        return read_base(self._constants, Scope(read_classes(self._constants.get("CLASSES"))))
+        constants = self._words().constants
+        with self._words().explaining():
+            return read_base(constants, Scope(read_classes(constants.get("CLASSES"))))
+
+    def _words(self) -> Vocabulary:
+        self._vocabulary = self._vocabulary or Vocabulary(self._constants)
+        return self._vocabulary
 
     def _current(self, place: Place) -> Components:
         self._require_base(place)
-        self._components = self._components or read_components(self._constants)
+        self._components = self._components or read_components(self._words())
         return self._components
 
     def _cfrec(self, words: tuple[str, ...], form: Form, limits: Limits) -> tuple[Data, Result]:
-        base = self._base(form.place)
-        rules = read_rules(self._constants.get("AUXRULES"), "AUXRULES")
+        base, constants = self._base(form.place), self._words().constants
+        rules = read_rules(constants.get("AUXRULES"), "AUXRULES")
         if base.start in base.labels and COMP in base.symbols and COMP not in base.labels:
             rules.append(base.embedding)
         labels = {*base.labels, *(rule.label for rule in rules)}
         table = [plain_rule(*pair) for pair in base.termtable()]
         if "TERMTABLE" in self._constants:
-            table = read_rules(self._constants["TERMTABLE"], "TERMTABLE")
+            table = read_rules(constants["TERMTABLE"], "TERMTABLE")
         rules += [rule for rule in table if rule.label in labels]
         symbol = as_symbol(form, "a nonterminal")
         symbol = symbol if symbol in labels else symbol.removeprefix("'")
         if symbol not in labels:
             raise PetrickError(f"no rule expands {symbol}{suggestion(symbol, labels)}", form.place)
+        symbols = base.symbols.union(*(rule.symbols for rule in rules))
+        words = tuple(self._words().alphabet.typed(word, symbols.__contains__) for word in words)
         only_one = option(self._constants, "NOOFPARSINGS") == "ONE"
         return cfrec(base.network_with(rules), words, symbol, only_one, limits)

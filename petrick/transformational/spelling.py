@@ -1,25 +1,28 @@
 """Spelling: ordered rules that turn morphemes into words, run forward and backward."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence, Set
+from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from functools import lru_cache
 from typing import NamedTuple
 
 from petrick.contextfree.graphs import END, Graphs
+from petrick.core.letters import letter_by_letter
 from petrick.core.limits import Budget, Limits
 from petrick.core.tree import Features, Tree
 from petrick.transformational.features import satisfies
 
 _VARIABLE = re.compile(r"(\*|\[[^\[\]]+\])")
+_capitals = lru_cache(maxsize=10_000)(letter_by_letter)
 Bindings = dict[str, str]
 
 
 class Shape:
     """The letters of a morpheme or word. * stands for any letters, and [AEIOU] for one of these."""
 
-    def __init__(self, text: str) -> None:
-        self.text = text
-        self._pieces = _VARIABLE.split(text)
+    def __init__(self, text: str, joined: Callable[[str], str]) -> None:
+        """`joined` gives a row of capitals the case that the deck has for such a word."""
+        self.text, self._joined = text, joined
+        self._pieces = _VARIABLE.split(_capitals(text))
         self.variables = list(dict.fromkeys(self._pieces[1::2]))
         self._regex = re.compile("".join(self._expressions())) if self.variables else None
 
@@ -36,13 +39,14 @@ class Shape:
     def match(self, text: str, bindings: Bindings) -> Bindings | None:
         if self._regex is None:
             return bindings if text == self.text else None
-        if not (found := self._regex.fullmatch(text)):
+        if not (found := self._regex.fullmatch(_capitals(text))):
             return None
         new = dict(zip(self.variables, found.groups(), strict=True))
         return new | bindings if all(bindings.get(v, new[v]) == new[v] for v in new) else None
 
     def filled(self, bindings: Bindings) -> str:
-        return "".join(bindings[p] if n % 2 else p for n, p in enumerate(self._pieces))
+        text = "".join(bindings[p] if n % 2 else p for n, p in enumerate(self._pieces))
+        return text if text.isascii() else self._joined(text)
 
 
 class SpellingRule(NamedTuple):

@@ -8,7 +8,7 @@ from petrick.core.errors import PetrickError, Place, listing, suggestion
 from petrick.core.grammar import Grammar
 from petrick.core.limits import LimitOptions, Limits
 from petrick.core.results import Result
-from petrick.core.sexp import fold
+from petrick.core.sexp import fold_rule_name
 from petrick.core.tree import Tree
 from petrick.workbench.toolkit import toolkit_for
 
@@ -28,7 +28,7 @@ def derive(
     """
     toolkit, bounds = toolkit_for(grammar), Limits(**limits, listed=limit)
     forced, forbidden = (
-        {fold(name) for name in ([names] if isinstance(names, str) else names)}
+        {fold_rule_name(name) for name in ([names] if isinstance(names, str) else names)}
         for names in (force, forbid)
     )
     optional, known = toolkit.optional_rules(), toolkit.rule_names()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from petrick.core.errors import PetrickError, Place, suggestion
 from petrick.core.grammar import Grammar
 from petrick.core.sentences import sentence_lines
-from petrick.core.sexp import NIL, fold
+from petrick.core.sexp import NIL, fold_rule_name
 from petrick.core.sizes import at_most
 from petrick.core.tree import Tree
 from petrick.workbench.toolkit import toolkit_for
@@ -70,7 +70,7 @@ def _wanted(texts: list[str], place: Place, grammar: Grammar) -> Iterator[Tree |
             except PetrickError as error:
                 raise PetrickError(error.cause, place) from None
             continue
-        if not (names := tuple(fold(text).replace(",", " ").split())):
+        if not (names := tuple(fold_rule_name(text).replace(",", " ").split())):
             raise PetrickError("expected transformations or a deep structure after =>", place)
         known = toolkit.rule_names()
         if unknown := [name for name in names if name not in known and names != (NIL,)]:

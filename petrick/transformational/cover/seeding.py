@@ -69,9 +69,9 @@ def base_pairs(
     return cover | {BOUNDED: Pairs(dict(pairwise(row)))}
 
 
-def buildable(base: Network, words: Iterable[str]) -> set[str]:
-    """These words and COMP, and the labels that can be built of them."""
-    found = {*words, COMP}
+def buildable(base: Network, words: Iterable[str], embedding: bool = True) -> set[str]:
+    """These words, COMP if there is `embedding`, and the labels that can be built of them."""
+    found = {*words, COMP} if embedding else set(words)
     size = -1
     while size != (size := len(found)):
         for label in base.starts.keys() - found:

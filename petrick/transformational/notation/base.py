@@ -10,6 +10,7 @@ from petrick.transformational.base import Base
 from petrick.transformational.deck import option
 from petrick.transformational.features import Heads, updated
 from petrick.transformational.lexicon import Context, Entries
+from petrick.transformational.notation.advice import COMPLEMENTIZER
 from petrick.transformational.notation.scope import Scope, check_size, keyword, read_choice, within
 from petrick.transformational.patterns import HOLE, Choice, Pattern, PhraseRule, Test, ends
 from petrick.transformational.rules import COMP, SENTB
@@ -51,8 +52,8 @@ def read_base(constants: Mapping[str, Form], scope: Scope) -> Base:
     for item in as_list(constants["LEXICON"], "the lexicon") if entries else ():
         category = as_list(item, "an entry")[1]
         if (name := as_symbol(category, "a category")) not in used:
-            cause = f"no base rule has the category {name}{suggestion(name, used)}"
-            raise PetrickError(cause, category.place)
+            hint = f". {COMPLEMENTIZER}" if name == COMP else suggestion(name, used)
+            raise PetrickError(f"no base rule has the category {name}{hint}", category.place)
     return Base(start, rules, entries, _read_heads(constants.get("HEADS"), scope))
 
 
@@ -64,17 +65,32 @@ def check_embedding(base: Base, constants: Mapping[str, Form]) -> None:
             raise PetrickError(
                 cause + suggestion(base.start, base.labels), constants["START"].place
             )
-        advice = "; to use another, write CSET (START symbol)"
+        meant = "S" if "S" in base.labels else base.labels[0] if base.labels else "symbol"
+        advice = f"; to use another, write CSET (START {meant})"
         raise PetrickError(cause + advice, constants["GRAMMAR"].place)
     for rule in base.rules:
-        symbols = rule.symbols
-        if rule.label in (COMP, SENTB) or SENTB in symbols or base.start in symbols:
-            cause = (
-                f"the rule {write([rule.label, *symbols])} is not allowed: a clause is embedded by "
-                f"writing {COMP}, and only the understood rule ({COMP} {SENTB} {base.start} "
-                f"{SENTB}) may expand {COMP} or introduce {base.start} or {SENTB}"
-            )
-            raise PetrickError(cause, rule.place or constants["LEXICON"].place)
+        if not (why := _why_reserved(rule, base.start)):
+            continue
+        if rule.place:
+            cause = f"the rule {write([rule.label, *rule.symbols])} is not allowed: {why}"
+            raise PetrickError(cause, rule.place)
+        cause = f"the entry {write([*rule.symbols, rule.label])} is not allowed: {why}"
+        entries = as_list(constants["LEXICON"], "the lexicon")
+        places = (e.place for e in entries if as_symbol(as_list(e, "")[1], "") == rule.label)
+        raise PetrickError(cause, next(places))
+
+
+def _why_reserved(rule: PhraseRule, start: str) -> str:
+    understood = f"the rule ({COMP} {SENTB} {start} {SENTB}) is understood"
+    embedding = f"a clause is embedded by writing {COMP} in place of {start}, and {understood}"
+    if start in rule.symbols:
+        return f"{embedding}. {COMPLEMENTIZER}" if COMP in rule.symbols else embedding
+    if rule.label == COMP:
+        return f"{understood}, and no other may expand {COMP}. {COMPLEMENTIZER}"
+    if SENTB in (rule.label, *rule.symbols):
+        meaning = f"{SENTB} is the boundary of an embedded clause, and {understood}"
+        return f"{meaning}; write {COMP} for the clause, or use another name"
+    return ""
 
 
 def _read_lexicon(form: Form | None, labels: set[str], scope: Scope) -> Entries:

@@ -6,14 +6,21 @@ from petrick.core.errors import PetrickError
 from petrick.core.sexp import Form, as_list
 from petrick.transformational.components import Components
 from petrick.transformational.deck import option
+from petrick.transformational.notation.alphabet import Alphabet
 from petrick.transformational.notation.base import check_embedding, read_base
 from petrick.transformational.notation.scope import Scope, read_classes
 from petrick.transformational.notation.spelling import read_spelling
 from petrick.transformational.notation.transformations import read_filters, read_transformations
+from petrick.transformational.notation.vocabulary import Vocabulary
 from petrick.transformational.rules import COMP, SENTB
 
 
-def read_components(constants: Mapping[str, Form]) -> Components:
+def read_components(vocabulary: Vocabulary) -> Components:
+    with vocabulary.explaining():
+        return _components(vocabulary.constants, vocabulary.alphabet)
+
+
+def _components(constants: Mapping[str, Form], alphabet: Alphabet) -> Components:
     """The transformations, as SETTRANS was given them, are under its name."""
     scope = Scope(read_classes(constants.get("CLASSES")))
     base = read_base(constants, scope)
@@ -34,6 +41,6 @@ def read_components(constants: Mapping[str, Form]) -> Components:
         for member in members:
             scope.use("symbol", member)
     filters = read_filters(constants.get("FILTERS"), scope)
-    spelling = read_spelling(constants.get("SPELLING"), morphemes, scope)
-    scope.check(symbols, {rule.name for rule in rules})
+    spelling = read_spelling(constants.get("SPELLING"), morphemes, scope, alphabet)
+    scope.check(symbols, {rule.name for rule in rules}, base.start)
     return Components(base, rules, filters, spelling, option(constants, "SURVIVORS") == "T")

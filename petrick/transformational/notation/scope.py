@@ -6,9 +6,19 @@ from contextlib import contextmanager
 from typing import TypeGuard
 
 from petrick.core.errors import PetrickError, Place, suggestion
-from petrick.core.sexp import Atom, Form, List, as_list, as_symbol, as_symbols, excerpt
+from petrick.core.sexp import (
+    Atom,
+    Form,
+    List,
+    as_list,
+    as_symbol,
+    as_symbols,
+    excerpt,
+    fold_rule_name,
+)
 from petrick.core.sizes import MAX_READINGS, MAX_RULE, at_most
 from petrick.core.tree import Features
+from petrick.transformational.notation.advice import instead_of
 from petrick.transformational.patterns import GAP, HOLE, Choice, Pattern, Test
 
 MAX_CHOICES = 100
@@ -20,6 +30,10 @@ def keyword(form: Form) -> str | None:
     if isinstance(form, List) and form.items and isinstance(form.items[0], Atom):
         return form.items[0].name
     return None
+
+
+def is_feature(name: str) -> bool:
+    return bool(_FEATURE.fullmatch(name))
 
 
 @contextmanager
@@ -60,7 +74,7 @@ def _is_row(form: Form) -> TypeGuard[List]:
 
 def _is_test(form: List) -> bool:
     names = [item.name if isinstance(item, Atom) else "" for item in form.items]
-    return len(names) > 1 and all(names) and all(map(_FEATURE.fullmatch, names[1:]))
+    return len(names) > 1 and all(names) and all(map(is_feature, names[1:]))
 
 
 class Scope:
@@ -81,6 +95,7 @@ class Scope:
 
     def use(self, kind: str, form: Form) -> str:
         name = as_symbol(form, f"the name of a {kind}")
+        name = fold_rule_name(name) if kind == "transformation" else name
         self._uses.append((kind, name, form.place))
         return name
 
@@ -112,7 +127,7 @@ class Scope:
         first, *features = form.items if isinstance(form, List) and form.items else [form]
         return Test(self.symbols([self.use("symbol", first)]), self.features(features))
 
-    def check(self, symbols: Set[str], rules: Set[str]) -> None:
+    def check(self, symbols: Set[str], rules: Set[str], start: str) -> None:
         """Refuse a name that is tested, but that nothing in the deck can have."""
         known = {
             "feature": self._given,
@@ -121,7 +136,9 @@ class Scope:
         }
         for kind, name, place in self._uses:
             if name not in known[kind]:
-                raise PetrickError(f"unknown {kind} {name}{suggestion(name, known[kind])}", place)
+                advice = instead_of(name, start) if kind == "symbol" else ""
+                hint = advice or suggestion(name, known[kind])
+                raise PetrickError(f"unknown {kind} {name}{hint}", place)
 
 
 def read_classes(form: Form | None) -> dict[str, tuple[str, ...]]:

@@ -5,33 +5,53 @@ from collections.abc import Set
 from petrick.core.errors import PetrickError, suggestion
 from petrick.core.sexp import NIL, Atom, Form, List, as_list, as_symbol, as_symbols, excerpt
 from petrick.core.sizes import at_most
+from petrick.transformational.notation.alphabet import Alphabet
 from petrick.transformational.notation.scope import Scope, keyword
 from petrick.transformational.spelling import Shape, Spelling, SpellingRule
 
 _MOST_SHAPES = 100
 
 
-def read_spelling(form: Form | None, morphemes: Set[str], scope: Scope) -> Spelling:
+def read_spelling(
+    form: Form | None, morphemes: Set[str], scope: Scope, alphabet: Alphabet
+) -> Spelling:
     rules = []
     written = set(morphemes)  # all that a rule can find, but for what patterns make
     patterns: list[Shape] = []
     for item in as_list(form, "the spelling rules") if form else ():
-        rule = _rule(item, scope)
+        rule = _rule(item, scope, alphabet)
         for shape in rule.left:
             made = shape.text in written or any(p.match(shape.text, {}) for p in patterns)
             if not (shape.variables or made):
                 cause = f"{shape.text} is no morpheme, and no earlier spelling rule writes it"
                 raise PetrickError(cause + suggestion(shape.text, written), item.place)
-        if not rule.right and (len(rule.left) > 1 or rule.left[0].text not in morphemes):
-            cause = f"{excerpt(item)} spells nothing, so its left side must be one morpheme"
-            raise PetrickError(cause, item.place)
+        if not rule.right:
+            _check_null(rule, item, morphemes)
         written.update(shape.text for shape in rule.right if not shape.variables)
         patterns += [shape for shape in rule.right if shape.variables]
         rules.append(rule)
     return Spelling(rules, morphemes)
 
 
-def _rule(form: Form, scope: Scope) -> SpellingRule:
+def _check_null(rule: SpellingRule, form: Form, morphemes: Set[str]) -> None:
+    text = rule.left[0].text
+    if len(rule.left) > 1 or rule.left[0].variables:
+        cause = f"{excerpt(form)} spells nothing, so its left side must be one morpheme"
+        raise PetrickError(cause + nil_as_word(form), form.place)
+    if text not in morphemes:
+        cause = f"{text} is written by a spelling rule, and only a morpheme can be null"
+        advice = f"drop it beside a word, with ((* {text}) *) or (({text} *) *)"
+        raise PetrickError(f"{cause}; {advice}{nil_as_word(form)}", form.place)
+
+
+def nil_as_word(rule: Form) -> str:
+    """The end of a message, if the right side of a rule is written NIL."""
+    right = as_list(rule, "a spelling rule")[-1]
+    is_nil = isinstance(right, Atom) and right.name == NIL
+    return f"; {NIL} is the empty list, so for the word {NIL} write ({NIL})" if is_nil else ""
+
+
+def _rule(form: Form, scope: Scope, alphabet: Alphabet) -> SpellingRule:
     parts = as_list(form, "a spelling rule")
     optional = keyword(form) == "OPT" and len(parts) == 3
     if len(parts) != 2 + optional:
@@ -40,9 +60,10 @@ def _rule(form: Form, scope: Scope) -> SpellingRule:
     source, target = parts[optional:]
     items = source.items if isinstance(source, List) and source.items else [source]
     rows = [item.items if isinstance(item, List) and item.items else [item] for item in items]
-    left = tuple(Shape(as_symbol(row[0], "a morpheme")) for row in rows)
+    left = tuple(Shape(as_symbol(row[0], "a morpheme"), alphabet.joined) for row in rows)
     word = isinstance(target, Atom) and target.name != NIL
-    right = tuple(map(Shape, [as_symbol(target, "")] if word else as_symbols(target, "the words")))
+    words = [as_symbol(target, "")] if word else as_symbols(target, "the words")
+    right = tuple(Shape(text, alphabet.joined) for text in words)
     at_most(_MOST_SHAPES, len(left) + len(right), "words in a spelling rule", form.place)
     before, after = ({v for shape in side for v in shape.variables} for side in (left, right))
     if before != after:

@@ -4,9 +4,19 @@ from collections.abc import Sequence, Set
 from dataclasses import replace
 
 from petrick.core.errors import PetrickError, counted, suggestion
-from petrick.core.sexp import Atom, Form, List, as_list, as_symbol, as_symbols, excerpt
+from petrick.core.sexp import (
+    Atom,
+    Form,
+    List,
+    as_list,
+    as_symbol,
+    as_symbols,
+    excerpt,
+    fold_rule_name,
+)
 from petrick.core.sizes import at_most
 from petrick.transformational.features import MINUS
+from petrick.transformational.notation.advice import COMPLEMENTIZER
 from petrick.transformational.notation.indexes import MAX_TERMS, NUMBER, IndexReader
 from petrick.transformational.notation.scope import Scope, keyword, within
 from petrick.transformational.rules import (
@@ -83,7 +93,7 @@ def _read_transformation(form: Form, scope: Scope) -> Transformation:
         cause = f"{excerpt(form)} has {counted(len(form.items), 'part')}; a transformation is"
         raise PetrickError(f"{cause} (KIND INDEX CHANGE IDENTITIES NAME ...)", form.place)
     kind, index, change, identities, name_form, *clauses = form.items
-    name = as_symbol(name_form, "the transformation's name")
+    name = fold_rule_name(as_symbol(name_form, "the transformation's name"))
     with within(name):
         (binary, repeated, optional), timing = _kind(kind)
         reader = IndexReader(index, scope, binary)
@@ -169,7 +179,9 @@ def _new_node(form: List, number: int, reader: IndexReader) -> NewNode:
     if keyword(form) == "NODE" and len(form.items) > 2:
         label = as_symbol(form.items[1], "the label of the new node")
         if label in ("X", COMP, SENTB, *reader.scope.classes) or NUMBER.fullmatch(label):
-            raise PetrickError(f"a new node cannot have the label {label}", form.place)
+            meaning = {COMP: f". {COMPLEMENTIZER}", "X": ", which is the variable; write X-HEAD"}
+            cause = f"a new node cannot have the label {label}{meaning.get(label, '')}"
+            raise PetrickError(cause, form.place)
         return NewNode(label, _slot(form.items[2:], number, reader))
     cause = "expected a number, a morpheme, (CHOMSKY ...) or (NODE LABEL ...), but found"
     raise PetrickError(f"{cause} {excerpt(form)}", form.place)

@@ -9,7 +9,9 @@ from petrick.core.limits import Budget, Limits
 from petrick.core.sexp import as_list, write
 from petrick.transformational.clauses import Clause
 from petrick.transformational.grammar import TransformationalGrammar
-from petrick.transformational.rules import COMP, SENTB, Transformation
+from petrick.transformational.notation.advice import instead_of
+from petrick.transformational.notation.spelling import nil_as_word
+from petrick.transformational.rules import SENTB, Transformation
 from petrick.workbench.checking import MOST_COMPARED, useless_labels
 from petrick.workbench.decks.forward import rules_in, survey_of
 from petrick.workbench.decks.generation import whole_language
@@ -29,6 +31,8 @@ class Checks:
         )
 
     def findings(self) -> Iterator[Finding]:
+        for slip in self._grammar._vocabulary.slips:
+            yield Finding._at(slip.place, slip.kind, slip.message, sure=False)
         yield from self._base_findings()
         yield from self._spelling_findings()
         dead = set()
@@ -53,9 +57,6 @@ class Checks:
             if rule.symbols[0] in ("->", "-->", "→", "=", "::="):
                 message = f"{rule.symbols[0]} is a word here; a rule is written without an arrow"
                 yield Finding._at(rule.place, "typo", message, sure=rule.symbols[0] != "=")
-            if COMP in rule.symbols and not any(r.binary for r in self._components.rules):
-                message = f"no binary erases the boundaries of {COMP}, so this rule is of no use"
-                yield Finding._at(rule.place, "never-applies", message)
 
     def _typos(self) -> Iterator[Finding]:
         """Words of the base rules that look like nonterminals."""
@@ -81,6 +82,9 @@ class Checks:
         spelling, form = self._components.spelling, self._grammar._constants.get("SPELLING")
         known = spelling.listed_words()
         for rule, item in zip(spelling.rules, as_list(form, "") if form else (), strict=True):
+            if advice := nil_as_word(item):
+                message = f"this rule makes {rule.left[0].text} silent{advice}"
+                yield Finding._at(item.place, "reserved", message, sure=False)
             for text in (s.text for s in rule.left if not s.variables and s.text not in known):
                 if hint := suggestion(text, spelling.morphemes):
                     message = f"{text} is no morpheme, so this spelling rule may never apply{hint}"
@@ -91,7 +95,7 @@ class Checks:
         for term in rule.index:
             for symbol in (s for s in term.symbols if s not in self._symbols):
                 fatal = term.required and self._symbols.isdisjoint(term.symbols)
-                hint = suggestion(symbol, self._symbols)
+                hint = instead_of(symbol, self._base.start) or suggestion(symbol, self._symbols)
                 message = f"in {rule.name}, {symbol} is in no base rule and no change"
                 message += ", so the rule can never apply" if fatal else ""
                 yield Finding._at(rule.place, "undefined", message + hint, sure=fatal)

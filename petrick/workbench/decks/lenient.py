@@ -142,7 +142,9 @@ def faults_of(clause: Clause, components: Components, budget: Budget) -> list[Fa
                 text += f", but stands in {found}"
                 tests = [t for c in unmet for p in c.frames for t in tests_in(p) if t.features]
                 clausal = [s for s in sisters if COMP in s.leaves()]
-                text += _features_seen(clausal if components.base.tests_clauses else (), tests, heads)
+                text += _features_seen(
+                    clausal if components.base.tests_clauses else (), tests, heads
+                )
             faults.append(Fault(text))
         faults += _faults(inner.derivation)
     return faults

@@ -1,5 +1,6 @@
 """The operations of the workbench on a deck."""
 
+import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from random import Random
 
@@ -7,8 +8,8 @@ from petrick.contextfree.graphs import Graphs
 from petrick.core.errors import PetrickError, Place, listing, suggestion
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis, Result
-from petrick.core.sexp import fold, write
-from petrick.core.tree import Leaf, Tree
+from petrick.core.sexp import fold, fold_rule_name, write
+from petrick.core.tree import Leaf, Tree, replace_leaves
 from petrick.transformational.clauses import Clause
 from petrick.transformational.conditions import Scene
 from petrick.transformational.cover.pairs import name_of
@@ -24,6 +25,8 @@ from petrick.workbench.decks.mismatches import explain_rule
 from petrick.workbench.decks.sampling import Sampler
 from petrick.workbench.decks.trees import as_deep, holes, read_any, with_boundaries
 from petrick.workbench.toolkit import Diagnosis, Finding, Request, Toolkit, Words
+
+_WORD = re.compile(r"(?<=[\s)\]])[^\s()\[\];]+")  # in a bracketing
 
 
 class DeckToolkit(Toolkit):
@@ -42,7 +45,27 @@ class DeckToolkit(Toolkit):
         return [step.rule for step in analysis.derivation]
 
     def read_tree(self, tree: str | Tree, place: Place) -> Tree:
-        return as_deep(read_any(tree, self._base, place), self._base, place)
+        return as_deep(self._read(tree, place), self._base, place)
+
+    def _read(self, tree: str | Tree, place: Place) -> Tree:
+        """A tree with its words as the deck spells them. The reader alone would only fold them."""
+        morphemes = self._components.spelling.morphemes
+        by_folding = {fold(morpheme): morpheme for morpheme in morphemes}
+
+        def spelled(word: str) -> str:
+            found = self._grammar._vocabulary.alphabet.typed(word, morphemes.__contains__)
+            return (
+                found if found in morphemes and fold(word) not in self._base.nonterminals else word
+            )
+
+        def unfolded(leaf: Tree) -> Tree:
+            return Leaf(by_folding.get(leaf.label, leaf.label), (), leaf.features)
+
+        if isinstance(tree, str):
+            tree = _WORD.sub(lambda word: spelled(word[0]), tree)
+        else:
+            tree = replace_leaves(tree, lambda leaf: Leaf(spelled(leaf.label), (), leaf.features))
+        return replace_leaves(read_any(tree, self._base, place), unfolded)
 
     def all_sentences(self, request: Request) -> Iterator[Words]:
         seen: set[Words] = set()
@@ -119,9 +142,9 @@ class DeckToolkit(Toolkit):
 
     def explain_rule(self, name: str, tree: str | Tree, limits: Limits) -> list[str]:
         rules = {rule.name: rule for rule in self._components.rules}
-        if (name := fold(name)) not in rules:
+        if (name := fold_rule_name(name)) not in rules:
             raise PetrickError(f"unknown transformation {name}{suggestion(name, rules)}")
-        clause = self._with_features(read_any(tree, self._base, Place("<tree>", 1)))
+        clause = self._with_features(self._read(tree, Place("<tree>", 1)))
         clause = with_boundaries(clause, self._base) if rules[name].binary else clause
         budget = Budget(limits, len(clause.leaves()))
         with budget.running():
