@@ -48,6 +48,7 @@ def test_the_ways_to_write_a_call(call):
         (deck("(S1 P)") + "CSET (GRAMMAR ((S1 Q))) RECOGNIZE ((Q))", "((((S1 Q)) NIL))"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*NIL is a word here")
 def test_values(text, value):
     assert evaluate(text)[0] == value.split("\n")
 

@@ -146,6 +146,7 @@ WARNINGS = [
     ),
     (deck("(S1 COMP NP VP) (NP JOHN) (VP LEFT)"), 1, "for a complementizer use another name"),
     (deck("(S1 COMP NP VP) (NP JOHN) (VP LEFT)", ERASE), 1, "every S1 needs a COMP"),
+    (deck("(S1 Juan y Ana)", "(OPT (Juan Y) (2 1) ( ) T)"), 3, "Y matches only the word y"),
     (deck("(S1 X P)\n(X Q)"), 2, "X is the variable"),
     (deck("(S1 DET DOG)\n(DET NIL)"), 2, "NIL is a word here"),
     (deck("(S1 P Q)", "(OPT (P Q) (NIL 2) ( ) T)"), 3, "to delete, write 0"),
@@ -199,6 +200,20 @@ def test_carelessness_about_case_is_only_noted(tmp_path, base, notes):
 )
 def test_bundled_decks_give_no_warning(name):
     assert not petrick.load(name)._cautions
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (deck("(S1 JOHN SAID S)"), "for an embedded clause write COMP"),
+        (spelled("(S1 ZERO P)", "(ZERO nil)"), "for the word NIL write (NIL)"),
+        (deck("(S1 pro LEFT PRO)"), "pro is PRO"),
+    ],
+)
+def test_what_may_well_be_meant_is_only_noted(tmp_path, text, words):
+    grammar, given = loaded(tmp_path, text)
+    assert given == []
+    assert [(f.severity, words in f.message) for f in petrick.check(grammar)] == [("note", True)]
 
 
 def test_a_defined_y_is_no_variable(tmp_path):

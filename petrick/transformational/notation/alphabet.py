@@ -23,6 +23,7 @@ Knows = Callable[[str], bool]
 class Alphabet:
     def __init__(self, mentions: Mentions) -> None:
         self._mentions = mentions
+        self._pieces_with: dict[str, list[str]] = {}
         self._written = {unicodedata.normalize("NFC", atom.written) for atom in mentions.words()}
         # A proper name, such as İzmir, does not make a deck Turkish.
         self.is_turkish = any(_has_turkish_i(w) and not w.istitle() for w in self._written)
@@ -72,16 +73,18 @@ class Alphabet:
         """The word as it stands, or else its only reading that is known."""
         if knows(self.word(text)):
             return self.word(text)
-        found = {word for word in self._readings(text) if knows(word)}
+        found = set(self._readings(text, knows))
         return found.pop() if len(found) == 1 else None
 
-    def _readings(self, text: str) -> Iterator[str]:
+    def _readings(self, text: str, knows: Knows) -> Iterator[str]:
         if len(text) > _LONGEST_REREAD:
             return
         units = self._unit.findall(text)
         rows = product(*([unit, *self._others(unit)] for unit in units))
         for row in islice(rows, 1, _MOST_READINGS):
             word = self.word("".join(row))
+            if not knows(word):
+                continue
             changed = {old for old, new in zip(units, row, strict=True) if old != new}
             if not any(piece in word for unit in changed for piece in self._contrary(unit)):
                 yield word
@@ -127,8 +130,10 @@ class Alphabet:
             other = self._others(unit)[0].lower()
         else:
             return []
-        pieces = (p for word in self._written if other in word for p in _PATTERN_MARKS.split(word))
-        return [self.word(piece) for piece in pieces if other in piece]
+        if other not in self._pieces_with:
+            pieces = (piece for word in self._written for piece in _PATTERN_MARKS.split(word))
+            self._pieces_with[other] = [self.word(piece) for piece in pieces if other in piece]
+        return self._pieces_with[other]
 
 
 def _has_turkish_i(written: str) -> bool:

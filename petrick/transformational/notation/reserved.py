@@ -16,11 +16,23 @@ def misread_names(mentions: Mentions, start: str) -> Iterator[Caution]:
     for atom in _firsts(mentions.of(Role.TERM, Role.TESTED)):
         if atom.name not in defined and (advice := instead_of(atom.name, start)):
             yield _caution(atom, f"{atom.written} matches nothing{advice}")
+    yield from _word_as_variable(mentions, start)
     yield from _variable_as_symbol(mentions)
     yield from _nil(mentions)
     for atom in _named(start, mentions.of(Role.CONTEXT)):
         advice = f"a clause is a {COMP} there, as in (FRAME _ {COMP}) or (FRAME _ ({COMP} +Q))"
         yield _caution(atom, f"{start} matches nothing in a FRAME or SELECT; {advice}")
+
+
+def _word_as_variable(mentions: Mentions, start: str) -> Iterator[Caution]:
+    """A Y in an index, where the deck has the word y."""
+    words = mentions.words(*MORPHEMES)
+    small = {a.name for a in words} - {a.name for a in words if not a.written.islower()}
+    terms = [atom for atom in mentions.of(Role.TERM) if atom.name in small]
+    for atom in _firsts([atom for atom in terms if atom.written in ("U", "W", "Y", "Z")]):
+        word = atom.written.lower()
+        message = f"{atom.written} matches only the word {word} (write {word} if that is meant)"
+        yield _caution(atom, message + instead_of(atom.name, start))
 
 
 def _variable_as_symbol(mentions: Mentions) -> Iterator[Caution]:

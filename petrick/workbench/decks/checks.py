@@ -11,7 +11,7 @@ from petrick.transformational.clauses import Clause
 from petrick.transformational.grammar import TransformationalGrammar
 from petrick.transformational.notation.advice import instead_of
 from petrick.transformational.notation.spelling import nil_as_word
-from petrick.transformational.rules import SENTB, Transformation
+from petrick.transformational.rules import COMP, SENTB, Transformation
 from petrick.workbench.checking import MOST_COMPARED, useless_labels
 from petrick.workbench.decks.forward import rules_in, survey_of
 from petrick.workbench.decks.generation import whole_language
@@ -53,6 +53,10 @@ class Checks:
         }
         yield from useless_labels(survey_of(self._components), places)
         yield from self._typos()
+        if "S" in base.unlisted and not self._components.spelling.rules:
+            place = next(rule.place for rule in base.rules if "S" in rule.symbols)
+            message = f"no rule expands S, so it is a word; for an embedded clause write {COMP}"
+            yield Finding._at(place, "reserved", message, sure=False)
         for rule in (rule for rule in base.rules if rule.place):
             if rule.symbols[0] in ("->", "-->", "→", "=", "::="):
                 message = f"{rule.symbols[0]} is a word here; a rule is written without an arrow"
@@ -95,7 +99,8 @@ class Checks:
         for term in rule.index:
             for symbol in (s for s in term.symbols if s not in self._symbols):
                 fatal = term.required and self._symbols.isdisjoint(term.symbols)
-                hint = instead_of(symbol, self._base.start) or suggestion(symbol, self._symbols)
+                explained = instead_of(symbol, self._base.start)  # by a warning of the reader's
+                hint = "" if explained else suggestion(symbol, self._symbols)
                 message = f"in {rule.name}, {symbol} is in no base rule and no change"
                 message += ", so the rule can never apply" if fatal else ""
                 yield Finding._at(rule.place, "undefined", message + hint, sure=fatal)
