@@ -20,7 +20,7 @@ LIKES, NOT_DERIVED, UNKNOWN = "The dogs like the cats.", "The dogs the cats.", "
 def test_matthews_is_the_correlation_of_judgements_and_answers(pairs):
     judged, accepted = zip(*pairs, strict=True)
     assume(len(set(judged)) == len(set(accepted)) == 2)
-    outcomes = [Outcome(1, "", "yes" if j else "*", int(a), True, "", "", None) for j, a in pairs]
+    outcomes = [Outcome(1, "", "yes" if j else "*", int(a), True, "", "", ()) for j, a in pairs]
     assert score(outcomes).matthews_correlation == pytest.approx(correlation(judged, accepted))
 
 

@@ -116,6 +116,16 @@ def test_a_baseline_of_version_1_is_read_and_written(write, tmp_path):
     ] * 5
 
 
+def test_a_baseline_of_version_1_with_letters_that_were_folded_otherwise(write):
+    saved = ROOT / "tests" / "data" / "baseline-1-letters.json"
+    nouns = "(N Straße) (N kız) (N ʃɪp) (N İnek) (N diş)"
+    path = write("s.txt", "Straße don’t\nkız x2\nʃɪp don’t\ninek x2\ndiş don’t")
+    report = run_suite(grammar_of(deck(f"(S1 N V) {nouns} (V don’t) (V N') (N' x2)")), path)
+    assert report.compare(saved) == ()
+    report = run_suite(grammar_of(deck(f"(S1 N V) {nouns} (V don’t) (V x2)")), path)
+    assert [difference.kind for difference in report.compare(saved)] == ["changed"] * 2
+
+
 def test_saving_loses_no_file(write, tmp_path, monkeypatch):
     path = write("s.txt", SENTENCES)
     report = run_suite(grammar_of(OLD), path)

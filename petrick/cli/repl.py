@@ -156,6 +156,7 @@ class Repl:
         self._path = path = locate(name)
         if (text := deck_text(path, self._encoding)) is not None:
             self._interpreter, self._other = Interpreter.of_deck(text, str(path)), None
+            self._interpreter.warn()
         else:
             self._other = load(path, encoding=self._encoding)
         Console().message(f"loaded {path.name}")

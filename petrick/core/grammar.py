@@ -190,6 +190,10 @@ class Grammar(ABC):
         """A typed word as the grammar would spell it."""
         return word
 
+    def _as_in_version_1(self, description: str) -> str:
+        """How the release that wrote the first baselines spelt a description."""
+        return description
+
     @abstractmethod
     def _search(self, words: Sequence[str], budget: Budget) -> Findings:
         """Analyze words that the grammar knows."""

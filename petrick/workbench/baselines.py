@@ -1,9 +1,10 @@
 """Saved results of a suite, and how a later run differs from them."""
 
+import hashlib
 import json
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from petrick.core.errors import PetrickError, Place
 from petrick.core.files import CORPUS, read_text, write_atomically
 
 FORMAT, VERSION = "petrick baseline", 1
+_SAVED = ("sentence", "count", "complete", "digest")
 
 
 @dataclass(frozen=True)
@@ -18,7 +20,12 @@ class Entry:
     sentence: str
     count: int | None  # None for infinite ambiguity
     complete: bool
-    digest: str | None  # of the descriptions, if all were listed
+    digest: str | None = None  # of the descriptions, if all were listed
+    older_digest: str | None = None  # of their spelling in the first baselines; it is not saved
+
+
+def digest(descriptions: Iterable[str]) -> str:
+    return hashlib.sha256("\n".join(sorted(descriptions)).encode()).hexdigest()[:16]
 
 
 @dataclass(frozen=True)
@@ -48,7 +55,8 @@ def write_baseline(path: Path, entries: Sequence[Entry]) -> None:
         except PetrickError as error:
             cause = f"not overwritten, because it cannot be read as a baseline: {error.cause}"
             raise PetrickError(cause, Place(str(path))) from None
-    lines = ",\n".join(json.dumps(vars(entry), ensure_ascii=False) for entry in entries)
+    records = ({key: getattr(entry, key) for key in _SAVED} for entry in entries)
+    lines = ",\n".join(json.dumps(record, ensure_ascii=False) for record in records)
     head = f'"format": "{FORMAT}", "version": {VERSION}'
     text = f'{{{head}, "sentences": [\n{lines}\n]}}\n'
     if len(text.encode(errors="backslashreplace")) > CORPUS.size:
@@ -101,7 +109,8 @@ def compare(old: Sequence[Entry], new: Sequence[Entry]) -> Comparison:
 
 
 def _kind(before: Entry, after: Entry) -> str | None:
-    if replace(before, sentence=after.sentence) == after:
+    is_as_many = (before.count, before.complete) == (after.count, after.complete)
+    if is_as_many and before.digest in (after.digest, after.older_digest or after.digest):
         return None
     old, new = (math.inf if entry.count is None else entry.count for entry in (before, after))
     if any(not entry.complete and entry.count is not None for entry in (before, after)):

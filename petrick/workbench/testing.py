@@ -1,6 +1,5 @@
 """Running a suite."""
 
-import hashlib
 import os
 import pickle
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -15,7 +14,14 @@ from petrick.core.grammar import Grammar
 from petrick.core.limits import LimitOptions, Limits
 from petrick.core.results import Analysis, Result
 from petrick.core.tree import Tree
-from petrick.workbench.baselines import Difference, Entry, compare, read_baseline, write_baseline
+from petrick.workbench.baselines import (
+    Difference,
+    Entry,
+    compare,
+    digest,
+    read_baseline,
+    write_baseline,
+)
 from petrick.workbench.scores import Scores, count_unknown_words, score, score_groups
 from petrick.workbench.suites.cases import Case, read_cases
 from petrick.workbench.suites.rows import Choices, Groups
@@ -42,7 +48,7 @@ class Outcome:
     complete: bool
     verdict: str
     note: str
-    _digest: str | None = field(repr=False)
+    _digests: tuple[str, ...] = field(repr=False)
     unknown_words: tuple[str, ...] = ()
     groups: Groups = ()
     _pair: str | None = field(default=None, repr=False)
@@ -84,7 +90,7 @@ class Report:
         return compare(read_baseline(Path(baseline)), self._entries()).differences
 
     def _entries(self) -> list[Entry]:
-        return [Entry(o.sentence, o.count, o.complete, o._digest) for o in self.outcomes]
+        return [Entry(o.sentence, o.count, o.complete, *o._digests) for o in self.outcomes]
 
 
 def run_suite(
@@ -196,10 +202,10 @@ def _run_case(grammar: Grammar, case: Case, manner: _Manner) -> tuple[Outcome, s
     notes = [
         f"no analysis has {' '.join(w) or 'NIL' if isinstance(w, tuple) else w}" for w in unmet
     ]
-    digest = None
+    digests: tuple[str, ...] = ()
     if len(result.analyses) == result.count:
-        descriptions = "\n".join(sorted(analysis.description for analysis in result.analyses))
-        digest = hashlib.sha256(descriptions.encode()).hexdigest()[:16]
+        descriptions = [analysis.description for analysis in result.analyses]
+        digests = digest(descriptions), digest(map(grammar._as_in_version_1, descriptions))
     count = None if result.infinite else int(result.count)
     note = "; ".join([*result.messages, *(notes if result.count else ())])
     verdict = _verdict(case.expected, result, bool(unmet))
@@ -211,7 +217,7 @@ def _run_case(grammar: Grammar, case: Case, manner: _Manner) -> tuple[Outcome, s
         result.complete,
         verdict,
         note,
-        digest,
+        digests,
         result.unknown_words,
         case.groups,
         case.pair,

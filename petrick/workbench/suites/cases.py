@@ -8,7 +8,7 @@ from petrick.core.brackets import looks_like_tree
 from petrick.core.errors import PetrickError, Place, suggestion, warn
 from petrick.core.examples import GRAMMATICAL, SIGNS, STARRED, UNJUDGED, worst
 from petrick.core.grammar import Grammar
-from petrick.core.sexp import NIL, fold
+from petrick.core.sexp import NIL, fold_rule_name
 from petrick.core.sizes import at_most
 from petrick.core.tree import Tree
 from petrick.core.variants import Variant
@@ -83,7 +83,7 @@ def _wanted(texts: Sequence[str], place: Place, grammar: Grammar) -> Iterator[Wa
             except PetrickError as error:
                 raise PetrickError(error.cause, place) from None
             continue
-        if not (names := tuple(fold(text).replace(",", " ").split())):
+        if not (names := tuple(fold_rule_name(text).replace(",", " ").split())):
             raise PetrickError("expected transformations or a deep structure after =>", place)
         known = toolkit.rule_names()
         if unknown := [name for name in names if name not in known and names != (NIL,)]:
