@@ -74,7 +74,7 @@ _SIGNATURES = (
     (rf"[^\s\[]+\[[^\]]*\]\S* ?{_REWRITES}|\S+ ?{_REWRITES}.*\w\[(?:[+-]|\w+ ?=)", FEATURE_GRAMMAR),
     (r":[-–] ?\w[^.()]*$", _CCG),
     (r"(?i)goal ?:(?!:)", _SLANT),
-    (rf"[^\s(]+ ?{_REWRITES}", _CFG),
+    (rf"(?:\(?\d+[.)] )?[^\s(]+ ?{_REWRITES}", _CFG),
 )
 # Most lines must be of this form.
 _LINES = (

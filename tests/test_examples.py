@@ -35,6 +35,7 @@ def read(text, grammar=None):
         *((mark, "*") for mark in ["**", "*?", "?*", "∗", "＊", "* (1) ", "*(1) ", "  b. *"]),
         *((mark, "*") for mark in ["(3)*", "(3)\ta.\t*\t", "4 *", "* * ", "- *", "\u200e*"]),
         *((mark, "?") for mark in ["??", "(?)", "%", "(*) ", "*/? ", "#", "(3) #", "(3) # "]),
+        *((mark, "*") for mark in ["(A1) *", "Ex. 3: *", "① *", "（１）＊", "o\t\uf02a", "B: *"]),
         ("(4) 2 : ", "2"),
         ("2 : (4) ", "2"),
     ],
@@ -56,6 +57,12 @@ def test_numbers_and_marks(before, expected, write):
         "The dog sleeps. ← see above",
         "[NP The dog] [VP sleeps __ ].",
         "‘The dog sleeps.’",
+        "The dog sleeps.²",
+        "The dog sleeps. Ross (1967: 12)",
+        "The dog sleeps, (Ross 1967)",
+        "The dog sleeps [sic].",
+        "The dog sleeps;",
+        "(The dog sleeps.)",
         "The dog slee\xadps.\u200f",
         "The dog \ufb01nds \bJohn.",
     ],
@@ -89,6 +96,7 @@ def test_a_star_does_not_rest_on_what_is_no_word(line, write):
         ("A (very (very)) dog", "yes A very very dog | yes A very dog | yes A dog"),
         ("2 : See (*the) it", "* See the it | 2 See it"),
         ("It is (so", "yes It is (so"),
+        ("It ( is ) so", "yes It ( is ) so"),
         ("It is 1/2", "yes It is 1/2"),
     ],
 )
@@ -135,6 +143,31 @@ def test_a_page_of_a_paper():
             ("*", "The dog sleep."),
             ("?", "The idea sleeps."),
         ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "(1) It is.\t(2) *John thinks that I left.",
+        "(1) a. It is. b. *John thinks that I left.",
+        "It is.\n(2) *John\n    thinks that\n    I left.",
+        "(It is.)\n[*John thinks that I left.]",
+        "It is.\n*(John thinks that I left.)",
+        "Text.\n\\begin{exe}\n\\ex\\label{a} It \\emph{is}. % so\n\\ex[*]{\\gll John thinks\n"
+        "that I left.\\\\\na b c\\\\\n\\glt `No.'}\n\\end{exe}\nMore text.",
+        "\\ex. \\a. It is.\n\\b. *John thinks that I left.\n\nText.",
+    ],
+)
+def test_examples_as_they_are_laid_out(text):
+    assert read(text) == [("yes", "It is."), ("*", "John thinks that I left.")]
+
+
+@pytest.mark.parametrize(
+    "below", ["  ‘It is.’", "  es ist\n  “Es ist.”", "Intended: ‘It is.’", "#The dgo is."]
+)
+def test_a_line_that_is_left_out_is_named(below):
+    with pytest.warns(PetrickWarning, match="s.txt:2: this line is taken for a"):
+        assert read(f"(1) *Is it.\n{below}") == [("*", "Is it.")]
 
 
 def test_bare_numbers_are_words_unless_they_count_the_lines():

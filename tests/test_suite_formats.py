@@ -43,6 +43,9 @@ TABLES = [
     "(1)\ta.\t\tGOOD\n\tb.\t*\tBAD",
     "sentence,judgement\n(1) GOOD (cf. 2),\n(2) ??BAD,0",
     "```\n| Example | Judgement |\n|---|:--:|\n| GOOD | |\n| BAD | * |\n```",
+    "sentence,is_ungrammatical\nGOOD,0\nBAD,1",
+    "sentence,judgement\nGOOD,-\nBAD,*",
+    ",sentence\n0,GOOD\n1,*BAD",
     "good,bad\nGOOD,BAD",
     "src\t1\t\tGOOD\nsrc\t0\t??\tBAD",
 ]
@@ -113,13 +116,38 @@ def test_columns_can_be_named(write):
     assert [one.message.cause.split(";")[0] for one in given] == [
         "row 1 is taken for the header: Mening, Vertaling, Kim, Lee, Soort",
         "the sentences are taken from column 1",
-        "the judgements are taken from column 3",
+        "the judgements are taken from column 3, with yes and 1 as grammatical",
     ]
 
 
 def test_a_table_without_judgements_is_remarked(write):
     with pytest.warns(PetrickWarning, match="every sentence is taken to be grammatical"):
-        read(write("s.csv", f"sentence,rating\n{GOOD},7\n{BAD},2"))
+        read(write("s.csv", f"sentence,mean\n{GOOD},7\n{BAD},2"))
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        (f"sentence,passive\n{GOOD},no", "column 2, with yes and 1 as grammatical"),
+        (f"sentence,mark,sentence,mark\n{GOOD},,{BAD},*", "not from others with its header"),
+    ],
+)
+def test_a_doubtful_column_is_named(write, text, doubt):
+    with pytest.warns(PetrickWarning, match=doubt):
+        read(write("s.csv", text))
+
+
+def test_merged_cells_and_formulas(tmp_path):
+    book = Workbook()
+    for row in [("mark", "sentence"), (None, GOOD), ("*", BAD), (None, BAD)]:
+        book.active.append(row)
+    book.active.merge_cells("A3:A4")
+    book.save(tmp_path / "s.xlsx")
+    assert read(tmp_path / "s.xlsx") == [*BOTH, ("*", BAD)]
+    book.active["A2"] = '=IF(0,"ok","*")'
+    book.save(tmp_path / "s.xlsx")
+    with pytest.raises(PetrickError, match="formulas without values"):
+        read(tmp_path / "s.xlsx")
 
 
 def test_a_report_is_a_suite(write):

@@ -362,3 +362,9 @@ def test_threads_leave_the_collector_on(monkeypatch):
     enabled = is_enabled()
     gc.enable()
     assert enabled
+
+
+def test_square_brackets_without_labels_and_with_a_comment():
+    with pytest.raises(PetrickError, match="no labels"):
+        Tree.from_penn("[[the dog] [chased [the cat]]]")
+    assert Tree.from_penn("[.S [.NP John ] % subject\n[.VP left ] ]").leaves() == ("John", "left")

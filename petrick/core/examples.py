@@ -11,7 +11,7 @@ from petrick.core.sentences import FINAL_MARKS
 
 GRAMMATICAL, STARRED, UNJUDGED = "yes", "*", "?"
 
-_STARS, _TICKS = "*∗＊⁎✱✲✳﹡✗✘", "✓✔☑√"
+_STARS, _TICKS = "*∗＊⁎✱✲✳﹡✗✘\uf02a", "✓✔☑√"
 SIGNS = f"[{_STARS}{_TICKS}?？%#!]"
 _MARK = re.compile(
     rf"\({SIGNS}{{1,3}}\)|{SIGNS}{{1,4}}(?:/{SIGNS}{{1,3}})?"
@@ -22,7 +22,9 @@ _LETTER = r"(?:[a-z]|[ivx]{2,5})['′’]{0,3}"
 _NUMBER = r"[0-9]{1,6}(?:[.:–-][0-9]{1,4}){0,3}"
 _LABEL = re.compile(
     rf"""(?: \( \s? (?: {_NUMBER} (?:[\s.]?[a-z])? ['′’]{{0,3}} | {_LETTER} ) \.? \s? \) [.:]?
-           | \( [A-Z] \) (?= \s )
+           | \( [A-Z] [0-9]{{0,3}} \) (?= \s ) | （ [0-9０-９a-z]{{1,4}} ） | [①-⒛]
+           | (?: Ex\. | Example ) \s? {_NUMBER} [a-z]? [.:)]? (?= \s ) | o (?= \t )
+           | [A-Z] : (?= \s+ (?: [A-Z] | {SIGNS} ) )
            | \[ {_NUMBER} [a-z]? \]
            | (?: {_NUMBER} [a-z]? | {_LETTER} ) [.)] (?= \s | [A-Z{_STARS}{_TICKS}?%\#] )
            | {_NUMBER} [a-z]? (?= \t | \s+ (?: {_LETTER}[.)]\s | [{_STARS}{_TICKS}?%] ) )
@@ -30,15 +32,23 @@ _LABEL = re.compile(
          )\s*""",
     re.VERBOSE,
 )
+_ASIDE = r"(?: [(\[] (?: [^()\[\]] | \([^()]*\) )* [)\]] | ‘ [^‘]* ’ ) \.?"
 _AFTER_THE_END = re.compile(
-    rf"""[{FINAL_MARKS}]["”’]? \s+ (?P<note> [(\[‘] .* | (?:←|<-|//|--|—|–) \s .* )""", re.VERBOSE
+    rf"""[{FINAL_MARKS}]["”’]? \s+
+         (?P<note> {_ASIDE} (?: \s* {_ASIDE} ){{0,3}} | (?:←|<-|//|--|—|–) \s .*
+                 | [A-Z][\w&\ ]{{0,40}} \s \(? [12][0-9]{{3}} [a-z]?
+                   (?: [:,] [^()]{{0,20}} )? \)? \.?
+         ) $""",
+    re.VERBOSE,
 )
+_FOOTNOTE = re.compile(r"(?<=[^\W\d][.?!])(?P<note>[0-9]{1,2}|[⁰¹²³⁴-⁹]+)$")
 _REFERENCE = re.compile(
-    r"""\s (?P<note> [(\[] (?: (?:cf|see|e\.g|i\.e|intended)\b | = | [^()\[\]0-9]* [0-9] )
+    r"""\s (?P<note> [(\[] (?: (?:cf|see|sic|e\.g|i\.e|intended)\b | = | [^()\[\]0-9]* [0-9] )
                      (?: [^()\[\]] | \([^()]*\) )* [)\]] ) \.? $""",
     re.VERBOSE | re.IGNORECASE,
 )
 _SET_APART = re.compile(r"(?:\t|\s\s)(?P<note>\([^()]*\)|\[[^\[\]]*\]|‘[^‘]*’)$")
+_ENCLOSED = re.compile(r"\((?! )([^()]* [^()]*)\)|\[(?=[^\w\s])([^\[\]]*)\]")  # a whole sentence
 _BRACKET = re.compile(r"\[(?:_?(?P<label>[A-Z][A-Za-z]*['′]?)(?=\s))?|\](?:_\w+|[A-Z]*P\b)?")
 _GAP = re.compile(r"(?<![^\s(/{])_+(?![^\s)/}.,;?!])")
 
@@ -78,6 +88,8 @@ class ExampleReader:
                 text = text[len(mark) :].lstrip()
             elif re.match(f'["“][{_STARS}?]', text) and not self._knows(text[0]):
                 text = text[1:].removesuffix('"').removesuffix("”")
+            elif enclosed := self._enclosed(text):
+                text = enclosed
             else:
                 break
         return Example(self._without_brackets(self._without_note(text)), judgement, is_numbered)
@@ -97,6 +109,11 @@ class ExampleReader:
             is_text = False
         return "" if is_text else label[0]
 
+    def _enclosed(self, text: str) -> str:
+        """What stands in the brackets of `(It is.)` or `[*Is it.]`."""
+        found = _ENCLOSED.fullmatch(text)
+        return (found[1] or found[2]) if found and not self._knows(text[0]) else ""
+
     def _mark(self, text: str, is_expected: bool) -> str:
         mark = _MARK.match(text)
         if not mark or self._marks_an_option(mark[0], text[mark.end() :]):
@@ -114,20 +131,23 @@ class ExampleReader:
         if first := re.match(r"[^\s/(]+/[^\s/]+", rest):
             return not self._knows("/") and not self._are_words(first[0])
         is_bracket = rest.startswith("(") and not self._knows("(") and not _MARK.match(rest)
-        return is_bracket and not mark.startswith("(") and not self._label(rest)
+        return is_bracket and not (
+            mark.startswith("(") or self._label(rest) or self._enclosed(rest)
+        )
 
     def _without_note(self, text: str) -> str:
-        for pattern in (_AFTER_THE_END, _SET_APART, _REFERENCE):
+        for pattern in (_FOOTNOTE, _AFTER_THE_END, _SET_APART, _REFERENCE):
             found = pattern.search(text)
             if found and not self._knows(found["note"][0]) and not self._is_text(found):
-                return text[: found.start("note")].rstrip()
+                return text[: found.start("note")].rstrip().removesuffix(",")
         return text
 
     def _is_text(self, found: re.Match[str]) -> bool:
         """`Mr. (John) Smith` has no note, nor has `weighs (10 pounds)` or `saw [the dog]`."""
         note, last_word = found["note"], found.string[: found.start("note")].split()[-1]
-        if found.re is _AFTER_THE_END:
-            return len(last_word) > 1 and self._knows(last_word)
+        if found.re in (_AFTER_THE_END, _FOOTNOTE):
+            is_abbreviation = len(last_word) > 1 and self._knows(last_word)
+            return is_abbreviation or self._knows(last_word + note)
         return self._are_words(note[1:-1])
 
     def _without_brackets(self, text: str) -> str:

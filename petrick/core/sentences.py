@@ -63,7 +63,7 @@ class Splitter:
 
     def _trimmed(self, words: Words) -> Words:
         """Without the marks at either end that the grammar lacks."""
-        closing, opening = FINAL_MARKS + _QUOTES, _QUOTES + "¿¡"
+        closing, opening = FINAL_MARKS + _QUOTES + ";", _QUOTES + "¿¡"
         while words and not words[-1].strip(closing) and not self._knows(words[-1]):
             words.pop()
         return list(dropwhile(lambda word: not (word.strip(opening) or self._knows(word)), words))

@@ -13,7 +13,7 @@ from petrick.core.treebank import Bracketing
 
 _BRACES = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 _TOKEN = re.compile(
-    rf"""(?P<skipped>^[ \t]*%.*|\\edge\[[^\[\]]*\];)
+    rf"""(?P<skipped>^[ \t]*%.*|(?<=\][ \t])%[^\[\]\n]*$|\\edge\[[^\[\]]*\];)
     | \[
     | \](?P<closing>[._]\{{?[A-Za-z][^\s\[\]]*|[a-z]?[A-Z][A-Z\d'′-]*(?![^\s\[\]]))?
     | (?:{_BRACES}|[^\s\[\]])+(?:\[(?=[^\s\[\]]*\]){FEATURES}\])?""",
@@ -59,6 +59,8 @@ def read_squares(written: Bracketing) -> Tree:
     brackets = _brackets(written)
     is_qtree = re.match(r"\[[\s\[]*\.\S", written.text) is not None
     is_forest = not is_qtree and (written.is_forest or _has_forests_form(brackets))
+    if not is_qtree and not written.is_forest and _has_no_labels(brackets):
+        raise written.error("these brackets have no labels, as in [NP the dog]", 0)
     built: dict[int, list[Tree]] = {}
     for bracket in reversed(brackets):
         if is_forest:
@@ -112,6 +114,14 @@ def _brackets(written: Bracketing) -> list[_Bracket]:
     if stack:
         raise written.error("unbalanced brackets: this [ is never closed", stack[-1].start)
     return brackets
+
+
+def _has_no_labels(brackets: list[_Bracket]) -> bool:
+    """As in [[the dog] [saw [it]]], where the first words would pass for labels."""
+    whole = brackets[0]
+    if whole.first or len(whole.items) < 2 or any(bracket.closing for bracket in brackets):
+        return False
+    return any(bracket.first.islower() and bracket.items[1:] for bracket in brackets)
 
 
 def _has_forests_form(brackets: list[_Bracket]) -> bool:

@@ -42,7 +42,10 @@ def variants(text: str, knows: Callable[[str], bool]) -> list[Variant]:
     found = _Expander(knows).row(_grouped(text, knows) or [text], "")
     if len(found) == 1 and not found[0].judgement:
         return [Variant(text)]
-    return list(dict.fromkeys(Variant(tidied(one.text), one.judgement) for one in found))
+    sentences = (
+        Variant(tidied(one.text), one.judgement) for one in found if one.text.strip(" .?!")
+    )
+    return list(dict.fromkeys(sentences)) or [Variant(text)]
 
 
 def first_variant(text: str, knows: Callable[[str], bool]) -> str:
@@ -53,7 +56,9 @@ def first_variant(text: str, knows: Callable[[str], bool]) -> str:
 
 
 def _grouped(text: str, knows: Callable[[str], bool]) -> list[str | _Group] | None:
-    if any(knows(bracket) for bracket in "({" if bracket in text):
+    if any(knows(bracket) for bracket in "({" if bracket in text) or re.search(
+        r"\( [^()]* \)", text
+    ):
         return None
     if any(knows(token) for token in text.split() if "(" in token or "{" in token):
         return None
@@ -115,8 +120,9 @@ class _Expander:
         for token in re.split(r"(\s+)", re.sub(" ?/ ?", "/", text)):
             words = token.rstrip('.,;:?!"”')
             choices = words.split("/")
-            is_one_word = not all(choices) or "".join(choices).isdigit() or self._knows(words)
-            if len(choices) == 1 or is_one_word or self._knows(token):
+            is_one_word = not all(choices) or "".join(choices).isdigit()
+            is_known = any(map(self._knows, (token, words, words.lower())))
+            if len(choices) == 1 or is_one_word or is_known:
                 places.append([Variant(token)])
             else:
                 places.append([one for word in choices for one in self._alternative([word])])

@@ -97,6 +97,9 @@ def _word_and_category(word: Atom, label: Atom, meant: bool) -> Merger:
 def _words(spellings: list[Atom]) -> Iterator[Merger]:
     small = [atom for atom in spellings if atom.written.islower()]
     large = [atom for atom in spellings if atom.written.isupper()]
+    inner = [atom for atom in spellings if atom.written[1:] != spellings[0].written[1:]]
+    if not (small and large) and inner:  # as in taTa and tata
+        small, large = inner, spellings
     if small and large:
         message = f"{_both(large[0], small[0])}; if they are two morphemes, rename one"
         yield Merger(small[0].name, Caution("case", message, small[0].place, False))

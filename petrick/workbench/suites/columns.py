@@ -20,16 +20,33 @@ _SENTENCE = (
     *("text", "utterance", "satz", "frase", "oración", "zin"),
 )
 _VAGUE = ("stimulus", "input", "example", "examples", "string", "phrase", "item")  # or numbers
-_OPPOSITE = ("ungrammatical", "unacceptable", "illformed", "star", "starred")
+_OPPOSITE = (
+    "ungrammatical",
+    "unacceptable",
+    "illformed",
+    "star",
+    "starred",
+    "bad",
+    "ungrammatisch",
+)
 _COUNTS = ("count", "parses", "analyses", "readings")
 _JUDGEMENT = (
     *("expected", "judgement", "judgment", "judgements", "judgments", "grammatical", "acceptable"),
     *("grammaticality", "acceptability", "label", "wellformed", "iwf", "wf", "mark", "ok"),
+    *("rating", "urteil", "jugement", "juicio", "oordeel"),
     *_OPPOSITE,
     *_COUNTS,
 )
-_GOOD = ("sentencegood", "goodsentence", "good", "grammatical", "acceptable", "sen")
-_BAD = ("sentencebad", "badsentence", "bad", "ungrammatical", "unacceptable", "wrongsen")
+_GOOD = ("sentencegood", "goodsentence", "good", "grammatical", "acceptable", "correct", "sen")
+_BAD = (
+    "sentencebad",
+    "badsentence",
+    "bad",
+    "ungrammatical",
+    "unacceptable",
+    "incorrect",
+    "wrongsen",
+)
 _PAIR = ("pair", "pairid", "minimalpair")
 _NUMBERING = ("id", "no", "nr", "number", "index", "line", "item")
 _KINDS = (
@@ -85,7 +102,7 @@ def is_header(cells: Iterable[str]) -> bool:
 
 
 def _key(header: str) -> str:
-    return re.sub(r"[\W_]", "", header.casefold())
+    return re.sub(r"^is[ _]|[\W_]", "", header.casefold())
 
 
 def _known_header(table: Table, choices: Choices) -> int | None:
@@ -146,6 +163,8 @@ class _Finder:
             columns.sentence = max(texts, key=lambda at: _wordiness(self._cells[at]), default=0)
             if sum(_is_phrases(self._cells[at]) for at in texts) > 1:
                 self._doubt("sentence", columns.sentence)
+        if not given and self._keys.count(self._key(columns.sentence) or "?") > 1:
+            self._doubt("sentence", columns.sentence, ", and not from others with its header")
         columns.is_report = {"expected", "complete", "verdict"} <= set(self._keys)
         is_headed_so = self._headed(_VERBATIM, [columns.sentence]) is not None
         columns.is_verbatim = is_headed_so or columns.is_report or self._is_cola()
@@ -159,11 +178,11 @@ class _Finder:
         elif headed is not None:
             columns.judgement = headed
         else:
-            others = [at for at in others if self._key(at) not in _NUMBERING]
+            others = [at for at in others if not self._is_numbering(at)]
             judged = [at for at in others if _share_judged(self._cells[at]) >= 0.5]
             columns.judgement = max(judged, key=self._explicitness, default=None)
-            if columns.judgement is not None and self._disagree(judged):
-                self._doubt("judgement", columns.judgement)
+            if columns.judgement is not None and self._is_doubtful(columns.judgement, judged):
+                self._doubt("judgement", columns.judgement, ", with yes and 1 as grammatical")
         if columns.judgement is not None:
             key, cells = self._key(columns.judgement), self._cells[columns.judgement]
             has_higher = any(number_in(cell) not in (None, "0", "1") for cell in cells)
@@ -183,8 +202,18 @@ class _Finder:
         else:
             columns.groups = [(_GROUPS[k], at) for at, k in enumerate(self._keys) if k in _GROUPS]
 
-    def _doubt(self, what: str, at: int) -> None:
-        assumed = f"the {what}s are taken from column {at + 1}"
+    def _is_numbering(self, at: int) -> bool:
+        """A program may leave the header of its row numbers empty."""
+        is_index = self._keys and not self._key(at) and self._cells[at][:2] == ["0", "1"]
+        return self._key(at) in _NUMBERING or bool(is_index)
+
+    def _is_doubtful(self, at: int, judged: Sequence[int]) -> bool:
+        """Yes and no, under a header that is not known, may answer any question."""
+        has_marks = any(map(is_mark, self._cells[at]))
+        return self._disagree(judged) or (bool(self._key(at)) and not has_marks)
+
+    def _doubt(self, what: str, at: int, how: str = "") -> None:
+        assumed = f"the {what}s are taken from column {at + 1}{how}"
         self._columns.doubts.append(f"{assumed}; if that is wrong, give --{what}-column")
 
     def _disagree(self, judged: Sequence[int]) -> bool:

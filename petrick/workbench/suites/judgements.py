@@ -4,8 +4,8 @@ import re
 
 from petrick.core.examples import GRAMMATICAL, SIGNS, STARRED, UNJUDGED, judgement_of
 
-_GOOD = "1 + ok okay yes y true t good g grammatical acceptable well-formed wellformed accept"
-_BAD = "0 - no n false f bad u ungrammatical unacceptable ill-formed illformed reject"
+_GOOD = "1 + ok okay yes y true t good g gram grammatical acceptable well-formed wellformed accept"
+_BAD = "0 - no n false f bad u ungram ungrammatical unacceptable ill-formed illformed reject"
 _WORDS = {
     # A spreadsheet writes TRUE and FALSE in its user's language.
     **dict.fromkeys(f"{_GOOD} wahr vrai verdadero vero waar ja oui sí".split(), GRAMMATICAL),

@@ -9,22 +9,30 @@ from petrick.core.examples import GRAMMATICAL, SIGNS, STARRED, UNJUDGED
 from petrick.core.grammar import Grammar
 from petrick.core.sentences import FINAL_MARKS
 from petrick.core.sizes import at_most
+from petrick.workbench.suites.latex import as_plain_suite
 from petrick.workbench.suites.rows import MAX_CASES, Groups, Row
 
 _COUNT = re.compile(r"(?P<count>[^\s:]*)\s*:\s*")
 _TRUTHS = {"true": GRAMMATICAL, "false": STARRED}
-_HEADING = re.compile(r"={2,}[^=>].*|\[[^\[\]]*[A-Za-z][^\[\]]*\]|.*[^\W\d][.)]?\s?:")
+_HEADING = re.compile(r"={2,}[^=>].*|\[[A-Z][\w-]*(?: [\w-]+)?\]|.*[^\W\d][.)]?\s?:")
 _RULER = re.compile(r"[-=_~]{3,}")
 _BARE_NUMBER = re.compile(r"([0-9]{1,6})[a-z]?\s+(?![\s:])")
-_TRANSLATION = re.compile(r"[‘'`].*[’'][.]?(?:\s+\(.*\))?")
+_TRANSLATION = re.compile(
+    r"""(?i:(?:intended|lit\.?|literally):? *)?[‘'`“"].*[’'”"][.]?(?:\s+\(.*\))?"""
+)
+_NEXT_EXAMPLE = re.compile(
+    rf"(?<=\w\w[{FINAL_MARKS}])\s+(?=(?:\([0-9]{{1,3}}[a-z]?\)|\(?[a-z][.)])\s+(?:{SIGNS}|[A-Z]|[a-z]\.))"
+)
 _ENDS_A_SENTENCE = re.compile(rf"[{FINAL_MARKS}][\"”’']?$")
 _LONGEST_HEADING = 60
+_MOST_WRAPPED = 5  # lines of one example
 
 
 class _Line(NamedTuple):
     number: int
     text: str
-    is_comment: bool = False
+    is_comment: bool
+    is_indented: bool
 
 
 def plain_rows(text: str, file: str, grammar: Grammar) -> list[Row]:
@@ -45,14 +53,32 @@ def plain_rows(text: str, file: str, grammar: Grammar) -> list[Row]:
 
 
 def _lines(text: str, file: str, grammar: Grammar) -> list[_Line]:
+    """Numbered examples that stand side by side are each given a line."""
     lines, sentences = [], 0
-    for number, line in enumerate(text.split("\n"), 1):
-        line = line.strip()
-        if line:
-            lines.append(_Line(number, line, _is_comment(line, grammar)))
-            sentences += not lines[-1].is_comment
-            at_most(MAX_CASES, sentences, "sentences in a suite", Place(file, number))
+    for number, whole in enumerate(as_plain_suite(text).split("\n"), 1):
+        line, place = whole.strip(), Place(file, number)
+        if not line:
+            continue
+        if _is_comment(line, grammar):
+            _doubt_comment(line, place, grammar)
+            lines.append(_Line(number, line, is_comment=True, is_indented=False))
+            continue
+        parts = _NEXT_EXAMPLE.split(line)
+        if len(parts) > 1 and (" #" in line or not grammar._example(line).is_numbered):
+            parts = [line]
+        lines += [_Line(number, part, False, whole[0].isspace()) for part in parts]
+        sentences += len(parts)
+        at_most(MAX_CASES, sentences, "sentences in a suite", place)
     return lines
+
+
+def _doubt_comment(line: str, place: Place, grammar: Grammar) -> None:
+    """`#The dgo sleeps.` may be a sentence with a slip in it."""
+    if re.match(r"#\w", line) and line[1].isupper() and _ENDS_A_SENTENCE.search(line):
+        words = grammar._split(line[1:])
+        unknown = grammar._unknown(words)
+        if len(unknown) == 1 and len(words) > 2:
+            warn(f"this line is taken for a comment, as {unknown[0]} is an unknown word", place)
 
 
 def _is_comment(line: str, grammar: Grammar) -> bool:
@@ -108,20 +134,18 @@ def _without_bare_numbers(lines: list[_Line], grammar: Grammar) -> list[_Line]:
 def _without_glosses(lines: list[_Line], file: str, grammar: Grammar) -> list[_Line]:
     """An interlinear example has its gloss and its ‘translation’ on the next lines."""
 
-    def is_foreign(at: int) -> bool:
-        line, before = lines[at], lines[at - 1]
-        if at < 1 or line.is_comment or before.is_comment or line.number != before.number + 1:
-            return False
-        example = grammar._example(line.text)
-        is_bare = not example.judgement and not example.is_numbered and ":" not in line.text
-        return is_bare and not grammar._are_words(example.sentence)
+    def is_foreign(line: _Line) -> bool:
+        return not grammar._are_words(grammar._example(line.text).sentence)
 
     skipped = set()
     for at, line in enumerate(lines):
         is_quoted = _TRANSLATION.fullmatch(line.text) and not _TRANSLATION.match(lines[at - 1].text)
-        if is_quoted and is_foreign(at):
+        if not is_quoted or not _hangs_under(lines, at, grammar):
+            continue
+        if line.is_indented or (is_foreign(line) and line.text[0] not in '"“'):
             skipped.add(at)
-            if at - 2 not in skipped and is_foreign(at - 1):
+            has_gloss = at - 2 not in skipped and _hangs_under(lines, at - 1, grammar)
+            if has_gloss and ":" not in lines[at - 1].text and is_foreign(lines[at - 1]):
                 skipped.add(at - 1)
     if skipped:
         cause = f"this line is taken for a gloss or a translation; {counted(len(skipped), 'line')}"
@@ -129,25 +153,41 @@ def _without_glosses(lines: list[_Line], file: str, grammar: Grammar) -> list[_L
     return [line for at, line in enumerate(lines) if at not in skipped]
 
 
+def _hangs_under(lines: list[_Line], at: int, grammar: Grammar) -> bool:
+    """Is this a line without a number or a mark, directly under an example?"""
+    if not 0 < at < len(lines):
+        return False
+    line, above = lines[at], lines[at - 1]
+    if line.is_comment or above.is_comment or line.number != above.number + 1:
+        return False
+    example = grammar._example(line.text)
+    return not example.judgement and not example.is_numbered
+
+
 def _unwrapped(lines: list[_Line], grammar: Grammar) -> list[_Line]:
-    """A numbered example that was too long for the page ends on the next line."""
-    joined = lines[:1]
-    for before, line in pairwise(lines):
-        if _goes_on(before, line, grammar):
-            joined[-1] = before._replace(text=f"{before.text} {line.text}")
-        else:
-            joined.append(line)
+    """A numbered example that was too long for the page ends on a later line."""
+    joined, at = [], 0
+    while at < len(lines):
+        end = _end_of_example(lines, at, grammar)
+        joined.append(lines[at]._replace(text=" ".join(line.text for line in lines[at:end])))
+        at = end
     return joined
 
 
-def _goes_on(before: _Line, line: _Line, grammar: Grammar) -> bool:
-    if not line.text[0].islower() or line.number != before.number + 1 or before.is_comment:
-        return False
-    first, second = grammar._example(before.text), grammar._example(line.text)
-    is_begun = first.is_numbered and first.sentence[:1].isupper()
-    is_unfinished = not _ENDS_A_SENTENCE.search(first.sentence) and "=>" not in before.text
-    is_end = not second.is_numbered and ":" not in line.text
-    return is_begun and is_unfinished and is_end and bool(_ENDS_A_SENTENCE.search(second.sentence))
+def _end_of_example(lines: list[_Line], start: int, grammar: Grammar) -> int:
+    """It runs on to its final mark, through lines that are indented or begin with no capital."""
+    if _ENDS_A_SENTENCE.search(lines[start].text) or "=>" in lines[start].text:
+        return start + 1
+    first = grammar._example(lines[start].text)
+    if first.is_numbered and first.sentence[:1].isupper() and first.sentence[-1] not in FINAL_MARKS:
+        for at in range(start + 1, start + _MOST_WRAPPED):
+            if not _hangs_under(lines, at, grammar) or _COUNT.match(lines[at].text):
+                break
+            if not lines[at].is_indented and not lines[at].text[0].islower():
+                break
+            if _ENDS_A_SENTENCE.search(grammar._example(lines[at].text).sentence):
+                return at + 1
+    return start + 1
 
 
 def _row(line: str, place: Place, grammar: Grammar) -> Row | None:

@@ -16,7 +16,9 @@ _FORMULA = ("'=", "'+", "'-", "'@")  # as a report guards them
 
 def table_rows(table: Table, columns: Columns) -> Iterator[Row]:
     body = table.rows[columns.first_row :]
-    if_blank = _blank_judgement(body, columns)
+    judgements = set() if columns.judgement is None else {c[columns.judgement] for _, c in body}
+    has_marks = any(map(is_mark, judgements))
+    if_blank = None if has_marks else _blank_judgement(judgements, columns)
     for line, cells in body:
         place = Place(table.file, line)
         is_comment = cells[0].startswith("# ") and not any(cells[1:])
@@ -33,6 +35,7 @@ def table_rows(table: Table, columns: Columns) -> Iterator[Row]:
             yield from (member for member in (pair, starred) if member.text)
             continue
         cell = "" if columns.judgement is None else cells[columns.judgement]
+        cell = "" if cell == "-" and has_marks else cell  # beside stars, a dash is no mark
         if columns.pair is not None and cells[columns.pair]:
             row = row._replace(pair=f"{table.file} {groups} {cells[columns.pair]}")
         if row.text or (columns.has_counts and number_in(cell)):
@@ -64,15 +67,11 @@ def _check_width(cells: Sequence[str], columns: Columns, place: Place) -> None:
         raise PetrickError(cause, place)
 
 
-def _blank_judgement(body: Sequence[tuple[int, Sequence[str]]], columns: Columns) -> str | None:
-    """Beside stars a blank is grammatical, but beside both 1 and 0 it is not filled in yet."""
-    if columns.judgement is None:
+def _blank_judgement(cells: set[str], columns: Columns) -> str | None:
+    """Where the good sentences are said to be so, a blank is not filled in yet."""
+    if columns.has_counts or columns.is_opposite:
         return None
-    cells = {cells[columns.judgement] for _, cells in body}
-    spelt_out = {judgement_in(cell) for cell in cells if not is_mark(cell)}
-    if columns.has_counts or any(map(is_mark, cells)) or columns.is_opposite:
-        return None
-    return UNJUDGED if GRAMMATICAL in spelt_out else None
+    return UNJUDGED if GRAMMATICAL in map(judgement_in, cells) else None
 
 
 def _expected(cell: str, columns: Columns, place: Place) -> str:
