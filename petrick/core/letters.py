@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import cache
 
-RUN = re.compile(r"[A-Za-z\x80-\U0010ffff]+")  # of letters, with their marks
+RUN = re.compile(r"(?:[A-Za-z]|[^\x00-\x7f])+")  # of letters, with their marks
 # What nobody reads in capitals: the IPA's own letters and marks, Greek ones among Latin, Georgian.
 _NEVER_IN_CAPITALS = re.compile(r"[ŋɐ-ʓʕ-ʯˈˌːა-ჺ]|[βθχ][a-z]?[aeiouæ]|[aeiouæ][a-z]?[βθχ]")
 

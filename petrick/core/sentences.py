@@ -22,7 +22,7 @@ _APOSTROPHES = "'’ʼ"
 _STRAIGHT = str.maketrans("’‘ʼ´`′“”‐‑", "''''''\"\"--")
 _CLITIC = re.compile(r".*['’ʼ].*|[-=].+|.+[-=]")
 # Thai and Lao, Tibetan, Burmese, Khmer, and the scripts and marks of Chinese and Japanese
-_UNSPACED = re.compile(
+_UNSPACED = (
     "[\u0e00-\u0fff\u1000-\u109f\u1780-\u17ff\u2e80-\u312f\u31f0-\u9fff\uf900-\ufaff"
     "\uff00-\uff9f\U00020000-\U0003ffff]"
 )
@@ -116,7 +116,7 @@ class Splitter:
 
     def _cut(self, token: str) -> list[Words]:
         """The ways to see a row of words in a token, or else the nearest thing to one."""
-        is_unspaced = bool(_UNSPACED.search(token))
+        is_unspaced = _has_no_spaces(token)
         if not is_unspaced and (len(token) > 3 * _LONGEST_WORD or not _JOINT.search(token)):
             return [[self._spell(token)]]
         if len(token) > MAX_WORDS:
@@ -138,13 +138,18 @@ class Splitter:
         return {end: word for end, word in words.items() if word}
 
 
+def _has_no_spaces(text: str) -> bool:
+    """Is some of it in a script that is written without them? The pattern is slow to compile."""
+    return not text.isascii() and bool(re.search(_UNSPACED, text))
+
+
 def _gaps_between_letters(token: str) -> set[int]:
     """Text without spaces is not cut inside a number or a Latin word, or before a vowel sign."""
     places = {0, len(token)}
     for at in range(1, len(token)):
         around = token[at - 1 : at + 1]
         is_mark = unicodedata.category(token[at]).startswith("M")
-        if not is_mark and (_UNSPACED.search(around) or not around.isalnum()):
+        if not is_mark and (_has_no_spaces(around) or not around.isalnum()):
             places.add(at)
     return places
 
@@ -177,7 +182,7 @@ def _rows(words_from: list[dict[int, str]]) -> Iterator[Words]:
 
 def _are_written_together(words: Words) -> bool:
     """In a script with spaces, that takes one host, and clitics such as l', n't or -le."""
-    if any(_UNSPACED.search(word) for word in words):
+    if any(_has_no_spaces(word) for word in words):
         return True
     return sum(not _CLITIC.fullmatch(word) for word in words) <= 1
 
