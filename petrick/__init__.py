@@ -6,15 +6,17 @@ attribute that begins with an underscore.
 
 from importlib import import_module
 
+from petrick.core import conveniences as _conveniences
+
 TYPE_CHECKING = False  # as in `typing`, which is slow to import
 if TYPE_CHECKING:
     from petrick.core.errors import PetrickError, PetrickWarning
-    from petrick.core.grammar import Grammar
     from petrick.core.results import Analysis, Result, Step
     from petrick.core.tree import Tree
-    from petrick.finitestate.instructions import finite_listing
-    from petrick.finitestate.parsing import finite_parse
-    from petrick.finitestate.readjustment import readjust
+    from petrick.finitestate.parser.instructions import finite_listing
+    from petrick.finitestate.parser.parsing import finite_parse
+    from petrick.finitestate.readjustment.readjusting import readjust
+    from petrick.interface.grammar import Grammar
     from petrick.loading import load
     from petrick.workbench.checking import check
     from petrick.workbench.deriving import derive
@@ -46,7 +48,7 @@ __all__ = [
 # Each is imported when it is first used, so that a command starts quickly and can catch Ctrl-C.
 _LATE = {
     "Analysis": "core.results",
-    "Grammar": "core.grammar",
+    "Grammar": "interface.grammar",
     "PetrickError": "core.errors",
     "PetrickWarning": "core.errors",
     "Result": "core.results",
@@ -56,11 +58,11 @@ _LATE = {
     "derive": "workbench.deriving",
     "explain": "workbench.explaining",
     "explain_rule": "workbench.explaining",
-    "finite_listing": "finitestate.instructions",
-    "finite_parse": "finitestate.parsing",
+    "finite_listing": "finitestate.parser.instructions",
+    "finite_parse": "finitestate.parser.parsing",
     "generate": "workbench.generating",
     "load": "loading",
-    "readjust": "finitestate.readjustment",
+    "readjust": "finitestate.readjustment.readjusting",
     "run_suite": "workbench.testing",
 }
 
@@ -73,3 +75,12 @@ def __getattr__(name: str) -> object:
 
 def __dir__() -> list[str]:
     return __all__
+
+
+def _provider() -> _conveniences.Provider:
+    import petrick.conveniences
+
+    return petrick.conveniences
+
+
+_conveniences.provided = _provider

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from petrick.contextfree.tokens import FEATURES
-from petrick.core.typography import ARROW, ARROW_SIGNS
+from petrick.text.typography import ARROW, ARROW_SIGNS
 
 _MOST_LINES, _LONGEST_LINE = 500, 300  # that are looked at
 

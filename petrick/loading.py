@@ -4,23 +4,16 @@ import os
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from importlib import import_module
 from pathlib import Path
 
+from petrick import formats
 from petrick.core.collector import collector_paused
 from petrick.core.errors import Caution, PetrickError, Place, listing, suggestion, warn
-from petrick.core.files import read_text
-from petrick.core.grammar import Grammar
+from petrick.interface.grammar import Grammar, engine_of
+from petrick.kinds import DECK, KINDS
+from petrick.text.files import read_text
 
-# For each file ending but a deck's: the module and the function that read such a file.
-_READERS = {
-    ".cfg": ("contextfree.grammar", "read_cfg"),
-    ".pcfg": ("contextfree.grammar", "read_cfg"),
-    ".bnf": ("stringgrammar.grammar", "read_bnf"),
-    ".slant": ("slant.grammar", "read_slant"),
-    ".ccg": ("slant.grammar", "read_ccg"),
-}
-_ENDINGS = (".lisp", *_READERS)
+_OWN_ENDINGS = KINDS.keys() - {".lisp"}  # a deck may have any other
 _WIDE_MARK = re.compile("[：，｜（）／＼＝＜＞＂＇．。।]")
 
 
@@ -30,7 +23,7 @@ def bundled() -> dict[str, Path]:
     folder = (
         package / "grammars" if (package / "grammars").is_dir() else package.parent / "grammars"
     )
-    return {path.stem: path for path in sorted(folder.glob("*.*")) if path.suffix in _ENDINGS}
+    return {path.stem: path for path in sorted(folder.glob("*.*")) if path.suffix in KINDS}
 
 
 def locate(grammar: str | os.PathLike[str]) -> Path:
@@ -46,20 +39,18 @@ def locate(grammar: str | os.PathLike[str]) -> Path:
     if os.path.isdir(path):
         raise PetrickError("this is a folder, not a grammar file", Place(name))
     others = path.parent.glob("*") if os.path.isdir(path.parent) else ()
-    nearby = [str(other) for other in others if {other.suffix, *other.suffixes} & {*_ENDINGS}]
+    nearby = [str(other) for other in others if {other.suffix, *other.suffixes} & KINDS.keys()]
     hint = suggestion(name, [*names, *nearby]) or f"; the bundled ones are {listing(names)}"
     raise PetrickError(f"there is no such file or bundled grammar{hint}", Place(name))
 
 
 def deck_text(path: Path, encoding: str | None = None) -> str | None:
     """The text of a deck, or None for a file that is to be read as another kind of grammar."""
-    from petrick.formats import DECK, format_of
-
     text = read_text(path, encoding)
     if _is_deck(text, path):
         return text
-    if format_of(text) is DECK:
-        raise PetrickError(DECK.remark(path), Place(str(path), 1))
+    if formats.format_of(text) is formats.DECK:
+        raise PetrickError(formats.DECK.remark(path), Place(str(path), 1))
     return None
 
 
@@ -69,14 +60,12 @@ def _is_deck(text: str, path: Path) -> bool:
     A text that is plainly something else, and has no reader by its ending, is refused.
     """
     ending = path.suffix.lower()
-    if ending in _READERS and ending != ".pcfg":
+    if ending in _OWN_ENDINGS and ending != ".pcfg":
         return False
-    from petrick.formats import DECK, FEATURE_GRAMMAR, format_of
-
-    found = format_of(text) or (FEATURE_GRAMMAR if ending == ".fcfg" else None)
-    if found is DECK or _has_calls(text):
+    found = formats.format_of(text) or (formats.FEATURE_GRAMMAR if ending == ".fcfg" else None)
+    if found is formats.DECK or _has_calls(text):
         return True
-    if ending in _READERS:
+    if ending in _OWN_ENDINGS:
         return False
     if found:
         raise PetrickError(found.remark(path), Place(str(path), 1))
@@ -84,7 +73,7 @@ def _is_deck(text: str, path: Path) -> bool:
 
 
 def _has_calls(text: str) -> bool:
-    from petrick.transformational.deck import read_deck
+    from petrick.transformational.notation.deck import read_deck
 
     with suppress(PetrickError):
         return bool(read_deck(text, ""))
@@ -100,7 +89,7 @@ def load(grammar: str | os.PathLike[str], *, encoding: str | None = None) -> Gra
     """
     path = locate(grammar)
     loaded = read_grammar(read_text(path, encoding), path)
-    warn_of(loaded._cautions)
+    warn_of(engine_of(loaded).cautions)
     return loaded
 
 
@@ -113,23 +102,18 @@ def warn_of(cautions: Iterable[Caution]) -> None:
 def read_grammar(text: str, path: Path) -> Grammar:
     """The grammar in a text. The path picks the kind and is named in errors; it is not opened."""
     if _is_deck(text, path):
-        from petrick.transformational.interpreter import Interpreter
-
-        return Interpreter.of_deck(text, str(path)).grammar(Place(str(path), 1))
-    module, reader = _READERS[path.suffix.lower()]
+        return Grammar(DECK, DECK.read(text, str(path)))
+    kind = KINDS[path.suffix.lower()]
     try:
-        loaded: Grammar = getattr(import_module(f"petrick.{module}"), reader)(text, str(path))
+        return Grammar(kind, kind.read(text, str(path)))
     except PetrickError as error:
         raise PetrickError(error.cause + _hint(error, text, path), error.args[1]) from None
-    return loaded
 
 
 def _hint(error: PetrickError, text: str, path: Path) -> str:
     """What may lie behind a reader's refusal: another format, or another script's punctuation."""
-    from petrick.formats import format_of
-
-    found = format_of(text)
-    if found and _READERS.get(found.ending) != _READERS[path.suffix.lower()]:
+    found = formats.format_of(text)
+    if found and KINDS.get(found.ending) != KINDS[path.suffix.lower()]:
         return "" if found.advice and found.advice in error.cause else f"; {found.remark(path)}"
     line = text.split("\n")[(error.line or 1) - 1]
     if mark := _WIDE_MARK.search(line):

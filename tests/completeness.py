@@ -14,12 +14,13 @@ from random import Random
 
 from petrick import PetrickError
 from petrick.core.limits import Limits
+from petrick.interface.grammar import engine_of
 from tests.brute_force import BruteForce, TooBig
 from tests.brute_force.trees import read
 from tests.helpers import grammar_of
 from tests.modes import NARROWED, TIED, WHOLE, searching_with
-from tests.random_grammars import random_deck
-from tests.random_natural import natural_deck
+from tests.random_decks.classical import random_deck
+from tests.random_decks.natural import natural_deck
 
 DEPTH, REPEATS = 2, 6
 SIZES = (4, 5, 6, 7, 9)  # of deep structures: the last that is cheap to enumerate is used
@@ -52,7 +53,7 @@ def near_miss(random, sentence, vocabulary):
 
 def analyze(grammar, sentence, mode):
     with searching_with(mode) as began:
-        result = grammar._analyze(sentence, LIMITS)
+        result = engine_of(grammar).analyze(sentence, LIMITS)
     assert began or result.unknown_words or result.limit == "max-work", (mode, sentence)
     return result
 
@@ -65,8 +66,8 @@ def check_sentence(grammar, brute, sentence, expected, size, tally):
             (f"packed, {mode}", analyze(grammar, sentence, mode))
             for mode in (WHOLE, NARROWED, TIED)
         ),
-        ("packed, as it chooses", grammar._analyze(sentence, LIMITS)),
-        ("continuation", grammar._trace(sentence, TRACE_LIMITS, lambda event: None)),
+        ("packed, as it chooses", engine_of(grammar).analyze(sentence, LIMITS)),
+        ("continuation", engine_of(grammar).trace(sentence, TRACE_LIMITS, lambda event: None)),
     ):
         tally[f"{search}: {result.limit or 'complete'}"] += 1
         found = {analysis.description for analysis in result.analyses}
@@ -104,11 +105,12 @@ def check_grammar(seed, sentences=6):
         return Counter({"grammars too large for the brute force": 1})
     grammar, tally = grammar_of(text), Counter(grammars=1)
     tally["grammars with SURVIVORS"] += "SURVIVORS" in text
-    tally["grammars with silent words"] += bool(grammar._components.silent)
+    tally["grammars with silent words"] += bool(engine_of(grammar).components.silent)
     tally["grammars with coordination"] += "COMP AND COMP" in text
     chosen = random.sample(sorted(language), min(sentences, len(language)))
     misses = [
-        near_miss(random, sentence, sorted(grammar._listed_words())) for sentence in chosen[:3]
+        near_miss(random, sentence, sorted(engine_of(grammar).listed_words()))
+        for sentence in chosen[:3]
     ]
     for sentence in filter(None, chosen + misses):  # the brute force lists no empty sentence
         brute.effort = EFFORT

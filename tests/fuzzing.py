@@ -22,13 +22,14 @@ with atheris.instrument_imports(include=["petrick"]):
         if module.name.split(".")[1] not in ("__main__", "cli", "web"):
             import_module(module.name)
 
-from petrick.core.files import decode
-from petrick.finitestate.surfaces import read_surfaces
+from petrick.drawing.results import as_json, as_text
+from petrick.finitestate.readjustment.surfaces import read_surfaces
+from petrick.interface.grammar import engine_of
 from petrick.loading import read_grammar
-from petrick.render.results import as_json, as_text
-from petrick.stringgrammar.language import syntax
+from petrick.parsing.generation import Survey
+from petrick.stringgrammar.restrictions.language import syntax
+from petrick.text.files import decode
 from petrick.workbench.baselines import compare, read_baseline
-from petrick.workbench.networks import Survey
 from petrick.workbench.suites.cases import read_cases
 from petrick.workbench.suites.rows import Choices
 from petrick.workbench.suites.sources import source_of_text
@@ -118,7 +119,9 @@ def suites() -> list[str]:
 def grammar_reader(ending: str, before: str = ""):
     def use(text: str) -> None:
         grammar, chance = read_grammar(before + text, Path("fuzzed" + ending)), random.Random(text)
-        words = [word for word in re.findall(r"\w+", before + text) if grammar._knows(word)]
+        words = [
+            word for word in re.findall(r"\w+", before + text) if engine_of(grammar).knows(word)
+        ]
         jumble = " ".join(chance.choices(words, k=3) if words else [])
         grammar.analyze(jumble, limit=3, **SMALL)
         for sentence in petrick.generate(grammar, random=1, max_words=8, **SMALL):
@@ -180,7 +183,10 @@ READERS = {
     "restrictions": (
         grammar_reader(".bnf", FIRST_STAGE),
         RESTRICTIONS,
-        [FIRST_STAGE, texts_of("petrick/stringgrammar/restriction-language.bnf")[0].upper()],
+        [
+            FIRST_STAGE,
+            texts_of("petrick/stringgrammar/restrictions/restriction-language.bnf")[0].upper(),
+        ],
     ),
     "slant": (grammar_reader(".slant"), examples(".slant", "grammars/slant-english.slant"), [CCG]),
     "ccg": (grammar_reader(".ccg"), [CCG, *examples(".ccg")], ["var _"]),

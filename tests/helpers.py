@@ -1,13 +1,14 @@
 import re
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
-from petrick.core.errors import Place
 from petrick.core.limits import Limits
-from petrick.render.transformational import trace_lines
-from petrick.transformational.deck import read_deck
+from petrick.interface.grammar import Grammar, engine_of
+from petrick.kinds import KINDS
 from petrick.transformational.interpreter import Interpreter
+from petrick.transformational.notation.deck import read_deck
 
 ROOT = Path(__file__).resolve().parent.parent
 ROSENBAUM = (ROOT / "grammars" / "rosenbaum.lisp").read_text()
@@ -20,8 +21,23 @@ def deck(base, rules=""):
     return f"CSET (GRAMMAR ({base}))\nSETCFG ( )\nSETTRANS (({rules}))\n"
 
 
+def read_as(ending, text, file):
+    return Grammar(KINDS[ending], KINDS[ending].read(text, file))
+
+
+read_cfg, read_bnf = partial(read_as, ".cfg"), partial(read_as, ".bnf")
+read_slant, read_ccg = partial(read_as, ".slant"), partial(read_as, ".ccg")
+
+
+def traced(grammar, sentence, **limits):
+    """The result of the paper's method, and the lines of its trace."""
+    lines = []
+    result = engine_of(grammar).trace(sentence, Limits(**limits), lines.append)
+    return result, "\n".join(lines).splitlines()
+
+
 def grammar_of(text):
-    return Interpreter.of_deck(text, "deck.lisp").grammar(Place("deck.lisp", 1))
+    return read_as(".lisp", text, "deck.lisp")
 
 
 def evaluate(text, **limits):
@@ -29,7 +45,7 @@ def evaluate(text, **limits):
     interpreter, lines, result = Interpreter(), [], None
 
     def listen(event):
-        lines.extend(trace_lines(event).split("\n"))
+        lines.extend(event.split("\n"))
 
     for value in interpreter.evaluate(read_deck(text, "deck.lisp"), Limits(**limits), listen):
         lines.append(value.text)
@@ -38,8 +54,7 @@ def evaluate(text, **limits):
 
 
 def both_searches(grammar, sentence, **limits):
-    traced = grammar._trace(sentence, Limits(**limits), lambda event: None)
-    return [grammar.analyze(sentence, **limits), traced]
+    return [grammar.analyze(sentence, **limits), traced(grammar, sentence, **limits)[0]]
 
 
 def descriptions(result):

@@ -3,10 +3,11 @@
 from contextlib import ExitStack, contextmanager
 from unittest.mock import patch
 
-from petrick.transformational import descent, narrowing, synthesis, verifying
-from petrick.transformational.cover.ties import full_tie, light_tie
-from petrick.transformational.descent import Descent
-from petrick.transformational.plan import Plan
+from petrick.transformational.backward import descent, narrowing, verifying
+from petrick.transformational.backward.cover.ties import full_tie, light_tie
+from petrick.transformational.backward.descent import Descent
+from petrick.transformational.backward.plan import Plan
+from petrick.transformational.forward import synthesis
 
 WHOLE, NARROWED, TIED = "whole cover", "narrowed cover", "tied cover"
 

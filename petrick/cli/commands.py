@@ -25,8 +25,8 @@ from petrick.cli.serve import serve
 from petrick.cli.status import BAD_INPUT, SUCCESS
 from petrick.cli.workbench import COMMANDS
 from petrick.core.errors import PetrickError, Place
-from petrick.core.grammar import Grammar
-from petrick.core.limits import DEFAULT_TREES, Limits
+from petrick.core.limits import DEFAULT_TREES, Limits, partial_results
+from petrick.interface.grammar import Grammar, engine_of
 from petrick.loading import bundled, deck_text, locate
 
 
@@ -90,15 +90,19 @@ def analyze(
         raise click.UsageError("give a SENTENCE or --file FILE")
     grammar, limits, console = grammar_named(name), Limits(**options), Console(form)
     lines = [(" ".join(sentence), None)] if sentence else _lines(file or "-", grammar)
-    sentences = ((text, place) for line, place in lines for text in grammar._sentences(line, place))
+    sentences = (
+        (text, place)
+        for line, place in lines
+        for text in engine_of(grammar).reader.sentences(line, place)
+    )
     for text, place in sentences:
         if trace:
-            console.result(grammar._trace(text, limits, console.event), place)
+            console.result(engine_of(grammar).trace(text, limits, console.trace), place)
         elif profile:
-            result, shares = grammar._profile(text, limits)
+            result, shares = engine_of(grammar).profile(text, limits)
             console.result(result, place, shares)
         else:
-            console.result(grammar._analyze(text, limits), place)
+            console.result(engine_of(grammar).analyze(text, limits), place)
         if console.interrupted:
             break
     console.finish()
@@ -110,7 +114,7 @@ def _lines(file: str, grammar: Grammar) -> Iterator[tuple[str, Place | None]]:
         file, text = STDIN, piped_text()
     else:
         text = file_text(Path(file))
-    if not (lines := list(grammar._example_lines(text))):
+    if not (lines := list(engine_of(grammar).reader.example_lines(text))):
         raise PetrickError("there is no sentence to analyze", Place(file))
     return ((sentence, Place(file, number)) for number, sentence in lines)
 
@@ -120,8 +124,8 @@ def _lines(file: str, grammar: Grammar) -> Iterator[tuple[str, Place | None]]:
 @limit_options
 def run(decks: tuple[str, ...], **options: Any) -> int:
     """Evaluate decks in order, as the 1966 program did."""
-    from petrick.transformational.deck import read_deck
     from petrick.transformational.interpreter import Interpreter
+    from petrick.transformational.notation.deck import read_deck
 
     calls = []
     for path in map(locate, decks):
@@ -138,7 +142,7 @@ def run(decks: tuple[str, ...], **options: Any) -> int:
 @click.option("--to", "form", type=click.Choice(["cfg"]), required=True)
 def convert(name: str, form: str) -> None:
     """Print an equivalent context-free grammar, in NLTK's format."""
-    from petrick.workbench.toolkit import toolkit_for
+    from petrick.interface.grammar import toolkit_for
 
     text, remarks = toolkit_for(grammar_named(name)).as_cfg()
     print_document(text.removesuffix("\n"))
@@ -164,8 +168,9 @@ def run_command() -> tuple[int, str]:
     """Do as the arguments say. Return the exit status, and a last message or ""."""
     print_warnings()
     try:
-        # On Windows click would take a linguist's * or ? for the names of files.
-        status = petrick.main(prog_name="petrick", standalone_mode=False, windows_expand_args=False)
+        with partial_results():
+            # On Windows click would take a linguist's * or ? for the names of files.
+            status = petrick.main(None, "petrick", standalone_mode=False, windows_expand_args=False)
         return status or SUCCESS, ""
     except PetrickError as error:
         return BAD_INPUT, str(error)

@@ -11,12 +11,11 @@ from petrick.cli.status import LIMIT_REACHED, NO_ANALYSIS, SUCCESS
 from petrick.core.errors import PetrickWarning, Place
 from petrick.core.limits import Limits
 from petrick.core.results import Result, Share
-from petrick.render.kinds import renderer_for
-from petrick.render.results import as_derivations, as_json, as_lisp, as_profile, as_text
+from petrick.drawing.results import as_derivations, as_json, as_lisp, as_profile, as_text
 
 if TYPE_CHECKING:
-    from petrick.transformational.deck import Call
     from petrick.transformational.interpreter import Interpreter
+    from petrick.transformational.notation.deck import Call
 
 _PIPE_COLUMNS = 120
 
@@ -74,11 +73,8 @@ class Console:
         sys.stdout.flush()
         print(f"{place}: {text}" if place else text, file=sys.stderr, flush=True)
 
-    def event(self, event: object) -> None:
-        print(
-            renderer_for(event).trace_lines(event),
-            file=sys.stderr if self._form not in ("text", "lisp") else sys.stdout,
-        )
+    def trace(self, lines: str) -> None:
+        print(lines, file=sys.stdout if self._form in ("text", "lisp") else sys.stderr)
 
     def result(
         self, result: Result, place: Place | None = None, shares: list[Share] | None = None
@@ -106,9 +102,9 @@ class Console:
     def finish(self) -> None:
         """The pictures of all the results make one document."""
         if self._pictured:
-            from petrick.render.figures import derivations_figure, result_figure
-            from petrick.render.latex import latex_picture
-            from petrick.render.svg import svg_picture
+            from petrick.drawing.figures import derivations_figure, result_figure
+            from petrick.drawing.latex import latex_picture
+            from petrick.drawing.svg import svg_picture
 
             rows = derivations_figure if self._steps else result_figure
             figure = [row for result in self._pictured for row in rows(result)]
@@ -118,7 +114,7 @@ class Console:
                 self.message(remark)
 
     def evaluate(self, interpreter: "Interpreter", calls: Iterable["Call"], limits: Limits) -> None:
-        for value in interpreter.evaluate(calls, limits, self.event):
+        for value in interpreter.evaluate(calls, limits, self.trace):
             print(value.text)
             if value.result:
                 self._outcome(value.result, value.place._replace(column=None))

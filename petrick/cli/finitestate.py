@@ -13,7 +13,8 @@ from petrick.cli.status import LIMIT_REACHED, NO_ANALYSIS, SUCCESS
 from petrick.cli.trees import for_each_tree, text_or_file
 from petrick.core.errors import PetrickError, Place
 from petrick.core.tree import Tree
-from petrick.core.treebank import UNNAMED
+from petrick.interface.grammar import engine_of
+from petrick.text.trees.treebank import UNNAMED
 
 _TABLES_SHOWN = 10
 
@@ -53,7 +54,7 @@ def finite(name: str, sentence: tuple[str, ...], form: str, **options: Any) -> i
 
 
 def _list(grammar: petrick.Grammar, form: str, options: dict[str, Any]) -> int:
-    from petrick.render import finitestate as render
+    from petrick.finitestate import drawing as render
 
     listing = petrick.finite_listing(grammar, **options)
     if form == "json":
@@ -68,9 +69,10 @@ def _list(grammar: petrick.Grammar, form: str, options: dict[str, Any]) -> int:
 
 
 def _parse(grammar: petrick.Grammar, argument: str, form: str, options: dict[str, Any]) -> int:
-    from petrick.finitestate.parsing import is_tree
-    from petrick.render.finitestate import result_text
-    from petrick.render.results import as_json
+    from petrick.drawing.results import as_json
+    from petrick.finitestate.drawing import result_text
+    from petrick.finitestate.parser.normal import context_free
+    from petrick.finitestate.parser.parsing import is_tree
 
     gap = ""
 
@@ -89,8 +91,14 @@ def _parse(grammar: petrick.Grammar, argument: str, form: str, options: dict[str
             raise KeyboardInterrupt
         return SUCCESS if result.count else NO_ANALYSIS if result.complete else LIMIT_REACHED
 
-    text, file = (argument, UNNAMED) if grammar._knows(argument) else text_or_file(argument)
-    return for_each_tree(text, file, parse) if is_tree(text, grammar) else parse(text.strip(), None)
+    text, file = (
+        (argument, UNNAMED) if engine_of(grammar).knows(argument) else text_or_file(argument)
+    )
+    return (
+        for_each_tree(text, file, parse)
+        if is_tree(text, context_free(grammar))
+        else parse(text.strip(), None)
+    )
 
 
 def _label_option(name: str, default: str) -> Callable[[Command], Command]:
@@ -125,8 +133,8 @@ def readjust(source: tuple[str, ...], form: str, rule: tuple[str, ...], **settin
     TREE is any number of trees in brackets, or the output of analyze --format json. It may be the
     name of a file. With - or no TREE, standard input is read.
     """
-    from petrick.finitestate.surfaces import read_surfaces
-    from petrick.render.finitestate import readjustment_json, readjustment_text
+    from petrick.finitestate.drawing import readjustment_json, readjustment_text
+    from petrick.finitestate.readjustment.surfaces import read_surfaces
 
     console, status, gap = Console(), SUCCESS, ""
     text, file = _text(" ".join(source) if source else None)

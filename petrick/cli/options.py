@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 
 import click
 
-from petrick.core.files import MAX_FILE_BYTES, check_encoding, decode, read_text
-from petrick.core.grammar import Grammar
+from petrick.interface.grammar import Grammar
 from petrick.loading import load, locate, read_grammar
+from petrick.text.files import MAX_FILE_BYTES, check_encoding, decode, read_text
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 COUNT = click.IntRange(min=0)

@@ -11,13 +11,14 @@ import click
 from petrick.cli.console import Console
 from petrick.cli.workbench import COMMANDS as WORKBENCH
 from petrick.core.errors import PetrickError, Place, suggestion
-from petrick.core.files import clean, decode
-from petrick.core.grammar import Grammar
 from petrick.core.limits import Limits
-from petrick.core.sexp import UnclosedError, fold
+from petrick.interface.grammar import Grammar, engine_of
+from petrick.kinds import DECK
 from petrick.loading import bundled, deck_text, load, locate
-from petrick.transformational.deck import CONSTANTS, FUNCTIONS, read_deck
+from petrick.text.files import clean, decode
+from petrick.text.sexp import UnclosedError, fold
 from petrick.transformational.interpreter import Interpreter
+from petrick.transformational.notation.deck import CONSTANTS, FUNCTIONS, read_deck
 
 COMMANDS = ("help", "load", "reload", "quit", "exit", *WORKBENCH)
 _DECK_HELP = """\
@@ -94,7 +95,7 @@ class Repl:
         elif self._is_doublet(line):
             self._doublet(line)
         else:
-            Console().result(self._grammar()._analyze(line.strip(), self._limits))
+            Console().result(engine_of(self._grammar()).analyze(line.strip(), self._limits))
 
     def _is_doublet(self, line: str) -> bool:
         names = fold(line.partition(";")[0]).split()
@@ -164,11 +165,11 @@ class Repl:
     def _grammar(self) -> Grammar:
         if not self._other and not self._interpreter.has_base:
             raise PetrickError("no grammar is loaded; try :load rosenbaum, or :help")
-        return self._other or self._interpreter.grammar(Place(_FILE, self._line))
+        return self._other or Grammar(DECK, self._interpreter.grammar(Place(_FILE, self._line)))
 
     def _vocabulary(self) -> frozenset[str]:
         with suppress(PetrickError):
-            return self._grammar()._listed_words()
+            return engine_of(self._grammar()).listed_words()
         return frozenset()
 
     def _is_word(self, text: str) -> bool:

@@ -72,6 +72,7 @@ def test(
     bundled grammar runs its own suite.
     """
     from petrick.workbench import baselines
+    from petrick.workbench.testing import entries_of
 
     suite = _own_suite(name) if suite is None else os.path.expanduser(suite)
     if watch and (save or form != "text"):
@@ -80,7 +81,7 @@ def test(
         return _watch(name, suite, compare, show, options)
     earlier = baselines.read_baseline(Path(compare)) if compare else None
     report = _run_suite(grammar_named(name), suite, **options)
-    comparison = None if earlier is None else baselines.compare(earlier, report._entries())
+    comparison = None if earlier is None else baselines.compare(earlier, entries_of(report))
     try:
         if save:  # first, so that a closed pipe does not cost the baseline
             report.save_baseline(save)
@@ -134,7 +135,7 @@ def _progress_bar() -> Iterator[Callable[[int, int], None]]:
 def _print_report(
     report: "Report", comparison: "Comparison | None", form: str, show: str | None
 ) -> None:
-    from petrick.render import reports
+    from petrick.workbench import reports
 
     if form == "text":
         print(reports.as_text(report, comparison, show), flush=True)
@@ -162,6 +163,7 @@ def _watch(
 ) -> int:
     """Each run is compared with the baseline, or else with the run before it."""
     from petrick.workbench.baselines import Entry, compare, read_baseline
+    from petrick.workbench.testing import entries_of
 
     paths, seen = [locate(name), Path(suite)], None
     previous: list[Entry] | None = None
@@ -172,7 +174,7 @@ def _watch(
             try:
                 report = _run_suite(petrick.load(name, encoding=encoding()), suite, **options)
                 earlier = read_baseline(Path(baseline)) if baseline else previous
-                previous = report._entries()
+                previous = entries_of(report)
                 comparison = None if earlier is None else compare(earlier, previous)
                 _print_report(report, comparison, "text", show)
             except PetrickError as error:

@@ -8,11 +8,11 @@ from pathlib import Path
 from petrick.cli.console import Console
 from petrick.cli.options import STDIN, encoding
 from petrick.cli.status import BAD_INPUT, SUCCESS
-from petrick.core.brackets import looks_like_tree, tree_of
 from petrick.core.errors import PetrickError, Place
-from petrick.core.files import CORPUS, clean, decode, read_text
 from petrick.core.tree import Tree
-from petrick.core.treebank import UNNAMED, Bracketing, bracketings
+from petrick.text.files import CORPUS, clean, decode, read_text
+from petrick.text.trees.brackets import looks_like_tree, tree_of
+from petrick.text.trees.treebank import UNNAMED, Bracketing, bracketings
 
 # Does a command's work on one input, and gives the exit status. Messages take the place.
 Action = Callable[[str | Tree, Place | None], int]

@@ -12,7 +12,8 @@ from petrick.cli.testing import test
 from petrick.cli.trees import Action, for_each_tree, text_or_file
 from petrick.core.errors import Place, counted
 from petrick.core.tree import Tree
-from petrick.render.results import summary
+from petrick.drawing.results import summary
+from petrick.interface.grammar import engine_of
 
 _grammar = click.argument("name", metavar="GRAMMAR")
 
@@ -40,7 +41,7 @@ def explain(
     if rule:
         return _explain_rule(grammar, rule, text, form, limits)
     status = SUCCESS
-    for number, variant in enumerate(grammar._sentences(text)):
+    for number, variant in enumerate(engine_of(grammar).reader.sentences(text)):
         if number and form == "text":
             print()
         status = max(status, _explain_sentence(grammar, variant, form, limits))
@@ -78,7 +79,7 @@ def _explain_rule(
 
 
 def _for_each_tree(grammar: petrick.Grammar, argument: str, action: Action) -> int:
-    from petrick.workbench.toolkit import toolkit_for
+    from petrick.interface.grammar import toolkit_for
 
     return for_each_tree(*text_or_file(argument), action, toolkit_for(grammar).trees_are_lisp)
 
@@ -153,7 +154,7 @@ def derive(name: str, source: tuple[str, ...], form: str, **options: Any) -> int
 @format_option("json")
 def check(name: str, form: str, **wanted: bool) -> int:
     """Look for mistakes in a grammar."""
-    from petrick.workbench.toolkit import toolkit_for
+    from petrick.interface.grammar import toolkit_for
 
     grammar = grammar_named(name, quietly=True)
     tables = {table: toolkit_for(grammar).table(table) for table in sorted(wanted) if wanted[table]}

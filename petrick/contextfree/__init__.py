@@ -1,1 +1,1 @@
-"""Internal: context-free grammars, the chart parser and its packed forest."""
+"""Internal: plain context-free grammars."""

@@ -4,25 +4,25 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from itertools import islice
 
-from petrick.contextfree.chart import Arc, Chart
-from petrick.contextfree.network import Network, Rule
 from petrick.contextfree.notation import TERMINAL as TERMINAL
 from petrick.contextfree.notation import Notation
-from petrick.contextfree.starting import Start, remarked
 from petrick.core.collector import collector_paused
 from petrick.core.errors import Place
-from petrick.core.grammar import Findings, Grammar, to_list
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis, Result
 from petrick.core.tree import Leaf
+from petrick.interface.engine import Engine, Findings, to_list
+from petrick.parsing.chart import Arc, Chart
+from petrick.parsing.network import Network, Rule
+from petrick.parsing.start_symbol import Start, remarked
 
 
-class ContextFreeGrammar(Grammar):
+class ContextFreeGrammar(Engine):
     """A grammar whose analyses are its parse trees."""
 
     def __init__(self, start: str, rules: Mapping[Rule, Place]) -> None:
-        self._start, self._rules = start, rules
-        self._network = Network(Network.of_rules(rules).starts, goal=start)
+        self.start, self.rules = start, rules
+        self.network = Network(Network.of_rules(rules).starts, goal=start)
         symbols = {symbol for rule in rules for symbol in rule}
         self._words = frozenset(s[1:] for s in symbols if s.startswith(TERMINAL))
 
@@ -33,23 +33,23 @@ class ContextFreeGrammar(Grammar):
         self._words |= {part for some in self._phrases.values() for p in some for part in p.split()}
 
     def __reduce__(self) -> tuple[object, ...]:
-        return ContextFreeGrammar, (self._start, self._rules)
+        return ContextFreeGrammar, (self.start, self.rules)
 
     @cached_property
-    def _beginning(self) -> Start:
+    def beginning(self) -> Start:
         advice = "to start from {0}, write the line %start {0}"
-        return Start(self._network, f"the start symbol is {self._start}", advice)
+        return Start(self.network, f"the start symbol is {self.start}", advice)
 
-    def _analyze(self, sentence: str, limits: Limits) -> Result:
+    def analyze(self, sentence: str, limits: Limits) -> Result:
         def remark(budget: Budget) -> str | None:
-            return self._beginning.remark(self._arcs(self._split(sentence)), budget)
+            return self.beginning.remark(self.arcs(self.reader.split(sentence)), budget)
 
-        return remarked(super()._analyze(sentence, limits), limits, remark)
+        return remarked(super().analyze(sentence, limits), limits, remark)
 
-    def _listed_words(self) -> frozenset[str]:
+    def listed_words(self) -> frozenset[str]:
         return self._words
 
-    def _arcs(self, words: Sequence[str]) -> list[list[Arc]]:
+    def arcs(self, words: Sequence[str]) -> list[list[Arc]]:
         arcs = []
         for start, word in enumerate(words):
             ends = {word: start + 1}
@@ -60,11 +60,11 @@ class ContextFreeGrammar(Grammar):
         return [*arcs, []]
 
     @collector_paused()
-    def _search(self, words: Sequence[str], budget: Budget) -> Findings:
+    def search(self, words: Sequence[str], budget: Budget) -> Findings:
         found = Findings()
         with budget.running():
-            arcs = self._arcs(words)
-            forest = Chart(self._network, self._start, arcs, budget).forest([len(words)])
+            arcs = self.arcs(words)
+            forest = Chart(self.network, self.start, arcs, budget).forest([len(words)])
             found.count = forest.count()
             if forest.infinite:
                 budget.reach_unit_cycle()
@@ -78,7 +78,7 @@ def read_cfg(text: str, file: str) -> ContextFreeGrammar:
     written = Notation(text, file)
     first, place = next(iter(written.rules.items()))
     grammar = ContextFreeGrammar(written.start or first[0], written.rules)
-    grammar._cautions = written.cautions
+    grammar.cautions = written.cautions
     if written.start is None:
-        grammar._cautions += grammar._beginning.cautions(place, "as its rule comes first")
+        grammar.cautions += grammar.beginning.cautions(place, "as its rule comes first")
     return grammar

@@ -4,7 +4,6 @@ from collections.abc import Collection, Mapping
 from itertools import islice
 from sys import intern
 
-from petrick.contextfree.network import Rule
 from petrick.contextfree.tokens import (
     Token,
     expect,
@@ -14,9 +13,10 @@ from petrick.contextfree.tokens import (
     unexpected,
 )
 from petrick.core.errors import Caution, PetrickError, Place, listing, suggestion
-from petrick.core.files import MAX_SYMBOLS
 from petrick.core.sizes import at_most
-from petrick.core.typography import EMPTY_SIGNS, Names
+from petrick.parsing.network import Rule
+from petrick.text.files import MAX_SYMBOLS
+from petrick.text.typography import EMPTY_SIGNS, Names
 
 # In a rule a terminal is this mark and the word, which no nonterminal can look like.
 TERMINAL = '"'

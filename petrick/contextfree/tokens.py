@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from petrick.core.errors import PetrickError, Place
-from petrick.core.typography import ARROW, CURLY_QUOTED, LETTERS, OPENING_QUOTES, PRIMES
+from petrick.text.typography import ARROW, CURLY_QUOTED, LETTERS, OPENING_QUOTES, PRIMES
 
 Token = tuple[str, str, int, int]  # kind, text, line, column
 

@@ -1,1 +1,1 @@
-"""Internal: trees, located errors, text files, limits and results."""
+"""Internal: trees, located errors, limits and results."""

@@ -7,6 +7,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Container, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from threading import Lock
 from typing import NamedTuple, TypedDict, TypeVar
@@ -74,6 +75,17 @@ class _Searching:
 
 
 _SEARCHING = _Searching()
+_KEEPS_PARTIAL = ContextVar("keeps_partial", default=False)
+
+
+@contextmanager
+def partial_results() -> Iterator[None]:
+    """In this block Ctrl-C is a limit: a search returns what it has verified, and says so."""
+    before = _KEEPS_PARTIAL.set(True)
+    try:
+        yield
+    finally:
+        _KEEPS_PARTIAL.reset(before)
 
 
 class _Stop(Exception):
@@ -214,13 +226,15 @@ class Budget:
 
     @contextmanager
     def running(self) -> Iterator[None]:
-        """Run a search. A limit or Ctrl-C ends it quietly, and is recorded."""
+        """Run a search. A limit ends it quietly, and is recorded."""
         with _SEARCHING:
             try:
                 yield
             except _Stop:
                 pass
             except KeyboardInterrupt:
+                if not _KEEPS_PARTIAL.get():
+                    raise
                 self._stop("interrupted", "the search was interrupted")
             except (RecursionError, MemoryError):
                 self._stop("size", "the search stopped because its strings grew too large")

@@ -6,17 +6,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+from petrick.core import conveniences
+from petrick.core.panels import Detail, Mark
 from petrick.core.tree import Tree
-
-
-class Mark(NamedTuple):
-    """The node with this label over these leaves, and what a step does to it."""
-
-    label: str
-    start: int
-    end: int
-    fate: str  # kept, moved, deleted, inserted or changed
-    number: int | None = None  # its factor's
 
 
 class Share(NamedTuple):
@@ -40,8 +32,16 @@ class Step:
     tree: Tree
     depth: int
     factors: tuple[tuple[str, ...], ...]
-    _marks_before: tuple[Mark, ...] = field(repr=False, compare=False)
-    _marks_after: tuple[Mark, ...] = field(repr=False, compare=False)
+    _marks: "StepMarks" = field(repr=False, compare=False)
+
+
+class StepMarks(NamedTuple):
+    before: tuple[Mark, ...]
+    after: tuple[Mark, ...]
+
+
+def marks_of(step: Step) -> StepMarks:
+    return step._marks
 
 
 class Steps(tuple[Step, ...]):
@@ -50,10 +50,7 @@ class Steps(tuple[Step, ...]):
     _deep: Tree
 
     def _repr_svg_(self) -> str:
-        from petrick.render.figures import derivation_figure
-        from petrick.render.svg import as_svg
-
-        return as_svg(derivation_figure(self._deep, self))
+        return conveniences.provided().derivation_svg(self._deep, self)
 
 
 @dataclass(frozen=True)
@@ -65,8 +62,7 @@ class Analysis:
     deep: Tree
     surface: Tree
     _steps: Callable[[], Iterable[Step]] = field(default=tuple, repr=False, compare=False)
-    # What else a kind of grammar shows of an analysis. Its module in `render` formats it.
-    _detail: object = field(default=None, repr=False, compare=False)
+    _detail: Detail | None = field(default=None, repr=False, compare=False)
 
     @cached_property
     def derivation(self) -> tuple[Step, ...]:
@@ -77,6 +73,10 @@ class Analysis:
 
     def _repr_svg_(self) -> str:
         return Result(self.sentence, 1, (self,))._repr_svg_()
+
+
+def detail_of(analysis: Analysis) -> Detail | None:
+    return analysis._detail
 
 
 @dataclass(frozen=True)
@@ -106,7 +106,4 @@ class Result:
         return self.count == math.inf
 
     def _repr_svg_(self) -> str:
-        from petrick.render.figures import result_figure
-        from petrick.render.svg import as_svg
-
-        return as_svg(result_figure(self))
+        return conveniences.provided().result_svg(self)

@@ -5,7 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator
 from operator import is_
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
+
+from petrick.core import conveniences
 
 # Names with their values, in order of name. The value of a binary feature is "+".
 Features = tuple[tuple[str, str], ...]
@@ -52,34 +54,23 @@ class Tree:
     @staticmethod
     def from_penn(text: str) -> Tree:
         """Read one labelled bracketing, in round brackets or square ones."""
-        from petrick.core.brackets import read_brackets
-
-        return read_brackets(text)
+        return cast(Tree, conveniences.provided().read_brackets(text))
 
     def to_penn(self) -> str:
         """A bracketing for other tools: ( and ) are -LRB- and -RRB-, and a space is _."""
-        from petrick.core.brackets import penn_label
-
-        return self._bracketing(penn_label)
+        return self._bracketing(conveniences.provided().penn_label)
 
     @staticmethod
     def from_nltk(tree: Any) -> Tree:
         """Convert an `nltk.Tree`."""
-        from petrick.core.brackets import from_nltk
-
-        return from_nltk(tree)
+        return cast(Tree, conveniences.provided().from_nltk(tree))
 
     def to_nltk(self) -> Any:
         """Convert to an `nltk.Tree`, with -LRB- and -RRB- for ( and ). Only this needs NLTK."""
-        from petrick.core.brackets import to_nltk
-
-        return to_nltk(self)
+        return conveniences.provided().to_nltk(self)
 
     def _repr_svg_(self) -> str:
-        from petrick.render.figures import Panel
-        from petrick.render.svg import as_svg
-
-        return as_svg([[Panel(self)]])
+        return conveniences.provided().tree_svg(self)
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a tree cannot be changed")
@@ -116,11 +107,7 @@ class Tree:
         labels = {(node.label, node.features) for node in self.subtrees()}
         if not any(_needs_quotes(*label) for label in labels):
             text = self._bracketing(lambda node: node._notation())
-            if '"' not in text:
-                return text
-            from petrick.core.brackets import uses_quotes
-
-            if not uses_quotes(text):
+            if '"' not in text or not conveniences.provided().uses_quotes(text):
                 return text
         return self._bracketing(_quoted)
 

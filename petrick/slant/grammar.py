@@ -1,26 +1,26 @@
 """Slant grammars: analysis by the chart parser, or by the paper's method."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
-from typing import Any
 
-from petrick.contextfree.chart import Arc, parse_row
-from petrick.contextfree.forest import Forest
 from petrick.contextfree.grammar import TERMINAL, ContextFreeGrammar
-from petrick.contextfree.starting import Start, names_a_sentence, remarked
 from petrick.core.errors import Caution, listing
-from petrick.core.grammar import Findings, Grammar, to_list
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis, Result
 from petrick.core.tree import Leaf, Tree
+from petrick.interface.engine import Engine, Findings, Listener, to_list
+from petrick.parsing.chart import Arc, parse_row
+from petrick.parsing.forest import Forest
+from petrick.parsing.start_symbol import Start, names_a_sentence, remarked
 from petrick.slant.categories import Atom
-from petrick.slant.ccg import DEFINITION, PRIMITIVES, read_ccg_lexicon
 from petrick.slant.combinators import ALL_RULES, ORDER_PRESERVING, needed_rules
+from petrick.slant.drawing import as_detail, trace_lines
 from petrick.slant.lexicon import SENTENCE, Lexicon
-from petrick.slant.notation import GOAL, read_lexicon
-from petrick.slant.scanning import lines_of
-from petrick.slant.stacking import Reduction, prepare
+from petrick.slant.notation.ccg import DEFINITION, PRIMITIVES, read_ccg_lexicon
+from petrick.slant.notation.karlgren import GOAL, read_lexicon
+from petrick.slant.notation.scanning import lines_of
+from petrick.slant.paper.stacking import Reduction, prepare
 from petrick.slant.vaults import vaulting
 
 
@@ -28,7 +28,7 @@ def arcs_of(words: Sequence[str]) -> list[list[Arc]]:
     return [*([Arc(TERMINAL + word, Leaf(word), end)] for end, word in enumerate(words, 1)), []]
 
 
-class SlantGrammar(Grammar):
+class SlantGrammar(Engine):
     """A categorial grammar. Its analyses are cancellation trees, each with its vaults.
 
     A category fixes the order in which its denominators cancel. So the categories and the vaults
@@ -36,21 +36,21 @@ class SlantGrammar(Grammar):
     """
 
     def __init__(self, lexicon: Lexicon) -> None:
-        self._lexicon = lexicon
+        self.lexicon = lexicon
         self._words = frozenset(lexicon.words)
-        self._cautions = lexicon.cautions()
-        self._further_rules = ALL_RULES if lexicon.is_ccg else ORDER_PRESERVING
+        self.cautions = lexicon.cautions()
+        self.further_rules = ALL_RULES if lexicon.is_ccg else ORDER_PRESERVING
 
     def __reduce__(self) -> tuple[object, ...]:
-        return SlantGrammar, (self._lexicon,)
+        return SlantGrammar, (self.lexicon,)
 
     @cached_property
-    def _equivalent(self) -> ContextFreeGrammar:
-        return ContextFreeGrammar(self._lexicon.start, self._lexicon.rules())
+    def equivalent(self) -> ContextFreeGrammar:
+        return ContextFreeGrammar(self.lexicon.start, self.lexicon.rules())
 
     @cached_property
-    def _beginning(self) -> Start:
-        lexicon = self._lexicon
+    def beginning(self) -> Start:
+        lexicon = self.lexicon
         statement = f"the sentence type is {listing(map(str, lexicon.goals), 'or')}"
         if lexicon.is_ccg:
             advice = "a sentence has the first primitive after :-, without features"
@@ -60,50 +60,51 @@ class SlantGrammar(Grammar):
         def is_atom(label: str) -> bool:
             return isinstance(lexicon.phrases.get(label), Atom)
 
-        return Start(self._equivalent._network, statement, advice, is_atom)
+        return Start(self.equivalent.network, statement, advice, is_atom)
 
-    def _analyze(self, sentence: str, limits: Limits) -> Result:
+    def analyze(self, sentence: str, limits: Limits) -> Result:
         def remark(budget: Budget) -> str | None:
-            words = self._split(sentence)
-            other = self._beginning.remark(arcs_of(words), budget)
-            if other or not self._lexicon.is_ccg:
+            words = self.reader.split(sentence)
+            other = self.beginning.remark(arcs_of(words), budget)
+            if other or not self.lexicon.is_ccg:
                 return other
-            needs = self._needs(words, budget)
+            needs = self.needs(words, budget)
             return needs and f"it {needs}"
 
-        return remarked(super()._analyze(sentence, limits), limits, remark)
+        return remarked(super().analyze(sentence, limits), limits, remark)
 
-    def _needs(self, words: Sequence[str], budget: Budget) -> str | None:
+    def needs(self, words: Sequence[str], budget: Budget) -> str | None:
         """Which rules of CCG would derive words that application does not, if any would."""
-        lexicon = self._lexicon
+        lexicon = self.lexicon
         categories = [lexicon.readings[word] for word in words]
-        if rules := needed_rules(categories, lexicon.goals, self._further_rules, budget):
+        if rules := needed_rules(categories, lexicon.goals, self.further_rules, budget):
             return f"needs {listing(rules)}, and Petrick uses application only"
         return None
 
-    def _listed_words(self) -> frozenset[str]:
+    def listed_words(self) -> frozenset[str]:
         return self._words
 
-    def _knows(self, word: str) -> bool:
-        return self._lexicon.vocabulary.find(word) is not None
+    def knows(self, word: str) -> bool:
+        return self.lexicon.vocabulary.find(word) is not None
 
-    def _spell(self, word: str) -> str:
-        return self._lexicon.vocabulary.find(word) or word
+    def spell(self, word: str) -> str:
+        return self.lexicon.vocabulary.find(word) or word
 
-    def _search(self, words: Sequence[str], budget: Budget) -> Findings:
+    def search(self, words: Sequence[str], budget: Budget) -> Findings:
         return self._gather(self._parse(words, budget), budget)
 
     def _parse(self, words: Sequence[str], budget: Budget) -> Iterator[Forest]:
         row = [(TERMINAL + word, Leaf(word)) for word in words]
-        chart = parse_row(self._equivalent._network, self._equivalent._start, row, budget)
+        chart = parse_row(self.equivalent.network, self.equivalent.start, row, budget)
         yield chart.forest([len(row)])
 
-    def _trace(self, sentence: str, limits: Limits, listener: Callable[[Any], None]) -> Result:
+    def trace(self, sentence: str, limits: Limits, listener: Listener) -> Result:
         def search(words: Sequence[str], budget: Budget) -> Findings:
-            reduction = Reduction(prepare(self._lexicon, words), budget, listener)
+            prepared = prepare(self.lexicon, words)
+            reduction = Reduction(prepared, budget, lambda event: listener(trace_lines(event)))
             return self._gather(reduction.forests(), budget)
 
-        return self._answer(sentence, limits, search)
+        return self.answer(sentence, limits, search)
 
     def _gather(self, forests: Iterable[Forest], budget: Budget) -> Findings:
         """The forests must be lazy, so that they are made while the budget is running."""
@@ -117,8 +118,8 @@ class SlantGrammar(Grammar):
 
     def _analysis(self, tree: Tree) -> Analysis:
         tree = tree.children[0] if tree.label == SENTENCE else tree
-        detail = vaulting(tree, self._lexicon.phrases)
-        return Analysis(" ".join(detail.words), str(tree), tree, tree, _detail=detail)
+        detail = vaulting(tree, self.lexicon.phrases)
+        return Analysis(" ".join(detail.words), str(tree), tree, tree, _detail=as_detail(detail))
 
 
 def read_slant(text: str, file: str) -> SlantGrammar:
@@ -133,7 +134,7 @@ def read_slant(text: str, file: str) -> SlantGrammar:
 def read_ccg(text: str, file: str) -> SlantGrammar:
     """Read a lexicon in NLTK's CCG format, for application only."""
     grammar = SlantGrammar(read_ccg_lexicon(lines_of(text, file), file))
-    grammar._cautions = [*grammar._cautions, *_doubtful_goal(grammar._lexicon)]
+    grammar.cautions = [*grammar.cautions, *_doubtful_goal(grammar.lexicon)]
     return grammar
 
 

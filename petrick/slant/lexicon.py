@@ -6,12 +6,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from petrick.contextfree.grammar import TERMINAL
-from petrick.contextfree.network import Rule
 from petrick.core.errors import Caution, Place
 from petrick.core.sizes import MAX_READINGS, at_most
-from petrick.core.typography import CURLY_QUOTED
-from petrick.core.vocabulary import Vocabulary, folded, merged_words, undotted
+from petrick.parsing.network import Rule
 from petrick.slant.categories import RIGHT, Category, Complex, cancels, fractions, stages
+from petrick.text.typography import CURLY_QUOTED
+from petrick.text.vocabulary import Vocabulary, folded, merged_words, undotted
 
 # The start symbol, where no one category can serve. No category has a space in its name.
 SENTENCE = "a sentence"

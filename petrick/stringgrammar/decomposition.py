@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree
-from petrick.stringgrammar.decisions import Numbering
-from petrick.stringgrammar.definitions import is_word, shown
-from petrick.stringgrammar.execution import Position, follow
-from petrick.stringgrammar.first_stage import FirstStage
-from petrick.stringgrammar.paths import Path
+from petrick.stringgrammar.elimination.decision_diagrams import Numbering
+from petrick.stringgrammar.notation.definitions import is_word, shown
+from petrick.stringgrammar.notation.first_stage import FirstStage
+from petrick.stringgrammar.restrictions.execution import Position, follow
+from petrick.stringgrammar.restrictions.paths import Path
 
 
 class Line(NamedTuple):

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from petrick.contextfree.chart import Arc, Chart
-from petrick.contextfree.forest import Node
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree
-from petrick.stringgrammar.definitions import symbol_of
-from petrick.stringgrammar.dictionary import Dictionary
-from petrick.stringgrammar.summaries import Summaries
+from petrick.parsing.chart import Arc, Chart
+from petrick.parsing.forest import Node
+from petrick.stringgrammar.elimination.summaries import Summaries
+from petrick.stringgrammar.notation.definitions import symbol_of
+from petrick.stringgrammar.notation.dictionary import Dictionary
 
 _MOST_WAYS = 1_500_000  # up to 350 bytes each
 _Family = tuple[Node | Tree, ...]

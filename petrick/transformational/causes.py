@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from petrick.core.errors import listing
 from petrick.core.limits import Account, Budget
-from petrick.transformational.rules import Transformation
+from petrick.transformational.model.rules import Transformation
 
 # What work is put down to, beside the rules.
 WORDS = Account("the spelling")

@@ -9,19 +9,19 @@ from typing import NamedTuple
 from petrick.core.errors import Caution, PetrickError, Place, suggestion, warn
 from petrick.core.limits import Limits
 from petrick.core.results import Result
-from petrick.core.sexp import NIL, Data, Form, as_atoms, as_list, as_symbol, excerpt, write
-from petrick.transformational.base import Base
-from petrick.transformational.cfrec import cfrec
-from petrick.transformational.components import Components
-from petrick.transformational.deck import SWITCHES, Call, constant_name, option, read_deck
-from petrick.transformational.events import Listener
+from petrick.interface.engine import Listener
+from petrick.text.sexp import NIL, Data, Form, as_atoms, as_list, as_symbol, excerpt, write
+from petrick.transformational.backward.components import Components
 from petrick.transformational.grammar import TransformationalGrammar
+from petrick.transformational.model.base import Base
+from petrick.transformational.model.patterns import plain_rule
+from petrick.transformational.model.rules import COMP
 from petrick.transformational.notation.base import read_base, read_rules
+from petrick.transformational.notation.deck import SWITCHES, Call, constant_name, option, read_deck
 from petrick.transformational.notation.grammar import read_components
 from petrick.transformational.notation.scope import Scope, read_classes
 from petrick.transformational.notation.vocabulary import Vocabulary
-from petrick.transformational.patterns import plain_rule
-from petrick.transformational.rules import COMP
+from petrick.transformational.paper.cfrec import cfrec
 
 DEFINITIONS = ("CSET", "SETCFG", "SETTRANS")
 
@@ -100,7 +100,7 @@ class Interpreter:
         cautions: Sequence[Caution] = self._words().cautions if self.has_base else ()
         if finished:
             with suppress(PetrickError):  # it may be a deck for CFREC alone
-                cautions = self.grammar(Place(""))._cautions
+                cautions = self.grammar(Place("")).cautions
         for caution in cautions:
             if caution not in self._given:
                 self._given.add(caution)
@@ -139,7 +139,7 @@ class Interpreter:
             return Value(write(parsings), call.place, result)
         grammar = self.grammar(call.place)
         self.warn()
-        result = grammar._recognize(tuple(map(grammar._spell, words)), limits, listener)
+        result = grammar.recognize(tuple(map(grammar.spell, words)), limits, listener)
         return Value(write([found.description for found in result.analyses]), call.place, result)
 
     def _constant(self, name: str, place: Place) -> Data:
@@ -190,3 +190,7 @@ class Interpreter:
         words = tuple(self._words().alphabet.typed(word, symbols.__contains__) for word in words)
         only_one = option(self._constants, "NOOFPARSINGS") == "ONE"
         return cfrec(base.network_with(rules), words, symbol, only_one, limits)
+
+
+def read_lisp(text: str, file: str) -> TransformationalGrammar:
+    return Interpreter.of_deck(text, file).grammar(Place(file, 1))

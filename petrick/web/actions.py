@@ -8,14 +8,12 @@ from pathlib import Path
 
 import petrick
 from petrick.core.errors import PetrickError
-from petrick.core.files import clean
-from petrick.core.grammar import Grammar
 from petrick.core.limits import Limits
 from petrick.core.results import Result
+from petrick.drawing.results import summary
+from petrick.interface.grammar import Grammar, engine_of
 from petrick.loading import read_grammar
-from petrick.render.kinds import renderer_for
-from petrick.render.results import summary
-from petrick.render.scores import breakdown_tables, overall_tables, remarks
+from petrick.text.files import clean
 from petrick.web.documents import as_saved, collected_warnings
 from petrick.web.messages import Job, Record
 from petrick.web.views import analysis_record
@@ -23,7 +21,8 @@ from petrick.workbench.baselines import compare
 from petrick.workbench.suites.cases import read_cases
 from petrick.workbench.suites.rows import Choices
 from petrick.workbench.suites.sources import source_of_text
-from petrick.workbench.testing import Report, run_cases
+from petrick.workbench.summaries import breakdown_tables, overall_tables, remarks
+from petrick.workbench.testing import Report, entries_of, run_cases
 
 PAGE = 4  # analyses drawn at a time
 TRACE_LINES = 5_000
@@ -63,7 +62,7 @@ class Actions:
         return {"findings": [vars(finding) for finding in petrick.check(grammar)]}
 
     def analyze(self, grammar: Grammar, job: Job) -> Record:
-        sentences = grammar._sentences(clean(job.sentence))
+        sentences = engine_of(grammar).reader.sentences(clean(job.sentence))
         if len(sentences) > 1:
             return {"sentences": sentences}
         listed = (job.first // _LISTED + 1) * _LISTED + 1
@@ -88,14 +87,17 @@ class Actions:
     def trace(self, grammar: Grammar, job: Job) -> Record:
         lines: list[str] = []
 
-        def listen(event: object) -> None:
-            lines.extend(renderer_for(event).trace_lines(event).split("\n"))
+        def listen(text: str) -> None:
+            lines.extend(text.split("\n"))
             if len(lines) > TRACE_LINES:
                 raise _LongTrace
 
         limits = Limits(timeout=self._timeout, listed=0)
         try:
-            return {**_verdict(grammar._trace(clean(job.sentence), limits, listen)), "lines": lines}
+            return {
+                **_verdict(engine_of(grammar).trace(clean(job.sentence), limits, listen)),
+                "lines": lines,
+            }
         except _LongTrace:
             return {
                 "summary": f"limit reached (size): the trace stops after {TRACE_LINES:,} lines",
@@ -145,7 +147,7 @@ class Actions:
             return {**record, "incomparable": str(error)}
         record["differences"] = [
             {**vars(change), "before": _count(change.before), "after": _count(change.after)}
-            for change in compare(earlier._entries(), report._entries()).differences
+            for change in compare(entries_of(earlier), entries_of(report)).differences
         ]
         return record
 

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from petrick.core.errors import PetrickError, PetrickWarning, Place
-from petrick.core.files import decode, write_atomically
 from petrick.loading import bundled, locate
+from petrick.text.files import decode, write_atomically
 from petrick.workbench.suites.rows import Choices
 from petrick.workbench.suites.sources import (
     Source,

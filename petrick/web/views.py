@@ -1,14 +1,14 @@
 """An analysis as the views that the page steps through. Each view has one or two panes."""
 
 from petrick.core.errors import PetrickError
-from petrick.core.results import Analysis, Step
+from petrick.core.panels import Detail, Panel
+from petrick.core.results import Analysis, Step, detail_of, marks_of
 from petrick.core.tree import Tree
-from petrick.finitestate.readjustment import readjust
-from petrick.render.figures import Figure, Panel, derivation_figure
-from petrick.render.kinds import renderer_for
-from petrick.render.latex import as_latex
-from petrick.render.results import clause_name
-from petrick.render.svg import as_svg
+from petrick.drawing.figures import Figure, derivation_figure
+from petrick.drawing.latex import as_latex
+from petrick.drawing.results import clause_name
+from petrick.drawing.svg import as_svg
+from petrick.finitestate.readjustment.readjusting import readjust
 from petrick.web.messages import Job, Record
 
 _COLUMNS = 100  # for text, when one analysis has the whole width
@@ -18,8 +18,9 @@ def analysis_record(analysis: Analysis, job: Job, is_alone: bool) -> Record:
     """The downloads come with it, so that they are always of what is on the screen."""
     steps = analysis.derivation
     rows = derivation_figure(analysis.deep, steps) if steps else []
-    if analysis._detail and not steps:
-        views = _detail_views(analysis, _COLUMNS if is_alone else _COLUMNS // 2)
+    detail = detail_of(analysis)
+    if detail and not steps:
+        views = _detail_views(analysis, detail, _COLUMNS if is_alone else _COLUMNS // 2)
     else:
         views = [_overview(analysis)]
     for number, (step, row) in enumerate(zip(steps, rows, strict=True), 1):
@@ -48,12 +49,10 @@ def _overview(analysis: Analysis) -> Record:
     return {"kind": "trees", "name": "Deep and surface", "panes": panes}
 
 
-def _detail_views(analysis: Analysis, columns: int) -> list[Record]:
-    detail = analysis._detail
-    name, renderer = type(detail).__name__, renderer_for(detail)
-    panels = renderer.detail_panels(detail)
+def _detail_views(analysis: Analysis, detail: Detail, columns: int) -> list[Record]:
+    name, panels = detail.name, detail.panels()
     picture = _pane(name, [[panel] for panel in panels])
-    text = {"title": name, "text": renderer.detail_text(detail, columns, False)}
+    text = {"title": name, "text": detail.text(columns, False)}
     tree = _tree("Tree", analysis.deep)
     if len(panels) == 1:
         first, second = [picture, tree], {"name": "As text", "panes": [text]}
@@ -63,7 +62,7 @@ def _detail_views(analysis: Analysis, columns: int) -> list[Record]:
 
 
 def _step_view(number: int, step: Step, row: list[Panel]) -> Record:
-    marks = {mark.number: mark for mark in step._marks_before}
+    marks = {mark.number: mark for mark in marks_of(step).before}
     factors = [
         {
             "words": " ".join(words),

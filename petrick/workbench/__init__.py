@@ -1,1 +1,1 @@
-"""Internal: test, explain, generate, derive and check, for every kind of grammar."""
+"""Internal: what is the same for every kind of grammar: suites, baselines, reports and tools."""

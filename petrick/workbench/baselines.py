@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from petrick.core.errors import PetrickError, Place
-from petrick.core.files import CORPUS, read_text, write_atomically
+from petrick.text.files import CORPUS, read_text, write_atomically
 
 FORMAT, VERSION = "petrick baseline", 1
 _SAVED = ("sentence", "count", "complete", "digest")

@@ -4,14 +4,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Unpack
 
-from petrick.core.brackets import looks_like_tree
 from petrick.core.errors import PetrickError, Place, listing, suggestion
-from petrick.core.grammar import Grammar
 from petrick.core.limits import LimitOptions, Limits
 from petrick.core.results import Result
-from petrick.core.sexp import fold_rule_name
 from petrick.core.tree import Tree
-from petrick.workbench.toolkit import toolkit_for
+from petrick.interface.grammar import Grammar, engine_of, toolkit_for
+from petrick.text.sexp import fold_rule_name
+from petrick.text.trees.brackets import looks_like_tree
 
 
 def derive(
@@ -42,7 +41,7 @@ def derive(
     if isinstance(source, Tree) or looks_like_tree(source):
         result = toolkit.derive(toolkit.read_tree(source, Place("<tree>", 1)), forbidden, bounds)
     else:
-        result = grammar._analyze(source, replace(bounds, listed=None))
+        result = engine_of(grammar).analyze(source, replace(bounds, listed=None))
     used = ((analysis, set(toolkit.rules_used(analysis))) for analysis in result.analyses)
     kept = [analysis for analysis, rules in used if forced <= rules and not forbidden & rules]
     messages = result.messages

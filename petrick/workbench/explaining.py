@@ -7,11 +7,12 @@ from itertools import chain, islice
 from typing import Unpack
 
 from petrick.core.errors import counted, listing, near_names
-from petrick.core.grammar import Grammar
+from petrick.core.findings import Diagnosis, Words
 from petrick.core.limits import Budget, LimitOptions, Limits
 from petrick.core.results import Analysis, Result
 from petrick.core.tree import Tree
-from petrick.workbench.toolkit import Deadline, Diagnosis, Request, Toolkit, Words, toolkit_for
+from petrick.interface.grammar import Grammar, engine_of, toolkit_for
+from petrick.interface.toolkit import Deadline, Request, Toolkit
 
 _NEAREST, _COMPARED, _FEW_WORDS = 3, 10, 25
 _LONG = 100  # words, which none of the shortest sentences will resemble
@@ -31,7 +32,10 @@ def explain(grammar: Grammar, sentence: str, **limits: Unpack[LimitOptions]) -> 
     """Say why a sentence has no analysis, or where its analyses differ."""
     bounds, toolkit = Limits(**limits), toolkit_for(grammar)
     deadline = Deadline(bounds)
-    result, words = grammar._analyze(sentence, bounds), tuple(grammar._split(sentence))
+    result, words = (
+        engine_of(grammar).analyze(sentence, bounds),
+        tuple(engine_of(grammar).reader.split(sentence)),
+    )
     if result.count or not result.complete:
         return Explanation(result, (*result.messages, *_differences(result.analyses)))
     if result.unknown_words:
@@ -41,7 +45,9 @@ def explain(grammar: Grammar, sentence: str, **limits: Unpack[LimitOptions]) -> 
         diagnosis = toolkit.diagnose(words, deadline.left())
         edits = _edits(words, diagnosis.stuck_at or 0, toolkit)
     nearest = _derived(grammar, chain(diagnosis.sentences, edits), deadline)
-    if not nearest or (len(nearest) < _NEAREST and len(grammar._listed_words()) <= _FEW_WORDS):
+    if not nearest or (
+        len(nearest) < _NEAREST and len(engine_of(grammar).listed_words()) <= _FEW_WORDS
+    ):
         nearest = list(dict.fromkeys([*nearest, *_similar(words, toolkit, deadline)]))[:_NEAREST]
     if deadline.passed and len(nearest) < _NEAREST:
         late = f"after {bounds.timeout:g} s, no more near sentences were looked for"
@@ -92,7 +98,7 @@ def _corrections(grammar: Grammar, words: Words, unknown: Sequence[str]) -> Iter
     """With each unknown word replaced by a near one, or by a form of a near one, or left out."""
     choices = {}
     for word in unknown[:10]:
-        near = tuple(near_names(word, grammar._listed_words(), 3))
+        near = tuple(near_names(word, engine_of(grammar).listed_words(), 3))
         forms = chain(near, *toolkit_for(grammar).sample_words(near)[:-1])
         choices[word] = sorted(forms, key=lambda form: -SequenceMatcher(None, word, form).ratio())
     for rank in range(max(map(len, choices.values()))):
@@ -125,10 +131,10 @@ def _derived(grammar: Grammar, candidates: Iterator[Words], deadline: Deadline) 
     found: list[Words] = []
     tried, work = set[Words](), 0
     for words in candidates:
-        if words not in tried and all(map(grammar._knows, words)):
+        if words not in tried and all(map(engine_of(grammar).knows, words)):
             tried.add(words)
             budget = Budget(replace(deadline.left(_WORK_EACH), listed=0), len(words))
-            found += [words] if grammar._search(words, budget).count else []
+            found += [words] if engine_of(grammar).search(words, budget).count else []
             budget.pass_on_interrupt()
             work += budget.work + max(400, 20 * len(words))
         work += len(words) // 20

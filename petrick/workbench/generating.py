@@ -5,10 +5,11 @@ from random import Random
 from typing import Unpack
 
 from petrick.core.errors import PetrickError, Place, counted
-from petrick.core.grammar import Grammar
+from petrick.core.findings import Words
 from petrick.core.limits import Budget, LimitOptions, Limits
 from petrick.core.tree import Tree
-from petrick.workbench.toolkit import Deadline, Request, Toolkit, Words, toolkit_for
+from petrick.interface.grammar import Grammar, toolkit_for
+from petrick.interface.toolkit import Deadline, Request, Toolkit
 
 _ATTEMPTS = 2_000  # in a row that bring no new sentence
 

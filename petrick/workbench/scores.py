@@ -8,12 +8,9 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-from petrick.core.examples import STARRED, UNJUDGED
-
-if TYPE_CHECKING:
-    from petrick.workbench.testing import Outcome
+from petrick.text.examples import UNJUDGED, is_good, is_starred
+from petrick.workbench.outcomes import Outcome
 
 
 @dataclass(frozen=True)
@@ -41,7 +38,7 @@ class Scores:
     pair_accuracy: float | None  # the share of the minimal pairs with both sentences right
 
 
-def score(outcomes: Sequence["Outcome"]) -> Scores:
+def score(outcomes: Sequence[Outcome]) -> Scores:
     good = _tally(outcome for outcome in outcomes if is_good(outcome.expected))
     starred = _tally(outcome for outcome in outcomes if is_starred(outcome.expected))
     let_through = starred.accepted + starred.limits
@@ -62,7 +59,7 @@ def score(outcomes: Sequence["Outcome"]) -> Scores:
     )
 
 
-def score_groups(outcomes: Sequence["Outcome"]) -> dict[str, dict[str, Scores]]:
+def score_groups(outcomes: Sequence[Outcome]) -> dict[str, dict[str, Scores]]:
     """By the kind of group, and then by its name, in the order of the suite."""
     members: dict[str, dict[str, list[Outcome]]] = defaultdict(lambda: defaultdict(list))
     for outcome in outcomes:
@@ -74,21 +71,13 @@ def score_groups(outcomes: Sequence["Outcome"]) -> dict[str, dict[str, Scores]]:
     }
 
 
-def count_unknown_words(outcomes: Sequence["Outcome"]) -> dict[str, int]:
+def count_unknown_words(outcomes: Sequence[Outcome]) -> dict[str, int]:
     """Each with the number of sentences that have it, the commonest first."""
     counts = Counter(word for outcome in outcomes for word in outcome.unknown_words)
     return dict(sorted(counts.items(), key=lambda entry: (-entry[1], entry[0])))
 
 
-def is_starred(expected: str) -> bool:
-    return expected.strip("0") in ("", STARRED)
-
-
-def is_good(expected: str) -> bool:
-    return expected != UNJUDGED and not is_starred(expected)
-
-
-def _fate(outcome: "Outcome") -> str:
+def _fate(outcome: Outcome) -> str:
     if outcome.count != 0:
         return "accepted"
     if outcome.unknown_words:
@@ -96,13 +85,13 @@ def _fate(outcome: "Outcome") -> str:
     return "rejected" if outcome.complete else "limit"
 
 
-def _tally(outcomes: Iterable["Outcome"]) -> Tally:
+def _tally(outcomes: Iterable[Outcome]) -> Tally:
     fates = Counter(map(_fate, outcomes))
     parts = fates["accepted"], fates["rejected"], fates["unknown"], fates["limit"]
     return Tally(fates.total(), *parts)
 
 
-def _pairs(outcomes: Sequence["Outcome"]) -> list[list["Outcome"]]:
+def _pairs(outcomes: Sequence[Outcome]) -> list[list[Outcome]]:
     """The judged sentences of each pair that has both a good and a starred one."""
     members = defaultdict(list)
     for outcome in outcomes:
@@ -111,7 +100,7 @@ def _pairs(outcomes: Sequence["Outcome"]) -> list[list["Outcome"]]:
     return [pair for pair in members.values() if len({is_good(o.expected) for o in pair}) == 2]
 
 
-def _is_right(outcome: "Outcome") -> bool:
+def _is_right(outcome: Outcome) -> bool:
     right = ("accepted",) if is_good(outcome.expected) else ("rejected", "unknown")
     return _fate(outcome) in right
 

@@ -4,16 +4,17 @@ import os
 import pickle
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, as_completed
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import NamedTuple, Unpack
 
-from petrick.core.examples import GRAMMATICAL, STARRED, UNJUDGED
-from petrick.core.grammar import Grammar
 from petrick.core.limits import LimitOptions, Limits
 from petrick.core.results import Analysis, Result
 from petrick.core.tree import Tree
+from petrick.interface.grammar import Grammar, engine_of, toolkit_for
+from petrick.interface.toolkit import fits
+from petrick.text.examples import GRAMMATICAL, STARRED, UNJUDGED
 from petrick.workbench.baselines import (
     Difference,
     Entry,
@@ -22,36 +23,14 @@ from petrick.workbench.baselines import (
     read_baseline,
     write_baseline,
 )
+from petrick.workbench.outcomes import Outcome
 from petrick.workbench.scores import Scores, count_unknown_words, score, score_groups
 from petrick.workbench.suites.cases import Case, read_cases
-from petrick.workbench.suites.rows import Choices, Groups
+from petrick.workbench.suites.rows import Choices
 from petrick.workbench.suites.sources import open_source
-from petrick.workbench.toolkit import fits, toolkit_for
 
 LARGE_SUITE = 500  # sentences; a larger one is for scoring rather than reading
 _FEWEST_BATCHES, _LARGEST_BATCH = 128, 64
-
-
-@dataclass(frozen=True, slots=True)
-class Outcome:
-    """How one line of a suite fared.
-
-    `expected` is "yes", "*", "?" or a count. `count` is None for infinite ambiguity. `verdict` is
-    "pass", "fail", "unjudged", or "limit" if a limit left the question open. `groups` has the
-    sentence's heading, phenomenon, source and the like, each as a kind and a name.
-    """
-
-    line: int
-    sentence: str
-    expected: str
-    count: int | None
-    complete: bool
-    verdict: str
-    note: str
-    _digests: tuple[str, ...] = field(repr=False)
-    unknown_words: tuple[str, ...] = ()
-    groups: Groups = ()
-    _pair: str | None = field(default=None, repr=False)
 
 
 @dataclass(frozen=True)
@@ -83,14 +62,15 @@ class Report:
 
     def save_baseline(self, path: str | os.PathLike[str]) -> None:
         """Write the results to compare later runs with. Only a baseline is ever overwritten."""
-        write_baseline(Path(path), self._entries())
+        write_baseline(Path(path), entries_of(self))
 
     def compare(self, baseline: str | os.PathLike[str]) -> tuple[Difference, ...]:
         """How the sentences that are also in a saved baseline differ from it."""
-        return compare(read_baseline(Path(baseline)), self._entries()).differences
+        return compare(read_baseline(Path(baseline)), entries_of(self)).differences
 
-    def _entries(self) -> list[Entry]:
-        return [Entry(o.sentence, o.count, o.complete, *o._digests) for o in self.outcomes]
+
+def entries_of(report: Report) -> list[Entry]:
+    return [Entry(o.sentence, o.count, o.complete, *o._digests) for o in report.outcomes]
 
 
 def run_suite(
@@ -191,9 +171,11 @@ def _run_batch(pickled: bytes, cases: _Numbered, manner: _Manner) -> list[_Judge
 
 
 def _run_case(grammar: Grammar, case: Case, manner: _Manner) -> tuple[Outcome, set[str]]:
-    cuttings = grammar._cuttings(case.sentence)
-    search = grammar._search
-    result = grammar._result(case.sentence, cuttings, manner.limits, search, manner.gives_hints)
+    cuttings = engine_of(grammar).reader.cuttings(case.sentence)
+    search = engine_of(grammar).search
+    result = engine_of(grammar).result(
+        case.sentence, cuttings, manner.limits, search, manner.gives_hints
+    )
     if result.limit == "interrupted":
         raise KeyboardInterrupt
     rules = [toolkit_for(grammar).rules_used(analysis) for analysis in result.analyses]
@@ -205,7 +187,10 @@ def _run_case(grammar: Grammar, case: Case, manner: _Manner) -> tuple[Outcome, s
     digests: tuple[str, ...] = ()
     if len(result.analyses) == result.count:
         descriptions = [analysis.description for analysis in result.analyses]
-        digests = digest(descriptions), digest(map(grammar._as_in_version_1, descriptions))
+        digests = (
+            digest(descriptions),
+            digest(map(engine_of(grammar).as_in_version_1, descriptions)),
+        )
     count = None if result.infinite else int(result.count)
     note = "; ".join([*result.messages, *(notes if result.count else ())])
     verdict = _verdict(case.expected, result, bool(unmet))

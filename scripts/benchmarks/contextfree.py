@@ -6,10 +6,11 @@ import time
 from pathlib import Path
 
 import petrick
-from petrick.contextfree.grammar import read_cfg
-from petrick.core.files import read_text
+from petrick.interface.grammar import engine_of
 from petrick.loading import read_grammar
+from petrick.text.files import read_text
 from scripts.benchmarks.measuring import Measured, Suite, analyze_all, median, verdict
+from tests.helpers import read_cfg
 
 
 def catalan() -> Measured:
@@ -62,7 +63,7 @@ def reading(path: Path, times: int) -> Measured:
     text = "\n".join(names.sub(rf"\g<0>_{copy}", rules) for copy in range(times))
     start = time.perf_counter()
     grammar = read_grammar(text, Path("copies.cfg"))
-    return time.perf_counter() - start, f"{len(grammar._rules):,} rules"
+    return time.perf_counter() - start, f"{len(engine_of(grammar).rules):,} rules"
 
 
 def counted_sentences(path: Path) -> Suite:

@@ -10,10 +10,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import petrick
-from petrick.core.files import read_text
 from petrick.core.limits import Limits
+from petrick.interface.grammar import engine_of
 from petrick.loading import locate
-from petrick.render.reports import as_table
+from petrick.text.files import read_text
+from petrick.workbench.reports import as_text
 from scripts.benchmarks.measuring import (
     Measured,
     analyze_all,
@@ -65,11 +66,11 @@ def cycle_sentence(embeddings: int, continuation: bool = False) -> Measured:
     start = time.perf_counter()
     if continuation:
         from petrick.core.limits import Budget
-        from petrick.transformational.continuation import ContinuationSearch, Switches
+        from petrick.transformational.paper.continuation import ContinuationSearch, Switches
 
         budget, found = Budget(Limits(timeout=60, max_work=10**12), len(words)), []
         with budget.running():
-            components = grammar._components
+            components = engine_of(grammar).components
             ContinuationSearch(components, None, Switches(), budget, print, found.append).run(words)
         outcome = f"stopped ({budget.stopped})" if budget.stopped else f"{len(found)} analyses"
         return time.perf_counter() - start, outcome
@@ -168,7 +169,7 @@ def long_suite(times: int) -> Measured:
         path.write_text((ROOT / "sentences" / "rosenbaum.txt").read_text() * times)
         start = time.perf_counter()
         report = petrick.run_suite(petrick.load("rosenbaum"), path)
-        as_table(report, None)
+        as_text(report, None, "all")
         seconds = time.perf_counter() - start
     passed = sum(outcome.verdict == "pass" for outcome in report.outcomes)
     return seconds, f"{passed} passed" if passed == 158 * times else "WRONG"

@@ -7,8 +7,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import petrick
-from petrick.core.files import read_text
 from petrick.loading import locate, read_grammar
+from petrick.text.files import read_text
 from scripts.benchmarks.measuring import Measured, analyze_all
 from tests.helpers import ROOT, suite
 

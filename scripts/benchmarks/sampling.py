@@ -13,10 +13,11 @@ from random import Random
 import petrick
 from petrick.core.limits import Budget, Limits
 from petrick.core.tree import Tree
-from petrick.transformational.clauses import Clause
-from petrick.transformational.cuts import Cuts
-from petrick.transformational.rules import COMP
-from petrick.workbench.decks.sampling import Sampler
+from petrick.interface.grammar import engine_of
+from petrick.transformational.forward.clauses import Clause
+from petrick.transformational.forward.cuts import Cuts
+from petrick.transformational.model.rules import COMP
+from petrick.transformational.tools.sampling import Sampler
 
 _TRIES = 60
 
@@ -47,7 +48,7 @@ def _grown(sampler: Sampler, clause: Clause, random: Random) -> Clause | None:
 
 
 def random_sentences(name: str, embedded: int) -> Iterator[str]:
-    components = petrick.load(name)._components
+    components = engine_of(petrick.load(name)).components
     sampler, random = Sampler(components), Random(0)
     while True:
         clause, budget = sampler.sample(None, Limits(max_depth=0), random)

@@ -4,9 +4,10 @@ import time
 
 import petrick
 from petrick.core.limits import Limits
-from petrick.slant.grammar import read_slant
+from petrick.interface.grammar import engine_of
 from scripts.benchmarks.measuring import Measured, whole_suite
-from tests import slant_brute_force as brute_force
+from tests.brute_force import slant as brute_force
+from tests.helpers import read_slant
 
 # Four categories a word, and every stretch of words cancels in many ways. NLTK overlooks the
 # slant of a complex denominator, so the only one here, s/n, has no mirror image.
@@ -40,7 +41,9 @@ def chart(length: int) -> Measured:
 def stacks(length: int) -> Measured:
     start = time.perf_counter()
     grammar = read_slant(brute_force.slant_text(["s"], LEXICON), "benchmark")
-    result = grammar._trace(" ".join(_words(length)), Limits(listed=0), lambda event: None)
+    result = engine_of(grammar).trace(
+        " ".join(_words(length)), Limits(listed=0), lambda event: None
+    )
     return _checked(start, _count(result), length)
 
 

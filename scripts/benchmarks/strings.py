@@ -3,10 +3,9 @@
 import time
 
 import petrick
-from petrick.contextfree.grammar import read_cfg
-from petrick.workbench.toolkit import toolkit_for
+from petrick.interface.grammar import toolkit_for
 from scripts.benchmarks.measuring import Measured, analyze_all, verdict, whole_suite
-from tests.helpers import suite
+from tests.helpers import read_cfg, suite
 
 NAME = "string-english"
 BEGINNINGS = {

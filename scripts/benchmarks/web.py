@@ -5,7 +5,7 @@ from statistics import median
 
 from scripts.benchmarks.measuring import Measured
 from tests.helpers import ROSENBAUM, suite
-from tests.test_web_support import serving
+from tests.web.support import serving
 
 
 def warm_server() -> Measured:

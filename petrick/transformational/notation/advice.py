@@ -2,7 +2,7 @@
 
 import re
 
-from petrick.transformational.rules import COMP, SENTB
+from petrick.transformational.model.rules import COMP, SENTB
 
 COMPLEMENTIZER = (
     f"{COMP} is a whole embedded clause in a deck; for a complementizer use another name, such as C"

@@ -10,8 +10,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import islice, product
 
-from petrick.core.letters import RUN, capitals, legible, shuns_capitals
-from petrick.core.sexp import Atom, Form, List, fold, fold_as_in_version_1
+from petrick.text.letters import RUN, capitals, legible, shuns_capitals
+from petrick.text.sexp import Atom, Form, List, fold, fold_as_in_version_1
 from petrick.transformational.notation.mentions import MORPHEMES, Mentions, Role
 
 _TURKISH_CAPITALS = str.maketrans("iı", "İI")

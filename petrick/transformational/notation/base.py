@@ -3,17 +3,17 @@
 from collections.abc import Mapping, Sequence
 
 from petrick.core.errors import PetrickError, suggestion
-from petrick.core.sexp import Atom, Form, List, as_list, as_symbol, as_symbols, excerpt, write
 from petrick.core.sizes import MAX_READINGS, at_most
 from petrick.core.tree import Features
-from petrick.transformational.base import Base
-from petrick.transformational.deck import option
-from petrick.transformational.features import Heads, updated
-from petrick.transformational.lexicon import Context, Entries
+from petrick.text.sexp import Atom, Form, List, as_list, as_symbol, as_symbols, excerpt, write
+from petrick.transformational.model.base import Base
+from petrick.transformational.model.features import Heads, updated
+from petrick.transformational.model.lexicon import Context, Entries
+from petrick.transformational.model.patterns import HOLE, Choice, Pattern, PhraseRule, Test, ends
+from petrick.transformational.model.rules import COMP, SENTB
 from petrick.transformational.notation.advice import COMPLEMENTIZER
+from petrick.transformational.notation.deck import option
 from petrick.transformational.notation.scope import Scope, check_size, keyword, read_choice, within
-from petrick.transformational.patterns import HOLE, Choice, Pattern, PhraseRule, Test, ends
-from petrick.transformational.rules import COMP, SENTB
 
 
 def read_rules(form: Form | None, constant: str) -> list[PhraseRule]:

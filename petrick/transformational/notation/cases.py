@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from petrick.core.errors import Caution
-from petrick.core.sexp import Atom
+from petrick.text.sexp import Atom
 from petrick.transformational.notation.mentions import MORPHEMES, Mentions, Role
 
 _ABBREVIATION = re.compile(r"[b-df-hj-np-tv-xz0-9'-]{2,}")  # no vowel, so hardly a word

@@ -3,16 +3,16 @@
 from collections.abc import Mapping
 
 from petrick.core.errors import PetrickError
-from petrick.core.sexp import Form, as_list
-from petrick.transformational.components import Components
-from petrick.transformational.deck import option
+from petrick.text.sexp import Form, as_list
+from petrick.transformational.backward.components import Components
+from petrick.transformational.model.rules import COMP, SENTB
 from petrick.transformational.notation.alphabet import Alphabet
 from petrick.transformational.notation.base import check_embedding, read_base
+from petrick.transformational.notation.deck import option
 from petrick.transformational.notation.scope import Scope, read_classes
 from petrick.transformational.notation.spelling import read_spelling
 from petrick.transformational.notation.transformations import read_filters, read_transformations
 from petrick.transformational.notation.vocabulary import Vocabulary
-from petrick.transformational.rules import COMP, SENTB
 
 
 def read_components(vocabulary: Vocabulary) -> Components:

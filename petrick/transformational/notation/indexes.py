@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 
 from petrick.core.errors import PetrickError, counted, listing, suggestion
-from petrick.core.sexp import NIL, Atom, Form, List, as_list, as_symbol, as_symbols, excerpt, write
 from petrick.core.sizes import at_most
+from petrick.text.sexp import NIL, Atom, Form, List, as_list, as_symbol, as_symbols, excerpt, write
+from petrick.transformational.model.patterns import GAP, HOLE, Choice, Test, tests_in
+from petrick.transformational.model.rules import BOUNDARY, SENTB, Condition, Term, X
 from petrick.transformational.notation.scope import Scope, check_size, keyword
-from petrick.transformational.patterns import GAP, HOLE, Choice, Test, tests_in
-from petrick.transformational.rules import BOUNDARY, SENTB, Condition, Term, X
 
 MAX_TERMS, MAX_OPTIONAL_TERMS = 100, 20
 NUMBER = re.compile(r"-?[0-9]+")

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import NamedTuple
 
-from petrick.core.sexp import NIL, Atom, Form, List
+from petrick.text.sexp import NIL, Atom, Form, List
 from petrick.transformational.notation.indexes import NUMBER
 from petrick.transformational.notation.scope import is_feature, keyword
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from petrick.core.errors import Caution
-from petrick.core.sexp import NIL, Atom
-from petrick.transformational.base import Base
-from petrick.transformational.cover.seeding import buildable
+from petrick.text.sexp import NIL, Atom
+from petrick.transformational.backward.cover.seeding import buildable
+from petrick.transformational.model.base import Base
+from petrick.transformational.model.rules import COMP
 from petrick.transformational.notation.advice import COMPLEMENTIZER, instead_of
 from petrick.transformational.notation.mentions import MORPHEMES, Mentions, Role
-from petrick.transformational.rules import COMP
 
 
 def misread_names(mentions: Mentions, start: str) -> Iterator[Caution]:

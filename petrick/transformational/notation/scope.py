@@ -6,7 +6,9 @@ from contextlib import contextmanager
 from typing import TypeGuard
 
 from petrick.core.errors import PetrickError, Place, suggestion
-from petrick.core.sexp import (
+from petrick.core.sizes import MAX_READINGS, MAX_RULE, at_most
+from petrick.core.tree import Features
+from petrick.text.sexp import (
     Atom,
     Form,
     List,
@@ -16,10 +18,8 @@ from petrick.core.sexp import (
     excerpt,
     fold_rule_name,
 )
-from petrick.core.sizes import MAX_READINGS, MAX_RULE, at_most
-from petrick.core.tree import Features
+from petrick.transformational.model.patterns import GAP, HOLE, Choice, Pattern, Test
 from petrick.transformational.notation.advice import instead_of
-from petrick.transformational.patterns import GAP, HOLE, Choice, Pattern, Test
 
 MAX_CHOICES = 100
 _FEATURE = re.compile(r"(?P<sign>[+-])(?P<name>[^=]+)|(?P<attribute>[^=+-][^=]*)=(?P<value>[^=]+)")

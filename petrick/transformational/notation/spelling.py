@@ -3,11 +3,11 @@
 from collections.abc import Set
 
 from petrick.core.errors import PetrickError, suggestion
-from petrick.core.sexp import NIL, Atom, Form, List, as_list, as_symbol, as_symbols, excerpt
 from petrick.core.sizes import at_most
+from petrick.text.sexp import NIL, Atom, Form, List, as_list, as_symbol, as_symbols, excerpt
+from petrick.transformational.model.spelling import Shape, Spelling, SpellingRule
 from petrick.transformational.notation.alphabet import Alphabet
 from petrick.transformational.notation.scope import Scope, keyword
-from petrick.transformational.spelling import Shape, Spelling, SpellingRule
 
 _MOST_SHAPES = 100
 

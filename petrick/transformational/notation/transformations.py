@@ -4,7 +4,8 @@ from collections.abc import Sequence, Set
 from dataclasses import replace
 
 from petrick.core.errors import PetrickError, counted, suggestion
-from petrick.core.sexp import (
+from petrick.core.sizes import at_most
+from petrick.text.sexp import (
     Atom,
     Form,
     List,
@@ -14,12 +15,8 @@ from petrick.core.sexp import (
     excerpt,
     fold_rule_name,
 )
-from petrick.core.sizes import at_most
-from petrick.transformational.features import MINUS
-from petrick.transformational.notation.advice import COMPLEMENTIZER
-from petrick.transformational.notation.indexes import MAX_TERMS, NUMBER, IndexReader
-from petrick.transformational.notation.scope import Scope, keyword, within
-from petrick.transformational.rules import (
+from petrick.transformational.model.features import MINUS
+from petrick.transformational.model.rules import (
     BOUNDARY,
     COMP,
     SENTB,
@@ -30,6 +27,9 @@ from petrick.transformational.rules import (
     Transformation,
     parts,
 )
+from petrick.transformational.notation.advice import COMPLEMENTIZER
+from petrick.transformational.notation.indexes import MAX_TERMS, NUMBER, IndexReader
+from petrick.transformational.notation.scope import Scope, keyword, within
 
 # kind -> binary, repeated, optional
 _KINDS = {

@@ -6,10 +6,10 @@ from contextlib import contextmanager
 from functools import cached_property
 
 from petrick.core.errors import Caution, PetrickError
-from petrick.core.sexp import Form, fold_as_in_version_1
-from petrick.transformational.deck import option
+from petrick.text.sexp import Form, fold_as_in_version_1
 from petrick.transformational.notation.alphabet import Alphabet, with_names_alike
 from petrick.transformational.notation.cases import Merger, mergers, split_words
+from petrick.transformational.notation.deck import option
 from petrick.transformational.notation.mentions import Mentions
 from petrick.transformational.notation.reserved import misread_names
 

@@ -4,19 +4,17 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from petrick.core.brackets import looks_like_tree
 from petrick.core.errors import PetrickError, Place, suggestion, warn
-from petrick.core.examples import GRAMMATICAL, SIGNS, STARRED, UNJUDGED, worst
-from petrick.core.grammar import Grammar
-from petrick.core.sexp import NIL, fold_rule_name
 from petrick.core.sizes import at_most
 from petrick.core.tree import Tree
-from petrick.core.variants import Variant
-from petrick.workbench.scores import is_starred
+from petrick.interface.grammar import Grammar, engine_of, toolkit_for
+from petrick.text.examples import GRAMMATICAL, SIGNS, STARRED, UNJUDGED, is_starred, worst
+from petrick.text.sexp import NIL, fold_rule_name
+from petrick.text.trees.brackets import looks_like_tree
+from petrick.text.variants import Variant
 from petrick.workbench.suites.plain import plain_rows
 from petrick.workbench.suites.rows import MAX_CASES, Groups, Row
 from petrick.workbench.suites.sources import Source
-from petrick.workbench.toolkit import toolkit_for
 
 Wanted = Tree | tuple[str, ...]  # a deep structure, or a row of rule names
 
@@ -34,7 +32,7 @@ class Case(NamedTuple):
 
 def read_cases(source: Source, file: str, grammar: Grammar) -> list[Case]:
     if isinstance(source, str):
-        rows = plain_rows(source, file, grammar)
+        rows = plain_rows(source, file, engine_of(grammar).reader)
     else:
         rows = [row if row.is_verbatim else _unmarked(row, grammar) for row in source]
     cases: list[Case] = []
@@ -48,7 +46,7 @@ def read_cases(source: Source, file: str, grammar: Grammar) -> list[Case]:
 
 def _unmarked(row: Row, grammar: Grammar) -> Row:
     """A cell may hold a whole example, with its number and its mark."""
-    example = grammar._example(row.text, is_judged=row.expected is None)
+    example = engine_of(grammar).reader.example(row.text, is_judged=row.expected is None)
     if not example.sentence and row.text:
         raise PetrickError(f"expected a sentence, but found only {row.text}", row.place)
     if example.judgement == STARRED and row.expected not in (None, STARRED, UNJUDGED, "0"):
@@ -62,8 +60,14 @@ def _cases(row: Row, grammar: Grammar) -> Iterator[Case]:
     """A count or a => is about those of a row's sentences that have no mark."""
     if row.wanted and is_starred(row.expected or GRAMMATICAL):
         raise PetrickError("a sentence with no analysis cannot have a =>", row.place)
+    if not row.text and (row.expected or "").isdigit() and not grammar.analyze("").count:
+        raise PetrickError("the line has a count, but no sentence", row.place)
     wanted = tuple(_wanted(row.wanted, row.place, grammar))
-    variants = [Variant(row.text)] if row.is_verbatim else grammar._variants(row.text, row.place)
+    variants = (
+        [Variant(row.text)]
+        if row.is_verbatim
+        else engine_of(grammar).reader.variants(row.text, row.place)
+    )
     if len(variants) > 1 and (unclear := _MARKED_FIRST_CHOICE.match(row.text)):
         cause = f"the mark of {unclear[0]} is taken to be that of the first word alone"
         warn(f"{cause}; for the whole line, put a space after it", row.place)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from statistics import mean
 
 from petrick.core.errors import PetrickError, Place, listing, suggestion
-from petrick.core.examples import GRAMMATICAL, STARRED
+from petrick.text.examples import GRAMMATICAL, STARRED
 from petrick.workbench.suites.judgements import is_mark, judgement_in, number_in
 from petrick.workbench.suites.rows import Choices, Table
 

@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterator
 
 from petrick.core.errors import PetrickError, Place
-from petrick.core.files import clean
 from petrick.core.sizes import at_most
+from petrick.text.files import clean
 from petrick.workbench.suites.columns import is_header
 from petrick.workbench.suites.rows import MAX_CELLS, Choices, Table
 

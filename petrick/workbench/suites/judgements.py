@@ -2,7 +2,7 @@
 
 import re
 
-from petrick.core.examples import GRAMMATICAL, SIGNS, STARRED, UNJUDGED, judgement_of
+from petrick.text.examples import GRAMMATICAL, SIGNS, STARRED, UNJUDGED, judgement_of
 
 _GOOD = "1 + ok okay yes y true t good g gram grammatical acceptable well-formed wellformed accept"
 _BAD = "0 - no n false f bad u ungram ungrammatical unacceptable ill-formed illformed reject"

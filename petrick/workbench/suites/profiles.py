@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 
 from petrick.core.errors import PetrickError, Place
-from petrick.core.examples import GRAMMATICAL, STARRED, UNJUDGED
+from petrick.text.examples import GRAMMATICAL, STARRED, UNJUDGED
 from petrick.workbench.suites.rows import Row
 
 # Given the name of one of the profile's files: its path and its text, or None if there is none.

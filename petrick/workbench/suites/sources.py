@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import TypeAlias
 
 from petrick.core.errors import PetrickError, Place, listing, warn
-from petrick.core.files import CORPUS, decode, read_bytes
 from petrick.core.sizes import at_most
+from petrick.text.files import CORPUS, decode, read_bytes
 from petrick.workbench.suites.columns import find_columns
 from petrick.workbench.suites.delimited import read_delimited
 from petrick.workbench.suites.jsonlines import read_json_lines

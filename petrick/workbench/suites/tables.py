@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterator, Sequence
 
 from petrick.core.errors import PetrickError, Place, warn
-from petrick.core.examples import GRAMMATICAL, STARRED, UNJUDGED
+from petrick.text.examples import GRAMMATICAL, STARRED, UNJUDGED
 from petrick.workbench.suites.columns import Columns
 from petrick.workbench.suites.judgements import is_mark, judgement_in, number_in
 from petrick.workbench.suites.rows import Row, Table

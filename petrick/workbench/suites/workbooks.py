@@ -7,8 +7,8 @@ import zipfile
 from typing import Any
 
 from petrick.core.errors import PetrickError, Place, listing
-from petrick.core.files import clean
 from petrick.core.sizes import at_most
+from petrick.text.files import clean
 from petrick.workbench.suites.rows import MAX_CELLS, Table
 
 _MOST_UNPACKED = 500_000_000  # bytes

@@ -1,0 +1,182 @@
+"""The workbench for context-free grammars."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count
+from random import Random
+
+from petrick.contextfree.grammar import TERMINAL, ContextFreeGrammar
+from petrick.contextfree.notation import undefined_message, undefined_symbols
+from petrick.core.errors import PetrickError, Place, suggestion
+from petrick.core.findings import HINTS, Diagnosis, Finding, Words, finding
+from petrick.core.limits import Budget, Limits
+from petrick.core.results import Analysis
+from petrick.core.tree import Leaf, Tree, bracketed, replace_leaves
+from petrick.interface.toolkit import Request, Toolkit
+from petrick.parsing.chart import Arc
+from petrick.parsing.generation import Survey, useless_labels
+from petrick.parsing.graphs import END, NOTHING, Graphs
+from petrick.parsing.network import Rule, State
+from petrick.parsing.prefixes import how_far
+from petrick.text.trees.brackets import read_brackets
+from petrick.text.trees.labels import unwrapped
+
+_RANDOM_WORDS = 60
+
+
+def _symbol(tree: Tree) -> str:
+    return TERMINAL + tree.label if tree.is_leaf else tree.label
+
+
+def _shown(symbol: str) -> str:
+    return repr(symbol[1:]) if symbol.startswith(TERMINAL) else symbol
+
+
+def _name(rule: Rule) -> str:
+    return " ".join([rule[0], "->", *map(_shown, rule[1:])])
+
+
+class ContextFreeToolkit(Toolkit):
+    def __init__(self, grammar: ContextFreeGrammar) -> None:
+        self._grammar, self._network = grammar, grammar.network
+        self.survey = Survey(self._network, grammar.start, lambda s: s.startswith(TERMINAL))
+
+    def rule_names(self) -> Sequence[str]:
+        return [_name(rule) for rule in self._grammar.rules]
+
+    def rules_used(self, analysis: Analysis) -> Sequence[str]:
+        nodes = (node for node in analysis.deep.subtrees() if not node.is_leaf)
+        return [_name((node.label, *map(_symbol, node.children))) for node in nodes]
+
+    def read_tree(self, tree: str | Tree, place: Place) -> Tree:
+        def resolved(leaf: Tree) -> Tree:
+            label = leaf.label + bracketed(leaf.features)
+            return (
+                Tree(label)
+                if label in self._network.starts and not self._grammar.knows(label)
+                else Leaf(label)
+            )
+
+        tree = read_brackets(tree, place.file) if isinstance(tree, str) else tree
+        tree = replace_leaves(unwrapped(tree, self._network.starts), resolved)
+        for node in tree.subtrees():
+            rule = (_symbol(node), *map(_symbol, node.children))
+            if node.children and rule not in self._grammar.rules:
+                raise PetrickError(f"the grammar has no rule {_name(rule)}", place)
+        if tree.label not in self._network.starts:
+            hint = suggestion(tree.label, self._network.starts)
+            raise PetrickError(f"no rule expands {tree.label}{hint}", place)
+        return tree
+
+    def _frontier(self, request: Request) -> list[str]:
+        """The words and holes of the partial tree, or else the start symbol."""
+        nodes = request.tree.subtrees() if request.tree else [Tree(self._grammar.start)]
+        return [_symbol(node) for node in nodes if not node.children]
+
+    def all_sentences(self, request: Request) -> Iterator[Words]:
+        frontier = self._frontier(request)
+        budget = Budget(request.limits, 0)
+        strings = _Strings(self.survey, frontier, request.limits.max_depth, budget)
+        for length in count() if request.max_words is None else range(request.max_words + 1):
+            graph = None
+            with budget.running():
+                graph = strings.of_length(length)
+            request.report(budget)
+            if graph is None:
+                return
+            budget.work = 0 if graph else budget.work  # lengths without a sentence add up
+            yield from (tuple(map(str, words)) for words in strings.graphs.strings(graph))
+
+    def random_sentence(self, request: Request, random: Random) -> Words | None:
+        size = _RANDOM_WORDS if request.max_words is None else request.max_words
+        height = math.inf if request.limits.max_depth is None else request.limits.max_depth
+        trees = [self.survey.random_tree(s, random, size, height) for s in self._frontier(request)]
+        words = tuple(word[1:] for tree in trees if tree for word in tree.leaves())
+        return words if all(trees) else None
+
+    def diagnose(self, words: Words, limits: Limits) -> Diagnosis:
+        def read(some: Words) -> tuple[list[list[Arc]], list[int]]:
+            return self._grammar.arcs(some), [len(some)]
+
+        budget, network = Budget(limits, len(words)), self._network
+        with budget.running():
+            diagnosis = how_far(words, read, network, network, _shown, budget)
+            diagnosis.reasons += self._grammar.beginning.reasons(read(words)[0], budget)
+            return diagnosis
+        budget.pass_on_interrupt()
+        return Diagnosis(list(budget.reached))
+
+    def sample_words(self, words: Words) -> list[list[str]]:
+        places: dict[str, list[object]] = {}
+        for label, *daughters in self._grammar.rules:
+            for at, symbol in enumerate(daughters):
+                if symbol.startswith(TERMINAL):
+                    places.setdefault(symbol[1:], []).append((label, at, len(daughters)))
+        kinds = {tuple(found): word for word, found in reversed(places.items())}
+        return [*([] for _ in words), sorted(kinds.values())]
+
+    def findings(self) -> Iterable[Finding]:
+        rules, labels = self._grammar.rules, self._network.starts
+        yield from useless_labels(self.survey, {r[0]: p for r, p in reversed(list(rules.items()))})
+        for number, (symbol, place) in enumerate(undefined_symbols(rules).items()):
+            message = undefined_message(symbol, labels if number < HINTS else ())
+            yield finding(place, "undefined", message)
+
+
+class _Strings:
+    """The strings of a row of symbols, as one word graph for each length."""
+
+    def __init__(
+        self, survey: Survey, frontier: list[str], height: int | None, budget: Budget
+    ) -> None:
+        self.graphs = Graphs(budget)
+        self.survey, self._height, self._budget = survey, height, budget
+        self._row = state = State("")
+        self._moves: dict[State, list[tuple[str, State]]] = {}
+        for symbol in frontier:
+            self._moves[state] = [(symbol, following := State(""))] * survey.productive(symbol)
+            state = following
+        state.final = True
+        # What is left to read from a state, by length and by the height that may still be used.
+        self._graphs: dict[tuple[State, int, int | None], int] = {}
+        self._visited: set[tuple[State, int, int | None]] = set()
+        self._length = self._longest = 0
+        self._changed = False
+
+    def of_length(self, length: int) -> int | None:
+        """Call it for each length in turn. None means that there are no longer strings.
+
+        A string is two shorter ones joined, so after a gap as long as the longest, none follows.
+        """
+        if length > 2 * self._longest + 1:
+            return None
+        self._length, self._changed = length, True
+        while self._changed:  # unit and empty rules can make a state depend on itself
+            self._changed, self._visited = False, set()
+            graph = self._rest(self._row, length, self._height)
+        return graph
+
+    def _rest(self, state: State, length: int, height: int | None) -> int:
+        if state.final and not state.next:
+            return NOTHING if length else END
+        key = (state, length, height)
+        if key in self._visited or (length < self._length and key in self._graphs):
+            return self._graphs.get(key, NOTHING)
+        self._visited.add(key)
+        parts = [END if state.final and not length else NOTHING]
+        moves = self._moves[state] if state in self._moves else self.survey.moves(state)
+        for symbol, following in moves:
+            self._budget.spend(1 + length)
+            start = self.survey.network.starts.get(symbol)
+            rests = [self._rest(following, length - n, height) for n in range(length + 1)]
+            if start is None and length and rests[1]:
+                parts.append(self.graphs.string([symbol[1:]], rests[1]))
+            for n, rest in enumerate(rests if start and height != 0 else ()):
+                assert start is not None
+                if first := self._rest(start, n, height and height - 1):
+                    parts.append(self.graphs.splice(first, {END: rest}))
+        graph = self.graphs.merge(parts)
+        self._changed |= graph != self._graphs.get(key, NOTHING)
+        self._graphs[key] = graph
+        self._longest = max(self._longest, length if graph else 0)
+        return graph

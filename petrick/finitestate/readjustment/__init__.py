@@ -1,0 +1,1 @@
+"""The readjustment rules of sections 6 and 7."""

@@ -1,0 +1,1 @@
+"""Internal: what a kind of grammar must offer, and the `Grammar` that users hold."""

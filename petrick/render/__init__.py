@@ -1,1 +1,0 @@
-"""Internal: trees, results and traces as text, JSON, SVG and LaTeX."""

@@ -1,0 +1,1 @@
+"""Reading a lexicon, in Karlgren's notation or in NLTK's."""

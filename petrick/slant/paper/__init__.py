@@ -1,0 +1,1 @@
+"""Karlgren's own method, which `--trace` shows."""

@@ -1,0 +1,1 @@
+"""Reading the definitions and the dictionary of a .bnf file."""

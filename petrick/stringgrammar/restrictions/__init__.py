@@ -1,0 +1,1 @@
+"""Sager's Restriction Language: reading it, and executing it on a tree."""

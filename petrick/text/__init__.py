@@ -1,0 +1,1 @@
+"""Internal: reading what people type and save: files, sentences, examples and trees."""

@@ -1,0 +1,1 @@
+"""Trees in round and square brackets, one or many to a text."""

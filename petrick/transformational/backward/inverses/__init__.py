@@ -1,0 +1,1 @@
+"""Inverse transformations: deriving them, fitting them to the cover, and applying them."""

@@ -1,0 +1,96 @@
+"""The packed search: all the candidate strings of a level of embedding in one word graph.
+
+Going down, each level undoes the cycle on its graph and parses the outcome with the base. The
+constituents of the COMPs in those parses make the graph of the next level. Going up, each base
+tree is synthesized over the clauses already verified, and kept if its words are in its level's
+graph. The two alternate, so a search that is stopped has verified all it could.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+
+from petrick.core.limits import Budget
+from petrick.core.tree import width
+from petrick.parsing.graphs import END, Graphs
+from petrick.transformational.backward.candidates import Candidates
+from petrick.transformational.backward.components import Components
+from petrick.transformational.backward.descent import EndlessDeletion
+from petrick.transformational.backward.narrowing import Narrowing
+from petrick.transformational.backward.plan import Plan, Surface, Task
+from petrick.transformational.backward.reverse_cycle import Reversal
+from petrick.transformational.backward.verifying import Verifier
+from petrick.transformational.backward.wordgraphs.marks import words_in
+from petrick.transformational.forward.clauses import Clause
+
+
+class PackedSearch:
+    _forgiving = False  # may synthesis break the rules?
+
+    def __init__(
+        self, components: Components, budget: Budget, report: Callable[[Clause], None]
+    ) -> None:
+        self._components, self._budget, self._report = components, budget, report
+        self._accepts: Callable[[list[Clause]], Iterable[Clause]] = list
+        self.silent = components.silent  # with the words of any deletion that proves endless
+        self._sentences: set[object] = set()
+
+    def analyze(self, words: Sequence[str]) -> None:
+        """Report every finished clause that is spelled as the sentence."""
+        components, budget = self._components, self._budget
+        self._accepts = partial(components.sentences, words=words, budget=budget)
+        self._search_for(words, filtered=True)
+
+    def generate(self, length: int) -> None:
+        """Report every finished clause that has so many morphemes, and that no filter blocks."""
+        components, budget = self._components, self._budget
+        morphemes = sorted(components.spelling.morphemes)
+
+        def surface(reversal: Reversal, graphs: Graphs) -> Candidates:
+            graph = END
+            for _ in range(length):
+                graph = graphs.node(False, dict.fromkeys(morphemes, graph))
+            cover = reversal.cover.before(len(components.rules), True, reversal.silent)
+            return Candidates(graphs, graph, cover, budget)
+
+        def accepts(clauses: list[Clause]) -> Iterable[Clause]:
+            return components.unblocked([c for c in clauses if width(c.surface) == length], budget)
+
+        self._accepts = accepts
+        self.silent = frozenset()  # null morphemes count towards the length
+        self._search(surface, lambda: set(morphemes))
+
+    def _search_for(self, words: Sequence[str], filtered: bool) -> None:
+        components, budget = self._components, self._budget
+
+        def morphemes() -> set[str]:
+            graphs, spelling = Graphs(budget), components.spelling
+            return words_in(graphs, spelling.unspell(words, graphs, budget)).union(spelling.nulls)
+
+        surface = partial(components.morphemes, words, budget=budget, filtered=filtered)
+        self._search(surface, morphemes)
+
+    def _search(self, surface: Surface, words: Callable[[], set[str]]) -> None:
+        components, budget = self._components, self._budget
+        task = Task(surface, words, self._verifier, lambda: bool(self._sentences))
+        while True:
+            whole = components.reversal_without(self.silent, budget)
+            narrowing = Narrowing(components, whole, self._forgiving, budget)
+            try:
+                return Plan(components, narrowing, task, budget).run()
+            except EndlessDeletion as endless:
+                self.silent = endless.silent
+
+    def _verifier(self, graphs: Graphs) -> Verifier:
+        base = self._components.base_without(self.silent)
+        return Verifier(self._components, base, graphs, self._budget, self._found)
+
+    def _found(self, clauses: list[Clause]) -> None:
+        new = {
+            clause.key: clause for clause in reversed(clauses) if clause.key not in self._sentences
+        }
+        for clause in self._accepts(list(reversed(new.values()))):
+            if clause.depth > self._budget.max_depth:
+                self._budget.reach_depth()
+            else:
+                self._sentences.add(clause.key)
+                self._report(clause)

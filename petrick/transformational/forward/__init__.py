@@ -1,0 +1,1 @@
+"""Synthesis: matching, conditions, rewriting and the cycle."""

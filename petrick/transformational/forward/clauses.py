@@ -1,0 +1,130 @@
+"""Finished clauses, and their structural descriptions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import chain
+
+from petrick.core.results import Analysis, Step
+from petrick.core.tree import Leaf, Tree, replace_leaves, width
+from petrick.interface.engine import Findings
+from petrick.text.sexp import write
+from petrick.transformational.forward.sharing import Fold
+from petrick.transformational.forward.steps import shifted, step_of
+from petrick.transformational.forward.survivors import Survival
+from petrick.transformational.forward.synthesis import Derivation
+from petrick.transformational.model.lexicon import Word
+from petrick.transformational.model.rules import COMP, SENTB
+
+
+class Comp(Leaf):
+    """A COMP as a leaf of its matrix clause. It prints as `text`."""
+
+    __slots__ = ("text",)
+
+    text: str
+
+    def __init__(self, text: str = COMP) -> None:
+        super().__init__(COMP)
+        object.__setattr__(self, "text", text)
+
+    def _notation(self) -> str:
+        return self.text
+
+
+_HOLE = ";"  # for a COMP in the description of a base tree. No deck can have a ; in a symbol.
+
+
+def _described(node: Tree, daughters: list[str]) -> str:
+    if daughters:
+        return f"({node.label} {' '.join(daughters)})"
+    return node.name if isinstance(node, Word) else _HOLE if node.label == COMP else str(node)
+
+
+def describer() -> Fold[str]:
+    return Fold(_described)
+
+
+def embed(frame: Tree, clauses: Iterable[Tree]) -> Tree:
+    """Put a clause, between boundaries, under each COMP of a base tree."""
+    boundary = Leaf(SENTB)
+    comps = (Tree(COMP, (boundary, clause, boundary)) for clause in clauses)
+    return replace_leaves(frame, lambda leaf: next(comps) if leaf.label == COMP else leaf)
+
+
+class Clause:
+    """A base tree, the finished clauses in its COMPs, and a derivation of the whole."""
+
+    def __init__(
+        self,
+        frame: Tree,
+        embedded: Sequence[Clause],
+        derivation: Derivation,
+        describe: Fold[str] | None = None,
+    ) -> None:
+        """Clauses whose frames share their phrases had better share `describe` too."""
+        self.frame = frame
+        self.embedded = embedded
+        self.derivation = derivation
+        self.surface = derivation.tree
+        self.depth: int = max((clause.depth + 1 for clause in embedded), default=0)
+        pairs = zip(embedded, derivation.joins, strict=True)
+        comps = [clause.as_comp(join) for clause, join in pairs]
+        pieces = (describe or describer())(frame).split(_HOLE)
+        self._tree = "".join(chain(*zip(pieces, [*comps, ""], strict=True)))
+        self.description = write([[self._tree], derivation.singularies])
+        self.survival: Survival | None = None
+        if derivation.sources is not None:
+            inner = [clause.survival for clause in embedded if clause.survival]
+            self.survival = Survival.of(frame.leaves(), inner, derivation.sources)
+
+    @property
+    def key(self) -> object:
+        """Clauses with the same key have the same description and the same future."""
+        return (self.description, self.surface, self.survival)
+
+    def as_comp(self, binary: str | None) -> str:
+        """The description of this clause as it stands in that of its matrix."""
+        names = [*self.derivation.singularies, *([binary] if binary else [])]
+        return write([COMP, [self._tree], *names])
+
+    @cached_property
+    def deep(self) -> Tree:
+        return embed(self.frame, [c.deep for c in self.embedded]) if self.embedded else self.frame
+
+    def steps(self, depth: int = 0) -> Iterator[Step]:
+        """The steps of the embedded cycles and then of this one, each with this clause's tree."""
+        trees = [clause.deep for clause in self.embedded]
+        places = [at for at, leaf in enumerate(self.frame.leaves()) if leaf == COMP]
+        for number, clause in enumerate(self.embedded):
+            start = places[number] + 1 + sum(width(tree) + 1 for tree in trees[:number])
+            for step in clause.steps(depth + 1):
+                trees[number] = step.tree
+                yield shifted(step, embed(self.frame, trees), start)
+        tree = embed(self.frame, trees)
+        for rule, application in self.derivation.steps:
+            step = step_of(rule, application, tree, depth)
+            tree = step.tree
+            yield step
+
+    def clauses(self) -> list[Clause]:
+        """This clause, after all that are embedded in it."""
+        return [*(inner for clause in self.embedded for inner in clause.clauses()), self]
+
+    def analysis(self, sentence: str) -> Analysis:
+        for clause in self.clauses():  # from the bottom up, so that the stack stays low
+            deep = clause.deep
+        return Analysis(sentence, self.description, deep, self.surface, self.steps)
+
+
+def findings(clauses: Iterable[Clause], words: Sequence[str], listed: int | None) -> Findings:
+    """One analysis for each description, in the order of their printed forms."""
+    chosen: dict[str, Clause] = {}
+    for clause in clauses:
+        other = chosen.setdefault(clause.description, clause)
+        if other is not clause and str(clause.surface) < str(other.surface):
+            chosen[clause.description] = clause
+    return Findings(
+        len(chosen), [chosen[key].analysis(" ".join(words)) for key in sorted(chosen)[:listed]]
+    )

@@ -1,0 +1,1 @@
+"""What a grammar says: its base, lexicon, features, transformations and spelling."""

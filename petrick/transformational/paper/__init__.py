@@ -1,0 +1,1 @@
+"""CFREC, the continuation search and its trace, as in 1966."""
