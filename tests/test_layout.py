@@ -3,12 +3,15 @@
 import ast
 from functools import cache
 from graphlib import TopologicalSorter
+from importlib import import_module
+from inspect import getmembers, isclass
 
 import pytest
 
 from tests.helpers import ROOT
 
 MOST_MODULES = 13
+FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
 
 # For each folder, its parts from the top down. A part imports only from those below it, and not
 # from those that it shares a line with. What is not listed is held only to have no circle.
@@ -77,7 +80,7 @@ def test_imports_point_down(folder):
 
 def private_names(tree):
     """Those that a module gives to its functions, fields and attributes."""
-    names = {node.name for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)}
+    names = {node.name for node in ast.walk(tree) if isinstance(node, FUNCTIONS)}
     for node in ast.walk(tree):
         if isinstance(getattr(node, "ctx", None), ast.Store):
             names.add(getattr(node, "attr", None) or getattr(node, "id", ""))
@@ -96,6 +99,20 @@ def test_underscore_names_stay_in_their_package():
         used |= {node.name for node in ast.walk(tree) if isinstance(node, ast.alias)}
         strays += [(name, stray) for stray in (used & anywhere) - own[name.rpartition(".")[0]]]
     assert not strays
+
+
+def test_no_class_overrides_a_private_member_from_another_package():
+    overridden = []
+    for name in modules().keys() - {"petrick.__main__"}:
+        module, package = import_module(name), name.rpartition(".")[0]
+        classes = [found for _, found in getmembers(module, isclass) if found.__module__ == name]
+        for child in classes:
+            for parent in child.__mro__[1:]:
+                home = parent.__module__.rpartition(".")[0]
+                if home.startswith("petrick") and home != package:
+                    shared = vars(child).keys() & vars(parent).keys() - {"_abc_impl"}
+                    overridden += [(child, n) for n in shared if n[0] == "_" and n[-1] != "_"]
+    assert not overridden
 
 
 def test_no_folder_is_crowded():

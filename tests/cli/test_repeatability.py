@@ -51,7 +51,10 @@ def test_a_search_that_is_cut_short_leaves_no_mark_on_the_next(name, good, bad, 
     limits = set()
     for cut in (round(1.5**power) for power in range(1, 20)):
         calls_left = cut
-        limits.add(grammar.analyze(good).limit)
+        try:
+            grammar.analyze(good)
+        except KeyboardInterrupt:
+            limits.add("interrupted")
         calls_left = 0
         limits.add(grammar.analyze(good, max_work=cut).limit)
     assert limits >= {"interrupted", "max-work"}

@@ -1,11 +1,13 @@
 """A limit is named when it cuts something off, and only then."""
 
+import gc
+import sys
 from types import SimpleNamespace
 
 import pytest
 
 import petrick
-from petrick.core.limits import Budget
+from petrick.core.limits import Budget, partial_results
 from petrick.transformational.backward.cover.runs import Run
 from tests.helpers import APPEARS, both_searches, deck, grammar_of, read_cfg
 
@@ -81,7 +83,7 @@ def test_a_stopped_search_returns_what_it_has_verified():
         assert result.count > 0 and result.limit == name and not result.complete
 
 
-def test_ctrl_c_returns_what_has_been_verified(monkeypatch):
+def test_ctrl_c_reaches_a_caller_but_is_a_limit_for_a_command(monkeypatch):
     spend = Budget.spend
 
     def interrupt(budget, steps=1):
@@ -90,8 +92,13 @@ def test_ctrl_c_returns_what_has_been_verified(monkeypatch):
         spend(budget, steps)
 
     monkeypatch.setattr(Budget, "spend", interrupt)
-    result = grammar_of(ENDLESS).analyze("P", max_depth=40)
+    with partial_results():
+        result = grammar_of(ENDLESS).analyze("P", max_depth=40)
     assert result.count > 0 and result.limit == "interrupted"
+    settings = sys.getrecursionlimit(), gc.get_threshold(), gc.isenabled()
+    with pytest.raises(KeyboardInterrupt):
+        grammar_of(ENDLESS).analyze("P", max_depth=40)
+    assert (sys.getrecursionlimit(), gc.get_threshold(), gc.isenabled()) == settings
 
 
 def test_ctrl_c_while_a_word_is_looked_up_is_not_remembered(monkeypatch):

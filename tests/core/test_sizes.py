@@ -272,7 +272,9 @@ def test_the_timeout_of_explain_covers_the_search_for_near_sentences(monkeypatch
     """The clock advances by a second with each sentence that is searched."""
     kinds, searched = grammar(".slant", "goal: s\n" + each("w{0} : c{0}", 50, "\n")), []
     search = engine_of(kinds).search
-    monkeypatch.setattr(kinds, "_search", lambda *given: searched.append(1) or search(*given))
+    monkeypatch.setattr(
+        engine_of(kinds), "search", lambda *given: searched.append(1) or search(*given)
+    )
     monkeypatch.setattr("time.monotonic", lambda: len(searched))
     explanation = petrick.explain(kinds, "w1 w2", timeout=5)
     assert len(searched) == 5
