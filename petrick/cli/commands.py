@@ -26,11 +26,12 @@ from petrick.cli.status import BAD_INPUT, SUCCESS
 from petrick.cli.workbench import COMMANDS
 from petrick.core.errors import PetrickError, Place
 from petrick.core.limits import DEFAULT_TREES, Limits, partial_results
-from petrick.interface.grammar import Grammar, engine_of
+from petrick.interface.grammar import engine_of
 from petrick.loading import bundled, deck_text, locate
+from petrick.text.lines import LineReader
 
 
-class _Group(click.Group):
+class _Commands(click.Group):
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         """The bundled grammars, and where to find their files to read or copy."""
         if paths := list(bundled().values()):
@@ -40,7 +41,7 @@ class _Group(click.Group):
 
 
 @click.group(
-    cls=_Group,
+    cls=_Commands,
     commands=[*COMMANDS.values(), finite, readjust, serve],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
@@ -88,33 +89,31 @@ def analyze(
         raise click.UsageError("give --trace or --profile, not both")
     if not sentence and not file and sys.stdin.isatty():
         raise click.UsageError("give a SENTENCE or --file FILE")
-    grammar, limits, console = grammar_named(name), Limits(**options), Console(form)
-    lines = [(" ".join(sentence), None)] if sentence else _lines(file or "-", grammar)
+    engine, limits, console = engine_of(grammar_named(name)), Limits(**options), Console(form)
+    lines = [(" ".join(sentence), None)] if sentence else _lines(file or "-", engine.reader)
     sentences = (
-        (text, place)
-        for line, place in lines
-        for text in engine_of(grammar).reader.sentences(line, place)
+        (text, place) for line, place in lines for text in engine.reader.sentences(line, place)
     )
     for text, place in sentences:
         if trace:
-            console.result(engine_of(grammar).trace(text, limits, console.trace), place)
+            console.result(engine.trace(text, limits, console.trace), place)
         elif profile:
-            result, shares = engine_of(grammar).profile(text, limits)
+            result, shares = engine.profile(text, limits)
             console.result(result, place, shares)
         else:
-            console.result(engine_of(grammar).analyze(text, limits), place)
+            console.result(engine.analyze(text, limits), place)
         if console.interrupted:
             break
     console.finish()
     return console.status
 
 
-def _lines(file: str, grammar: Grammar) -> Iterator[tuple[str, Place | None]]:
+def _lines(file: str, reader: LineReader) -> Iterator[tuple[str, Place | None]]:
     if file == "-":
         file, text = STDIN, piped_text()
     else:
         text = file_text(Path(file))
-    if not (lines := list(engine_of(grammar).reader.example_lines(text))):
+    if not (lines := list(reader.example_lines(text))):
         raise PetrickError("there is no sentence to analyze", Place(file))
     return ((sentence, Place(file, number)) for number, sentence in lines)
 

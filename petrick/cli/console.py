@@ -80,10 +80,10 @@ class Console:
         self, result: Result, place: Place | None = None, shares: list[Share] | None = None
     ) -> None:
         if self._form == "text":
-            print(
-                "\n" * self._printed
-                + (as_derivations if self._steps else as_text)(result, columns(), ascii_only())
-            )
+            shown = as_derivations if self._steps else as_text
+            if self._printed:
+                print()
+            print(shown(result, columns(), ascii_only()))
         elif self._form in ("svg", "latex"):
             self._pictured.append(result)
         elif self._form == "json":

@@ -13,7 +13,6 @@ from petrick.cli.status import LIMIT_REACHED, NO_ANALYSIS, SUCCESS
 from petrick.cli.trees import for_each_tree, text_or_file
 from petrick.core.errors import PetrickError, Place
 from petrick.core.tree import Tree
-from petrick.interface.grammar import engine_of
 from petrick.text.trees.treebank import UNNAMED
 
 _TABLES_SHOWN = 10
@@ -91,14 +90,9 @@ def _parse(grammar: petrick.Grammar, argument: str, form: str, options: dict[str
             raise KeyboardInterrupt
         return SUCCESS if result.count else NO_ANALYSIS if result.complete else LIMIT_REACHED
 
-    text, file = (
-        (argument, UNNAMED) if engine_of(grammar).knows(argument) else text_or_file(argument)
-    )
-    return (
-        for_each_tree(text, file, parse)
-        if is_tree(text, context_free(grammar))
-        else parse(text.strip(), None)
-    )
+    rules = context_free(grammar)
+    text, file = (argument, UNNAMED) if rules.knows(argument) else text_or_file(argument)
+    return for_each_tree(text, file, parse) if is_tree(text, rules) else parse(text.strip(), None)
 
 
 def _label_option(name: str, default: str) -> Callable[[Command], Command]:

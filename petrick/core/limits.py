@@ -117,7 +117,17 @@ class _Pause(NamedTuple):
 
 
 class Budget:
-    """The limits in force for one sentence. Work is counted in steps, so it is repeatable."""
+    """The limits in force for one sentence. Work is counted in steps, so it is repeatable.
+
+    Every loop that a grammar can prolong spends from it. That ends the search, and says why:
+
+    >>> budget = Budget(Limits(max_work=100), words=3)
+    >>> with budget.running():
+    ...     while True:
+    ...         budget.spend(7)
+    >>> list(budget.reached)
+    ['limit reached (max-work): the search stopped after 100 steps']
+    """
 
     def __init__(self, limits: Limits, words: int) -> None:
         self.default_repeats = max(20, 2 * words)
@@ -163,12 +173,10 @@ class Budget:
         """Give up an attempt that has not so many steps left."""
         attempt = self._attempt
         if attempt and attempt.more and self.work + steps > attempt.end:
-            more, attempt.more, self._attempt = (
-                attempt.more,
-                None,
-                None,
-            )  # it may spend steps itself
-            attempt.end, self._attempt = attempt.end + more(), attempt
+            more, attempt.more = attempt.more, None
+            self._attempt = None  # deciding on more steps may take some
+            attempt.end += more()
+            self._attempt = attempt
         if attempt and self.work + steps > attempt.end:
             raise _GiveUp
 

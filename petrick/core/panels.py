@@ -24,13 +24,17 @@ class Panel(NamedTuple):
     is_outcome: bool = False  # of a step, which began with the panel to its left
     has_roofs: bool = False  # a leaf of several words stands for a phrase that is not drawn
 
+    def nodes(self) -> list[Tree]:
+        return list(self.tree.subtrees()) if self.tree else []
+
     def marked_nodes(self) -> dict[int, Mark]:
         """The marks by the number of their node, counting as `Tree.subtrees` does."""
         wanted = {mark[:3]: mark for mark in self.marks}
         found, at = {}, 0
-        for number, node in enumerate(self.tree.subtrees() if self.tree else ()):
-            if number and (mark := wanted.pop((node.label, at, at + width(node)), None)):
-                found[number] = mark
+        for number, node in enumerate(self.nodes()):
+            place = (node.label, at, at + width(node))
+            if number and place in wanted:
+                found[number] = wanted.pop(place)
             at += node.is_leaf
         return found
 

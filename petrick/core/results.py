@@ -86,6 +86,11 @@ class Result:
     `count` is how many were found, though `analyses` may list fewer; it is `math.inf` for
     infinite ambiguity. `limit` names a limit that cut off part of the search, and `messages`
     explains limits and unknown words.
+
+    >>> import petrick
+    >>> result = petrick.load("rosenbaum").analyze("The dogs bark.")
+    >>> result.count, result.complete, result.unknown_words
+    (0, True, ('BARK',))
     """
 
     sentence: str

@@ -16,7 +16,12 @@ NEEDS_QUOTES = re.compile(r"[\s()]|^$")
 
 
 class Tree:
-    """A node with a label, ordered daughters and features. `str` gives its labelled bracketing."""
+    """A node with a label, ordered daughters and features. `str` gives its labelled bracketing.
+
+    >>> tree = Tree("S", [Tree("NP", [Leaf("dogs")]), Tree("VP", [Leaf("bark")])])
+    >>> str(tree), tree.leaves()
+    ('(S (NP dogs) (VP bark))', ('dogs', 'bark'))
+    """
 
     __slots__ = ("_hash", "_width", "children", "features", "label")
 

@@ -53,7 +53,8 @@ def as_latex(figure: Figure) -> str:
 def latex_picture(figure: Figure) -> Picture:
     letters = _codes_in(figure)
     named = [f"{char} (U+{ord(char):04X})" for char in letters[:_NAMED_LETTERS]]
-    named += [f"{len(letters) - _NAMED_LETTERS} more"] if letters[_NAMED_LETTERS:] else []
+    if len(letters) > _NAMED_LETTERS:
+        named.append(f"{len(letters) - _NAMED_LETTERS} more")
     if not named:
         return Picture(as_latex(figure), [])
     remark = f"pdfLaTeX has no font for {listing(named)}, and will print codes; {_ADVICE}"
@@ -65,7 +66,7 @@ def _codes_in(figure: Figure) -> list[str]:
     texts = []
     for panel in (panel for row in figure for panel in row):
         texts.append(panel.caption)
-        for node in panel.tree.subtrees() if panel.tree else ():
+        for node in panel.nodes():
             texts += [node.label, *feature_names(node.features)]
     return list(dict.fromkeys(char for text in dict.fromkeys(texts) for char in without_font(text)))
 

@@ -43,8 +43,9 @@ def labelled(tree: Tree) -> str:
 
 
 def measure(tree: Tree) -> Box:
+    """The boxes of a tree: sized from the bottom up, and then placed from the top down."""
     order = [(tree, _box(tree))]
-    for node, box in order:
+    for node, box in order:  # breadth first: the list grows as it is read
         children = node.children if node.children or node.is_leaf else (EMPTY,)
         box.daughters = [_box(child) for child in children]
         order += zip(children, box.daughters, strict=True)

@@ -29,7 +29,8 @@ def as_text(result: Result, columns: int, ascii_only: bool) -> str:
     for number, analysis in enumerate(result.analyses, 1):
         title = "tree" if analysis.description == str(analysis.deep) else "deep structure"
         parts += [f"Analysis {number}: {title}", draw(analysis.deep, columns, ascii_only)]
-        parts += [_steps(analysis)] if analysis.derivation else []
+        if analysis.derivation:
+            parts.append(_steps(analysis))
         if detail := detail_of(analysis):
             parts.append(detail.text(columns, ascii_only))
     return "\n\n".join(parts)

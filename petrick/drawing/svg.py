@@ -182,7 +182,8 @@ def _panel(panel: Panel) -> tuple[list[str], int, int]:
         mark, number = marks.get(number), number + 1
         colour = COLOURS.get(mark.fate, colour) if mark else colour
         parts += _label(box, y, colour, mark, node.is_leaf)
-        for daughter in box.daughters if node.children else ():
+        drawn = box.daughters if node.children else []  # an empty constituent has no branch
+        for daughter in drawn:
             if panel.has_roofs and " " in daughter.label and not daughter.daughters:
                 parts.append(_roof(daughter, y, colour))
                 continue

@@ -58,7 +58,19 @@ def _search_each(cuttings: Sequence[Sequence[str]], budget: Budget, search: Sear
 
 
 class Engine(ABC):
-    """A grammar as the rest of Petrick sees it. Each kind gives it its words and its search."""
+    """A grammar as the rest of Petrick sees it. Each kind gives it its words and its search.
+
+    The engine reads the line, names unknown words, and reports limits. So this is a whole kind:
+
+    >>> class Palindromes(Engine):
+    ...     def listed_words(self):
+    ...         return frozenset("ab")
+    ...
+    ...     def search(self, words, budget):
+    ...         return Findings(count=int(words == words[::-1]))
+    >>> Palindromes().analyze("(1) a b a.", Limits()).count
+    1
+    """
 
     cautions: Sequence[Caution] = ()  # set by its reader
 
@@ -81,7 +93,8 @@ class Engine(ABC):
         """Run a search on the sentence in a line."""
         sentence = self.reader.example(line).sentence
         result = self.result(line, self.reader.cuttings(sentence), limits, search)
-        if result.unknown_words and len(several := self.reader.variants(sentence)) > 1:
+        several = self.reader.variants(sentence) if result.unknown_words else []
+        if len(several) > 1:
             texts = [f'"{variant.text}"' for variant in several[:_VARIANTS_NAMED]]
             advice = f"the line stands for {len(several)} sentences, such as {listing(texts)}"
             return replace(result, messages=(f"{advice}; give one at a time",))
@@ -97,7 +110,8 @@ class Engine(ABC):
     ) -> Result:
         """Check the words, run a search on each way to cut them, and report how it went."""
         is_too_long = len(cuttings[0]) > MAX_WORDS
-        if not is_too_long and (unknown := self.reader.unknown(cuttings[0])):
+        unknown = () if is_too_long else self.reader.unknown(cuttings[0])
+        if unknown:
             messages = unknown_word_messages(unknown, self.listed_words() if gives_hints else ())
             return Result(sentence, 0, (), None, messages, unknown)
         budget = Budget(limits, max(map(len, cuttings)))

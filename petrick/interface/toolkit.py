@@ -59,12 +59,16 @@ class Request:
         """Pass on the limits that were reached, but for a depth that was asked for."""
         budget.pass_on_interrupt()
         for message, limit in budget.reached.items():
-            wanted = limit == "max-depth" and self.limits.max_depth is not None
-            self.messages += [] if wanted or message in self.messages else [message]
+            was_asked_for = limit == "max-depth" and self.limits.max_depth is not None
+            if not was_asked_for and message not in self.messages:
+                self.messages.append(message)
 
 
 class Toolkit(ABC):
-    """Where an operation makes no sense for a kind of grammar, its default refuses."""
+    """What `test`, `explain`, `generate`, `derive` and `check` ask of one kind of grammar.
+
+    Where an operation makes no sense for a kind, its default refuses.
+    """
 
     trees_are_lisp = False  # so that ; begins a comment inside one
 

@@ -106,9 +106,9 @@ class ExampleReader:
     def _label(self, text: str) -> str:
         """The number, letter or bullet that begins a text, with the space after it."""
         label = _LABEL.match(text)
-        if not label or self._knows(name := label[0].strip()):
+        if not label or self._knows(label[0].strip()):
             return ""
-        rest = text[label.end() :]
+        name, rest = label[0].strip(), text[label.end() :]
         begins_sentence = bool(re.match(SIGNS, rest)) or rest[:1].isupper()
         if self._knows(name[-1]) and self._are_words(name):
             is_text = name.startswith(("(", "[")) or not begins_sentence

@@ -49,7 +49,7 @@ def _refusal(request: Request, error: Exception) -> Response:
     return Response(status_code=400)  # the page has gone
 
 
-class _Work(StreamingResponse):
+class _JobResponse(StreamingResponse):
     """The lines of a job's answer. The page cancels the job by hanging up."""
 
     def __init__(self, pool: Pool, job: Job) -> None:
@@ -112,7 +112,7 @@ def application(shelf: Shelf, pool: Pool) -> Starlette:
         return _text_reply({"text": text}, warnings)
 
     async def work(request: Request) -> Response:
-        return _Work(pool, read_message(Job, await body_of(request)))
+        return _JobResponse(pool, read_message(Job, await body_of(request)))
 
     posts = (catalogue, read, save, decode, work)
     routes = [Route(f"/api/{post.__name__}", post, methods=["POST"]) for post in posts]

@@ -78,7 +78,8 @@ def read_baseline(path: Path) -> list[Entry]:
     if data.get("version") != VERSION:
         cause = f"the baseline has format version {data.get('version')}, and this release reads"
         raise PetrickError(f"{cause} version {VERSION}; upgrade Petrick", place)
-    if not isinstance(records := data.get("sentences"), list):
+    records = data.get("sentences")
+    if not isinstance(records, list):
         raise PetrickError("the baseline is damaged: it has no list of sentences", place)
     return [_entry(record, number, place) for number, record in enumerate(records, 1)]
 

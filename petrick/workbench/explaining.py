@@ -1,16 +1,18 @@
 """Why a sentence has no analysis, or more than one."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from itertools import chain, islice
 from typing import Unpack
 
-from petrick.core.errors import counted, listing, near_names
+from petrick.core.errors import listing, near_names
 from petrick.core.findings import Diagnosis, Words
 from petrick.core.limits import Budget, LimitOptions, Limits
 from petrick.core.results import Analysis, Result
 from petrick.core.tree import Tree
+from petrick.interface.engine import Engine
 from petrick.interface.grammar import Grammar, engine_of, toolkit_for
 from petrick.interface.toolkit import Deadline, Request, Toolkit
 
@@ -30,12 +32,10 @@ class Explanation:
 
 def explain(grammar: Grammar, sentence: str, **limits: Unpack[LimitOptions]) -> Explanation:
     """Say why a sentence has no analysis, or where its analyses differ."""
-    bounds, toolkit = Limits(**limits), toolkit_for(grammar)
+    bounds, engine, toolkit = Limits(**limits), engine_of(grammar), toolkit_for(grammar)
     deadline = Deadline(bounds)
-    result, words = (
-        engine_of(grammar).analyze(sentence, bounds),
-        tuple(engine_of(grammar).reader.split(sentence)),
-    )
+    result = engine.analyze(sentence, bounds)
+    words = tuple(engine.reader.split(sentence))
     if result.count or not result.complete:
         return Explanation(result, (*result.messages, *_differences(result.analyses)))
     if result.unknown_words:
@@ -44,10 +44,9 @@ def explain(grammar: Grammar, sentence: str, **limits: Unpack[LimitOptions]) -> 
     else:
         diagnosis = toolkit.diagnose(words, deadline.left())
         edits = _edits(words, diagnosis.stuck_at or 0, toolkit)
-    nearest = _derived(grammar, chain(diagnosis.sentences, edits), deadline)
-    if not nearest or (
-        len(nearest) < _NEAREST and len(engine_of(grammar).listed_words()) <= _FEW_WORDS
-    ):
+    nearest = _derived(engine, chain(diagnosis.sentences, edits), deadline)
+    is_small = len(engine.listed_words()) <= _FEW_WORDS
+    if not nearest or (len(nearest) < _NEAREST and is_small):
         nearest = list(dict.fromkeys([*nearest, *_similar(words, toolkit, deadline)]))[:_NEAREST]
     if deadline.passed and len(nearest) < _NEAREST:
         late = f"after {bounds.timeout:g} s, no more near sentences were looked for"
@@ -86,10 +85,11 @@ def _traits(analysis: Analysis) -> Iterator[str]:
         elif not node.is_leaf:
             words = " ".join(word for word in node.leaves() if word != "SENTB")
             yield f"{node.label} -> {' '.join(child.label for child in node.children)} over {words}"
-    seen: list[tuple[str, int]] = []
+    uses = Counter[tuple[str, int]]()
     for step in analysis.derivation:
-        seen.append((step.rule, step.depth))
-        times = f" {counted(seen.count(seen[-1]), 'time')}" if seen.count(seen[-1]) > 1 else ""
+        uses[step.rule, step.depth] += 1
+        number = uses[step.rule, step.depth]
+        times = f" {number} times" if number > 1 else ""
         cycle = f"a clause embedded {step.depth} deep" if step.depth else "the main clause"
         yield f"{step.rule}{times} in the cycle of {cycle}"
 
@@ -102,9 +102,8 @@ def _corrections(grammar: Grammar, words: Words, unknown: Sequence[str]) -> Iter
         forms = chain(near, *toolkit_for(grammar).sample_words(near)[:-1])
         choices[word] = sorted(forms, key=lambda form: -SequenceMatcher(None, word, form).ratio())
     for rank in range(max(map(len, choices.values()))):
-        yield tuple(
-            (choices.get(w) or [w])[min(rank, len(choices.get(w) or [w]) - 1)] for w in words
-        )
+        chosen = {word: near[min(rank, len(near) - 1)] for word, near in choices.items() if near}
+        yield tuple(chosen.get(word, word) for word in words)
     yield tuple(word for word in words if word not in unknown)
 
 
@@ -126,15 +125,16 @@ def _edits(words: Words, suspect: int, toolkit: Toolkit) -> Iterator[Words]:
         yield from ((*rest[:to], *words[at : at + 1], *rest[to:]) for to in range(len(words)))
 
 
-def _derived(grammar: Grammar, candidates: Iterator[Words], deadline: Deadline) -> list[Words]:
+def _derived(engine: Engine, candidates: Iterator[Words], deadline: Deadline) -> list[Words]:
     """The first few candidates that have an analysis. The search is given up after a while."""
     found: list[Words] = []
     tried, work = set[Words](), 0
     for words in candidates:
-        if words not in tried and all(map(engine_of(grammar).knows, words)):
+        if words not in tried and all(map(engine.knows, words)):
             tried.add(words)
             budget = Budget(replace(deadline.left(_WORK_EACH), listed=0), len(words))
-            found += [words] if engine_of(grammar).search(words, budget).count else []
+            if engine.search(words, budget).count:
+                found.append(words)
             budget.pass_on_interrupt()
             work += budget.work + max(400, 20 * len(words))
         work += len(words) // 20
@@ -150,6 +150,5 @@ def _similar(words: Words, toolkit: Toolkit, deadline: Deadline) -> list[Words]:
     request = Request(deadline.left(_WORK_EACH), max_words=len(words) + 3)
     sentences = dict.fromkeys(islice(toolkit.all_sentences(request), 2000))
     likeness = {other: SequenceMatcher(None, words, other).ratio() for other in sentences}
-    return sorted((s for s in sentences if likeness[s] >= 0.4), key=lambda s: -likeness[s])[
-        :_NEAREST
-    ]
+    similar = [sentence for sentence in sentences if likeness[sentence] >= 0.4]
+    return sorted(similar, key=lambda sentence: -likeness[sentence])[:_NEAREST]

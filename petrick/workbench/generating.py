@@ -68,11 +68,12 @@ def _some(toolkit: Toolkit, request: Request, wanted: int, random: Random) -> It
             yield words
             failures, request.work, deadline = 0, 0, Deadline(request.limits)
             continue
+        failures += 1
         if deadline.passed:
             limit, effort = "timeout", f"{request.limits.timeout:g} s brought"
         elif request.work > max_work:
             limit, effort = "max-work", f"{max_work:,} steps brought"
-        elif (failures := failures + 1) == _ATTEMPTS:
+        elif failures == _ATTEMPTS:
             limit, effort = "attempts", f"{_ATTEMPTS:,} attempts in a row found"
         else:
             continue

@@ -22,6 +22,7 @@ _VERDICTS = {
     "limit": "reached a limit",
     "unjudged": "not judged",
 }
+_JUNIT_TAGS = {"fail": "failure", "limit": "error", "unjudged": "skipped"}
 _MOST_RULES, _MOST_UNSHARED = 50, 20
 
 
@@ -144,7 +145,7 @@ def as_junit(report: Report) -> str:
     for outcome in report.outcomes:
         title = xml_text(f"{outcome.line}: {outcome.sentence}")
         case = ElementTree.SubElement(suite, "testcase", classname=name, name=title)
-        if tag := {"fail": "failure", "limit": "error", "unjudged": "skipped"}.get(outcome.verdict):
+        if tag := _JUNIT_TAGS.get(outcome.verdict):
             message = f"expected {outcome.expected}, found {_count(outcome.count)}. {outcome.note}"
             ElementTree.SubElement(case, tag, message=xml_text(message.strip()))
         elif outcome in lucky:

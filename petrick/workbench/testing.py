@@ -25,7 +25,7 @@ from petrick.workbench.baselines import (
 )
 from petrick.workbench.outcomes import Outcome
 from petrick.workbench.scores import Scores, count_unknown_words, score, score_groups
-from petrick.workbench.suites.cases import Case, read_cases
+from petrick.workbench.suites.cases import Case, Wanted, read_cases
 from petrick.workbench.suites.rows import Choices
 from petrick.workbench.suites.sources import open_source
 
@@ -171,30 +171,27 @@ def _run_batch(pickled: bytes, cases: _Numbered, manner: _Manner) -> list[_Judge
 
 
 def _run_case(grammar: Grammar, case: Case, manner: _Manner) -> tuple[Outcome, set[str]]:
-    cuttings = engine_of(grammar).reader.cuttings(case.sentence)
-    search = engine_of(grammar).search
-    result = engine_of(grammar).result(
-        case.sentence, cuttings, manner.limits, search, manner.gives_hints
-    )
+    engine = engine_of(grammar)
+    limits, is_strict, gives_hints = manner
+    cuttings = engine.reader.cuttings(case.sentence)
+    result = engine.result(case.sentence, cuttings, limits, engine.search, gives_hints)
     if result.limit == "interrupted":
         raise KeyboardInterrupt
     rules = [toolkit_for(grammar).rules_used(analysis) for analysis in result.analyses]
     pairs = list(zip(result.analyses, rules, strict=True))
     unmet = [want for want in case.wanted if not any(_meets(want, *pair) for pair in pairs)]
-    notes = [
-        f"no analysis has {' '.join(w) or 'NIL' if isinstance(w, tuple) else w}" for w in unmet
-    ]
+    notes = [f"no analysis has {_named(want)}" for want in unmet]
     digests: tuple[str, ...] = ()
     if len(result.analyses) == result.count:
         descriptions = [analysis.description for analysis in result.analyses]
         digests = (
             digest(descriptions),
-            digest(map(engine_of(grammar).as_in_version_1, descriptions)),
+            digest(map(engine.as_in_version_1, descriptions)),
         )
     count = None if result.infinite else int(result.count)
     note = "; ".join([*result.messages, *(notes if result.count else ())])
     verdict = _verdict(case.expected, result, bool(unmet))
-    if manner.is_strict and result.unknown_words and verdict == "pass":
+    if is_strict and result.unknown_words and verdict == "pass":
         verdict = "fail"
     outcome = Outcome(
         *case[:3],
@@ -210,6 +207,10 @@ def _run_case(grammar: Grammar, case: Case, manner: _Manner) -> tuple[Outcome, s
     return outcome, {name for names in rules for name in names}
 
 
+def _named(wanted: Wanted) -> str:
+    return str(wanted) if isinstance(wanted, Tree) else " ".join(wanted) or "NIL"
+
+
 def _verdict(expected: str, result: Result, unmet: bool) -> str:
     if expected == UNJUDGED:
         return "unjudged" if result.complete else "limit"
@@ -223,7 +224,7 @@ def _verdict(expected: str, result: Result, unmet: bool) -> str:
     return "pass" if right and not unmet else "fail"
 
 
-def _meets(wanted: Tree | tuple[str, ...], analysis: Analysis, rules: Sequence[str]) -> bool:
+def _meets(wanted: Wanted, analysis: Analysis, rules: Sequence[str]) -> bool:
     if isinstance(wanted, Tree):
         return fits(wanted, analysis.deep)
     remaining = iter(rules)

@@ -15,3 +15,13 @@ def test_without_headers_or_rows():
     assert table([("a", "b"), ("ccc", "d")]) == "a    b\nccc  d"
     assert table([], ("A", "B")) == "A    B\n---  ---"
     assert table([]) == ""
+
+
+def test_long_cells_are_wrapped_to_the_terminal_only(monkeypatch):
+    rows, headers = [("1", "the dog " * 10, "007")], ("Line", "Sentence", "Note")
+    monkeypatch.setenv("COLUMNS", "40")
+    assert len(table(rows, headers).split("\n")) == 3
+    monkeypatch.setattr("sys.stdout.isatty", lambda: True)
+    wrapped = table(rows, headers)
+    assert max(map(len, wrapped.split("\n"))) <= 40
+    assert (wrapped.count("dog"), wrapped.count("007")) == (10, 1)

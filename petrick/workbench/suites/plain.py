@@ -16,7 +16,7 @@ _COUNT = re.compile(r"(?P<count>[^\s:]*)\s*:\s*")
 _TRUTHS = {"true": GRAMMATICAL, "false": STARRED}
 _HEADING = re.compile(r"={2,}[^=>].*|\[[A-Z][\w-]*(?: [\w-]+)?\]|.*[^\W\d][.)]?\s?:")
 _RULER = re.compile(r"[-=_~]{3,}")
-_BARE_NUMBER = re.compile(r"([0-9]{1,6})[a-z]?\s+(?![\s:])")
+_BARE_NUMBER = re.compile(r"^([0-9]{1,6})[a-z]?\s+(?![\s:])")
 _TRANSLATION = re.compile(
     r"""(?i:(?:intended|lit\.?|literally):? *)?[‘'`“"].*[’'”"][.]?(?:\s+\(.*\))?"""
 )
@@ -123,12 +123,7 @@ def _without_bare_numbers(lines: list[_Line], reader: LineReader) -> list[_Line]
         return lines
     if all(reader.has_word(str(number)) for number in numbers):
         return lines
-    return [
-        line._replace(text=line.text[number.end() :])
-        if (number := _BARE_NUMBER.match(line.text))
-        else line
-        for line in lines
-    ]
+    return [line._replace(text=_BARE_NUMBER.sub("", line.text)) for line in lines]
 
 
 def _without_glosses(lines: list[_Line], file: str, reader: LineReader) -> list[_Line]:
