@@ -11,41 +11,45 @@ from petrick.core.results import Result, Share
 from petrick.interface.engine import Engine, Findings, Listener
 from petrick.parsing.network import Network, Rule
 from petrick.text.sexp import Form, write
-from petrick.transformational.backward.components import Components
 from petrick.transformational.backward.packed import PackedSearch
 from petrick.transformational.causes import blame
 from petrick.transformational.forward.clauses import Clause, findings
 from petrick.transformational.model.rules import SENTB
 from petrick.transformational.notation.base import read_rules
 from petrick.transformational.notation.deck import SWITCHES, option
-from petrick.transformational.notation.grammar import read_components
+from petrick.transformational.notation.grammar import NormalizedDeck
 from petrick.transformational.notation.reserved import misused_comp
-from petrick.transformational.notation.vocabulary import Vocabulary
 from petrick.transformational.paper.continuation import ContinuationSearch, Switches
-from petrick.transformational.paper.events import Event, Kind
-from petrick.transformational.paper.trace import trace_lines
 
 
 class TransformationalGrammar(Engine):
-    def __init__(
-        self,
-        constants: Mapping[str, Form],
-        vocabulary: Vocabulary | None = None,
-        components: Components | None = None,
-    ) -> None:
-        """`vocabulary` and `components` save reading the constants of the deck again."""
+    """A base, which generates deep structures, and transformations, which turn them into sentences.
+
+    To analyze a sentence is to find each deep structure and series of rules that derives it:
+
+    >>> from petrick.transformational.interpreter import read_lisp
+    >>> deck = '''
+    ... CSET (GRAMMAR ((S1 NP AUX VP) (NP KIM) (AUX WILL) (VP GO)))
+    ... SETTRANS (((OPT (NP AUX X) (2 1 3) ( ) QUESTION)))
+    ... '''
+    >>> [analysis] = read_lisp(deck, "<deck>").analyze("Will Kim go?", Limits()).analyses
+    >>> analysis.description
+    '(((S1 (NP KIM) (AUX WILL) (VP GO))) (QUESTION))'
+
+    `analyze` uses the packed search. `trace` uses the continuation search of the paper, and so does
+    `recognize` if the deck sets SW3 or AUXRULES.
+    """
+
+    def __init__(self, constants: Mapping[str, Form], deck: NormalizedDeck | None = None) -> None:
+        """`deck` saves reading the constants again."""
         self.constants = dict(constants)
-        self.vocabulary = vocabulary or Vocabulary(constants)
-        self.components = components or read_components(self.vocabulary)
-        self.auxrules = read_rules(self.vocabulary.constants.get("AUXRULES"), "AUXRULES")
+        self.deck = deck or NormalizedDeck(constants)
+        self.components = self.deck.components
+        self.auxrules = read_rules(self.deck.constants.get("AUXRULES"), "AUXRULES")
         has_binary = any(rule.binary for rule in self.components.rules)
-        self.cautions = [
-            *self.vocabulary.cautions,
-            *misused_comp(self.components.base, has_binary),
-        ]
-        self._switches = Switches(
-            **{name.lower(): option(constants, name) == "T" for name in SWITCHES}
-        )
+        self.cautions = [*self.deck.cautions, *misused_comp(self.components.base, has_binary)]
+        switches = {name.lower(): option(constants, name) == "T" for name in SWITCHES}
+        self._switches = Switches(**switches)
 
     def __reduce__(self) -> tuple[object, ...]:
         return TransformationalGrammar, (self.constants,)
@@ -57,10 +61,10 @@ class TransformationalGrammar(Engine):
         return self.components.spelling.listed_words()
 
     def spell(self, word: str) -> str:
-        return self.vocabulary.alphabet.typed(word, self.knows)
+        return self.deck.alphabet.typed(word, self.knows)
 
     def as_in_version_1(self, description: str) -> str:
-        return self.vocabulary.as_in_version_1(description)
+        return self.deck.as_in_version_1(description)
 
     def search(self, words: Sequence[str], budget: Budget) -> Findings:
         return findings(self._packed(words, budget), words, budget.listed)
@@ -81,22 +85,19 @@ class TransformationalGrammar(Engine):
         found: list[Clause] = []
         described: set[str] = set()
 
-        def tell(event: Event) -> None:
-            listener(trace_lines(event))
-
         def report(clause: Clause) -> None:
             if switches.onecpl and _has_several_comps(clause):
                 return
             found.append(clause)
             if switches.sdsasfound and clause.description not in described:
                 described.add(clause.description)
-                tell(Event(Kind.FOUND, text=clause.description))
+                listener(clause.description)
 
-        components = self.components
         if switches.sw3 or self.auxrules:
             with budget.running():
-                derived = self._derived
-                ContinuationSearch(components, derived, switches, budget, tell, report).run(words)
+                ContinuationSearch(
+                    self.components, self._derived, switches, budget, listener, report
+                ).run(words)
         else:
             self._search_packed(words, budget, report)
         if (self.auxrules or switches.onecpl) and not budget.stopped:
@@ -132,6 +133,7 @@ class TransformationalGrammar(Engine):
 
     @cached_property
     def _derived(self) -> Network | None:
+        """The rules for derived trees, if the deck gives its own."""
         return self.components.base.network_with(self.auxrules) if self.auxrules else None
 
     def _report_losses(
@@ -151,6 +153,7 @@ class TransformationalGrammar(Engine):
             budget.reach("auxrules", f"the deck's AUXRULES lose {analyses}; {advice}")
 
     def missing_rules(self, clause: Clause) -> Iterator[Rule]:
+        """The derived rules that a clause's trees need, and that AUXRULES lack."""
         if self._derived is None:
             return
         for step in clause.steps():

@@ -16,16 +16,15 @@ from petrick.transformational.grammar import TransformationalGrammar
 from petrick.transformational.model.base import Base
 from petrick.transformational.model.patterns import plain_rule
 from petrick.transformational.model.rules import COMP
-from petrick.transformational.notation.base import read_base, read_rules
+from petrick.transformational.notation.base import read_rules
 from petrick.transformational.notation.deck import SWITCHES, Call, constant_name, option, read_deck
-from petrick.transformational.notation.grammar import read_components
-from petrick.transformational.notation.scope import Scope, read_classes
-from petrick.transformational.notation.vocabulary import Vocabulary
+from petrick.transformational.notation.grammar import NormalizedDeck
 from petrick.transformational.paper.cfrec import cfrec
 
 DEFINITIONS = ("CSET", "SETCFG", "SETTRANS")
 
-_SETTINGS = (*SWITCHES, "SURVIVORS", "NOOFPARSINGS")
+_STEERING = (*SWITCHES, "NOOFPARSINGS")  # these change how a search runs, and not the grammar
+_SETTINGS = (*_STEERING, "SURVIVORS")
 _PARTS = ("GRAMMAR", "LEXICON", "HEADS", "CLASSES", "SETTRANS", "SPELLING", "FILTERS")
 
 
@@ -38,16 +37,26 @@ class Value(NamedTuple):
 
 
 class Interpreter:
-    """Constants are kept as written, and read together when they are needed.
+    """The top level of the 1966 program: it evaluates a deck's calls, and keeps its constants.
 
-    So they may be set in any order, and no table is ever stale.
+    Constants are kept as written, and read together when they are needed. So they may be set in any
+    order, and no table is ever stale. A definition has no value; any other call has one:
+
+    >>> deck = '''
+    ... CSET (GRAMMAR ((S1 NP VP) (NP KIM) (VP LEFT)))
+    ... CFREC ((KIM LEFT) NP)
+    ... RECOGNIZE ((KIM LEFT))
+    ... '''
+    >>> for value in Interpreter().evaluate(read_deck(deck, "<deck>"), Limits(), print):
+    ...     print(value.text)
+    (((NP KIM) (LEFT)))
+    ((((S1 (NP KIM) (VP LEFT))) NIL))
     """
 
     def __init__(self) -> None:
         self._constants: dict[str, Form] = {}
-        self._vocabulary: Vocabulary | None = None
-        self._components: Components | None = None
-        self._given: set[Caution] = set()
+        self._normalized: NormalizedDeck | None = None  # kept until the grammar changes
+        self._warned: set[Caution] = set()
 
     @classmethod
     def of_deck(cls, text: str, file: str) -> "Interpreter":
@@ -73,37 +82,38 @@ class Interpreter:
 
     def define(self, calls: list[Call]) -> None:
         """Make some definitions and check them together. After a mistake, none is in force."""
-        before = dict(self._constants), self._vocabulary, self._components
+        before = dict(self._constants), self._normalized
         defined: list[str] = []
         try:
             defined = [self._define(call) for call in calls]
             names = set(defined)
             # A new base alone is not held to the old transformations, which may be replaced next.
             if names & {"SETTRANS", "SPELLING", "FILTERS"}:
-                self._current(calls[-1].place)
+                self._components(calls[-1].place)
             elif names & {"GRAMMAR", "LEXICON", "HEADS", "CLASSES", "START"} and self.has_base:
                 self._base(calls[-1].place)
         except PetrickError as error:
-            self._constants, self._vocabulary, self._components = before
+            self._constants, self._normalized = before
             twice = [name for name, times in Counter(defined).items() if times > 1]
-            if name := next((name for name in twice if name in _PARTS), None):
-                cause = f"{error.cause} ({name} is set twice, and only the last counts)"
+            if parts := [name for name in twice if name in _PARTS]:
+                cause = f"{error.cause} ({parts[0]} is set twice, and only the last counts)"
                 raise PetrickError(cause, error.args[1]) from None
             raise
 
     def grammar(self, place: Place) -> TransformationalGrammar:
         """The grammar as it now stands. `place` is blamed if there is none."""
-        return TransformationalGrammar(self._constants, self._words(), self._current(place))
+        self._require_base(place)
+        return TransformationalGrammar(self._constants, self._deck())
 
     def warn(self, finished: bool = True) -> None:
         """Give each warning once. Unless the deck is `finished`, a binary may be still to come."""
-        cautions: Sequence[Caution] = self._words().cautions if self.has_base else ()
+        cautions: Sequence[Caution] = self._deck().cautions if self.has_base else ()
         if finished:
             with suppress(PetrickError):  # it may be a deck for CFREC alone
                 cautions = self.grammar(Place("")).cautions
         for caution in cautions:
-            if caution not in self._given:
-                self._given.add(caution)
+            if caution not in self._warned:
+                self._warned.add(caution)
                 warn(caution.message, caution.place)
 
     def _define(self, call: Call) -> str:
@@ -120,14 +130,14 @@ class Interpreter:
             if option(self._constants, name) not in choices:
                 cause = f"{name} must be {' or '.join(choices)}, not {excerpt(value)}"
                 raise PetrickError(cause, value.place)
-            if name == "SURVIVORS":
-                self._vocabulary = self._components = None
         elif name in ("AUXRULES", "TERMTABLE"):
             read_rules(value, name)
-            self._vocabulary = self._components = None
+        elif name == "START":
+            as_symbol(value, "the value of START")
         else:
-            (as_symbol if name == "START" else as_list)(value, f"the value of {name}")
-            self._vocabulary = self._components = None
+            as_list(value, f"the value of {name}")
+        if name not in _STEERING:
+            self._normalized = None
         return name
 
     def _value(self, call: Call, limits: Limits, listener: Listener) -> Value:
@@ -144,10 +154,10 @@ class Interpreter:
 
     def _constant(self, name: str, place: Place) -> Data:
         if name == "TRANS" and "SETTRANS" in self._constants:
-            return self._current(place).trans()
+            return self._components(place).trans()
         if name == "TERMTABLE" and name not in self._constants and self.has_base:
             return self._base(place).termtable()
-        return option(self._constants if name in _SETTINGS else self._words().constants, name)
+        return option(self._constants if name in _SETTINGS else self._deck().constants, name)
 
     def _require_base(self, place: Place) -> None:
         if not self.has_base:
@@ -157,29 +167,24 @@ class Interpreter:
     def _base(self, place: Place) -> Base:
         """The base alone, which for CFREC may be any context-free grammar."""
         self._require_base(place)
-        if self._components:
-            return self._components.base
-        constants = self._words().constants
-        with self._words().explaining():
-            return read_base(constants, Scope(read_classes(constants.get("CLASSES"))))
+        return self._deck().base
 
-    def _words(self) -> Vocabulary:
-        self._vocabulary = self._vocabulary or Vocabulary(self._constants)
-        return self._vocabulary
-
-    def _current(self, place: Place) -> Components:
+    def _components(self, place: Place) -> Components:
         self._require_base(place)
-        self._components = self._components or read_components(self._words())
-        return self._components
+        return self._deck().components
+
+    def _deck(self) -> NormalizedDeck:
+        self._normalized = self._normalized or NormalizedDeck(self._constants)
+        return self._normalized
 
     def _cfrec(self, words: tuple[str, ...], form: Form, limits: Limits) -> tuple[Data, Result]:
-        base, constants = self._base(form.place), self._words().constants
+        base, constants = self._base(form.place), self._deck().constants
         rules = read_rules(constants.get("AUXRULES"), "AUXRULES")
         if base.start in base.labels and COMP in base.symbols and COMP not in base.labels:
             rules.append(base.embedding)
         labels = {*base.labels, *(rule.label for rule in rules)}
         table = [plain_rule(*pair) for pair in base.termtable()]
-        if "TERMTABLE" in self._constants:
+        if "TERMTABLE" in constants:
             table = read_rules(constants["TERMTABLE"], "TERMTABLE")
         rules += [rule for rule in table if rule.label in labels]
         symbol = as_symbol(form, "a nonterminal")
@@ -187,7 +192,7 @@ class Interpreter:
         if symbol not in labels:
             raise PetrickError(f"no rule expands {symbol}{suggestion(symbol, labels)}", form.place)
         symbols = base.symbols.union(*(rule.symbols for rule in rules))
-        words = tuple(self._words().alphabet.typed(word, symbols.__contains__) for word in words)
+        words = tuple(self._deck().alphabet.typed(word, symbols.__contains__) for word in words)
         only_one = option(self._constants, "NOOFPARSINGS") == "ONE"
         return cfrec(base.network_with(rules), words, symbol, only_one, limits)
 

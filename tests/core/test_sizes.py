@@ -97,7 +97,7 @@ LARGE_GRAMMARS = {
         lambda n: deck(f"CSET (LEXICON ((Q A) (({each('W{}', n - 1)}) A)))"),
     ),
     "members in all the classes": (
-        "transformational.notation.scope.MAX_READINGS",
+        "transformational.notation.symbols.MAX_READINGS",
         ".lisp",
         lambda n: deck(f"CSET (CLASSES ({each('(C{} P)', n)}))"),
     ),

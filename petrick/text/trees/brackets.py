@@ -1,7 +1,7 @@
 """Trees to and from labelled bracketings and NLTK's trees."""
 
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
 from petrick.core.errors import PetrickError, Place
 from petrick.core.tree import NEEDS_QUOTES, Tree, bracketed, passes_for_words
@@ -56,34 +56,43 @@ def _spelled(token: str, quoting: bool) -> str:
     return token.replace("-LRB-", "(").replace("-RRB-", ")")
 
 
+class _Open(NamedTuple):
+    """A constituent whose ) is still to come."""
+
+    start: int
+    label: str | None
+    children: list[Tree]
+
+
 def _read_round(written: Bracketing, bracketed_words: bool) -> Tree:
+    """With `bracketed_words`, (dog) is a word, and not an empty constituent."""
     quoting = uses_quotes(written.text)
-    stack: list[tuple[int, list[str], list[Tree]]] = [(0, [""], [])]
-    for number, token in enumerate((_TOKEN if quoting else _PLAIN_TOKEN).finditer(written.text)):
+    outside = _Open(0, "", [])
+    stack = [outside]
+    for number, match in enumerate((_TOKEN if quoting else _PLAIN_TOKEN).finditer(written.text)):
+        token, at = match[0], match.start()
         start, label, children = stack[-1]
-        check_size(written, token.start(), number, len(stack) - (token[0] != "("))
-        if len(stack) == 1 and children:
-            raise written.error(
-                f"expected one tree, but found {token[0]} outside it", token.start()
-            )
-        if token[0] == "(":
-            stack.append((token.start(), [], []))
-        elif token[0] != ")" and (label or children):
-            children.append(node(_spelled(token[0], quoting), None))
-        elif token[0] != ")":
-            label.append(_spelled(token[0], quoting))
-        elif label:
+        check_size(written, at, number, len(stack) if token == "(" else len(stack) - 1)
+        if outside.children:
+            raise written.error(f"expected one tree, but found {token} outside it", at)
+        if token == "(":
+            stack.append(_Open(at, None, []))
+        elif token != ")" and label is None and not children:
+            stack[-1] = _Open(start, _spelled(token, quoting), children)
+        elif token != ")":
+            children.append(node(_spelled(token, quoting), None))
+        elif label is not None:
             stack.pop()
             is_word = bracketed_words and not children
-            stack[-1][2].append(node(label[0], None if is_word else children))
-        elif len(stack) == 2 and children:
+            stack[-1].children.append(node(label, None if is_word else children))
+        elif len(stack) == 2 and children:  # only the outermost brackets may lack a label
             stack.pop()
-            stack[-1][2].append(top(children))
+            outside.children.append(top(children))
         else:
             raise written.error("expected a label after this (", start)
     if len(stack) > 1:
-        raise written.error("unbalanced parentheses: this ( is never closed", stack[-1][0])
-    return stack[0][2][0]
+        raise written.error("unbalanced parentheses: this ( is never closed", stack[-1].start)
+    return outside.children[0]
 
 
 def penn_label(tree: Tree) -> str:
@@ -96,8 +105,9 @@ def _without_parentheses(label: str) -> str:
 
 def from_nltk(tree: Any) -> Tree:
     parts = [tree]
-    for part in parts:
-        parts.extend(part if hasattr(part, "label") else ())
+    for part in parts:  # a worklist, so each mother comes before her daughters
+        if hasattr(part, "label"):
+            parts.extend(part)
     built: dict[int, Tree] = {}
     for part in reversed(parts):
         if hasattr(part, "label"):
@@ -115,6 +125,7 @@ def to_nltk(tree: Tree) -> Any:
         raise PetrickError("converting to nltk.Tree needs NLTK: pip install nltk") from None
     built: list[Any] = []
     for part in reversed(list(tree.subtrees())):
-        label, children = _without_parentheses(part.label) + bracketed(part.features), part.children
-        built.append(label if part.is_leaf else nltk.Tree(label, [built.pop() for _ in children]))
+        label = _without_parentheses(part.label) + bracketed(part.features)
+        children = [built.pop() for _ in part.children]
+        built.append(label if part.is_leaf else nltk.Tree(label, children))
     return built[0]

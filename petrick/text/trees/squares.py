@@ -65,8 +65,10 @@ def read_squares(written: Bracketing) -> Tree:
     for bracket in reversed(brackets):
         if is_forest:
             label, items = _forest_parts(bracket)
+        elif is_qtree:
+            label, items = _qtree_parts(bracket)
         else:
-            label, items = _qtree_parts(bracket) if is_qtree else _parts(bracket, written)
+            label, items = _parts(bracket, written)
         children: list[Tree] = []
         for item in items:
             if isinstance(item, _Bracket):
@@ -91,24 +93,24 @@ def _brackets(written: Bracketing) -> list[_Bracket]:
     brackets: list[_Bracket] = []
     stack: list[_Bracket] = []
     for number, token in enumerate(_TOKEN.finditer(written.text)):
-        check_size(written, token.start(), number, len(stack) + (token[0] == "["))
+        at = token.start()
+        check_size(written, at, number, len(stack) + 1 if token[0] == "[" else len(stack))
         if token["skipped"]:
             continue
         if brackets and not stack:
-            raise written.error(
-                f"expected one tree, but found {token[0]} outside it", token.start()
-            )
+            raise written.error(f"expected one tree, but found {token[0]} outside it", at)
         if token[0] == "[":
-            brackets.append(_Bracket(token.start()))
+            brackets.append(_Bracket(at))
             if stack:
                 stack[-1].items.append(brackets[-1])
             stack.append(brackets[-1])
         elif token[0].startswith("]"):
             closed = stack.pop()
             closed.closing = token["closing"] or ""
-            for item in closed.items:
+            daughters = closed.items[1:] if closed.first else closed.items
+            for item in daughters:
                 if isinstance(item, _Bracket):
-                    item.has_sisters = len(closed.items) > 1 + bool(closed.first)
+                    item.has_sisters = len(daughters) > 1
         else:
             stack[-1].items.append(token[0])
     if stack:

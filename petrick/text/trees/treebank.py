@@ -82,7 +82,8 @@ def bracketings(text: str, place: Place, is_lisp: bool = False) -> list[Bracketi
     whole = Bracketing(text, place)
     found: list[Bracketing] = []
     headings: list[int] = []
-    line, margin, counted_to, is_forest = place.line or 1, -1, 0, False
+    line, margin, counted_to = place.line or 1, -1, 0  # `margin` is the last line break so far
+    is_forest = False
     at = _end(_BLANK, text, 0)
     while at < len(text):
         if remark := _REMARK.match(text, at) or _NUMBERS.match(text, at):

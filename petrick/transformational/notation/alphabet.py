@@ -6,12 +6,13 @@ the deck lacks is tried with the other readings of its letters, if the deck does
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from itertools import islice, product
 
 from petrick.text.letters import RUN, capitals, legible, shuns_capitals
 from petrick.text.sexp import Atom, Form, List, fold, fold_as_in_version_1
+from petrick.transformational.notation.forms import walk
 from petrick.transformational.notation.mentions import MORPHEMES, Mentions, Role
 
 _TURKISH_CAPITALS = str.maketrans("iı", "İI")
@@ -21,6 +22,8 @@ Knows = Callable[[str], bool]
 
 
 class Alphabet:
+    """The letters of one deck. If it has the word Straße, a typed STRASSE is that word."""
+
     def __init__(self, mentions: Mentions) -> None:
         self._mentions = mentions
         self._pieces_with: dict[str, list[str]] = {}
@@ -108,7 +111,9 @@ class Alphabet:
     def _others(self, unit: str) -> list[str]:
         """What else the deck may have written for these typed letters."""
         if self.is_turkish and unit in "iIıİ":
-            return ["I" if unit == "i" else "İ"] if unit in "iI" and not self._has_harmony else []
+            if unit not in "iI" or self._has_harmony:
+                return []
+            return ["I" if unit == "i" else "İ"]
         if unit == "i":
             return [letter for letter in self._uncapitalized.get("I", []) if letter == "İ"]
         loose = fold_as_in_version_1(capitals(unit))
@@ -145,7 +150,7 @@ def with_names_alike(constants: Mapping[str, Form]) -> dict[str, Form]:
 
     This is for categories and features. Words are respelled afterwards, from what was written.
     """
-    atoms = list(_atoms(constants.values()))
+    atoms = [form for form in walk(constants.values()) if isinstance(form, Atom)]
     if all(atom.written.isascii() for atom in atoms):
         return dict(constants)
     runs = {run for atom in atoms for run in RUN.findall(atom.written)}
@@ -160,14 +165,6 @@ def with_names_alike(constants: Mapping[str, Form]) -> dict[str, Form]:
             alike[small.pop()] = large.pop()
     names = {atom: RUN.sub(lambda run: alike.get(run[0], run[0]), atom.name) for atom in atoms}
     return _renamed(constants, names)
-
-
-def _atoms(forms: Iterable[Form]) -> Iterator[Atom]:
-    for form in forms:
-        if isinstance(form, Atom):
-            yield form
-        else:
-            yield from _atoms(form.items)
 
 
 def _renamed(constants: Mapping[str, Form], names: Mapping[Atom, str]) -> dict[str, Form]:

@@ -33,7 +33,9 @@ def mergers(mentions: Mentions, start: str) -> Iterator[Merger]:
             yield from _words(list(morphemes.get(name, {}).values()))
             continue
         first, *others = spellings.values()
-        in_use = {*used.get(name, ()), *([first.written] if name == start else [])}
+        in_use = set(used.get(name, ()))
+        if name == start:
+            in_use.add(first.written)
         for other in others:
             pair = {first.written, other.written}
             if other.written in labels[name]:

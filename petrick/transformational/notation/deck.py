@@ -31,6 +31,11 @@ class Call(NamedTuple):
 
 
 def read_deck(text: str, file: str, first_line: int = 1) -> list[Call]:
+    """The calls of a deck, in whichever form they are written.
+
+    >>> [call.name for call in read_deck("CSET (SW3 T)  (RECOGNIZE (A B))  TRANS", "<deck>")]
+    ['CSET', 'RECOGNIZE', 'TRANS']
+    """
     forms = iter(read(text, file, first_line))
     return [_call(form, forms) for form in forms]
 
@@ -50,6 +55,7 @@ def constant_name(form: Form) -> str:
 
 
 def _call(form: Form, rest: Iterator[Form]) -> Call:
+    """The call that begins with a form. A doublet takes its arguments from the `rest`."""
     if isinstance(form, Atom) and form.name in CONSTANTS:
         return Call(constant_name(form), (), form.place)
     head = form.items[0] if isinstance(form, List) and form.items else form
@@ -62,14 +68,7 @@ def _call(form: Form, rest: Iterator[Form]) -> Call:
         cause = f"unknown {what} {excerpt(head)}{suggestion(head.name, names)}"
         raise PetrickError(cause, head.place)
     number, usage = FUNCTIONS[head.name]
-    if isinstance(form, List):
-        given = form.items[1:]
-    elif (following := next(rest, None)) is None:
-        raise UnclosedError(f"{head.name} has no arguments; write {usage}", head.place)
-    elif isinstance(following, Atom) and following.name != NIL:
-        raise PetrickError(f"{head.name} needs parentheses; write {usage}", head.place)
-    else:
-        given = following.items if isinstance(following, List) else ()
+    given = form.items[1:] if isinstance(form, List) else _argument_list(head, next(rest, None))
     arguments = _unquoted(given, head.name)
     if len(arguments) != number:
         cause = f"{head.name} takes {counted(number, 'argument')}, but has {len(arguments)}"
@@ -78,6 +77,16 @@ def _call(form: Form, rest: Iterator[Form]) -> Call:
     if head.name == "CSET":
         constant_name(arguments[0])
     return Call(head.name, arguments, head.place)
+
+
+def _argument_list(function: Atom, following: Form | None) -> Sequence[Form]:
+    """The second half of a doublet."""
+    _, usage = FUNCTIONS[function.name]
+    if following is None:
+        raise UnclosedError(f"{function.name} has no arguments; write {usage}", function.place)
+    if isinstance(following, Atom) and following.name != NIL:
+        raise PetrickError(f"{function.name} needs parentheses; write {usage}", function.place)
+    return following.items if isinstance(following, List) else ()
 
 
 def _check_nesting(forms: Sequence[Form]) -> None:
@@ -94,8 +103,8 @@ def _unquoted(forms: Sequence[Form], function: str) -> tuple[Form, ...]:
         if _is(form, "'") and isinstance(following, List):
             continue
         if isinstance(form, List) and len(form.items) == 2 and _is(form.items[0], "QUOTE"):
-            sentence = function in ("CFREC", "RECOGNIZE") and not arguments
-            if not (sentence and isinstance(form.items[1], Atom)):
+            is_sentence = function in ("CFREC", "RECOGNIZE") and not arguments
+            if not (is_sentence and isinstance(form.items[1], Atom)):  # QUOTE may be its first word
                 form = form.items[1]
         arguments.append(Atom(NIL, form.place, NIL) if _is(form, "'" + NIL) else form)
     return tuple(arguments)

@@ -1,14 +1,15 @@
 """Reading structural indexes, and the conditions that speak of their factors."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from petrick.core.errors import PetrickError, counted, listing, suggestion
 from petrick.core.sizes import at_most
 from petrick.text.sexp import NIL, Atom, Form, List, as_list, as_symbol, as_symbols, excerpt, write
 from petrick.transformational.model.patterns import GAP, HOLE, Choice, Test, tests_in
 from petrick.transformational.model.rules import BOUNDARY, SENTB, Condition, Term, X
-from petrick.transformational.notation.scope import Scope, check_size, keyword
+from petrick.transformational.notation.forms import check_size, keyword
+from petrick.transformational.notation.symbols import SymbolTable
 
 MAX_TERMS, MAX_OPTIONAL_TERMS = 100, 20
 NUMBER = re.compile(r"-?[0-9]+")
@@ -34,8 +35,8 @@ _CONDITIONS = {
 class IndexReader:
     """Reads an index, and then whatever refers to its terms."""
 
-    def __init__(self, form: Form, scope: Scope, binary: bool = False) -> None:
-        self.scope = scope
+    def __init__(self, form: Form, table: SymbolTable, binary: bool = False) -> None:
+        self.table = table
         self.index = tuple(map(self._term, as_list(form, "the structural index")))
         optional = sum(term.optional for term in self.index)
         at_most(MAX_TERMS, len(self.index), "terms in an index", form.place)
@@ -51,7 +52,7 @@ class IndexReader:
 
     def _term(self, form: Form) -> Term:
         if isinstance(form, Atom):
-            return X if form.name == "X" else Term(self.scope.symbols([form.name]))
+            return X if form.name == "X" else Term(self.table.symbols([form.name]))
         optional = len(form.items) == 1 and isinstance(form.items[0], List)
         symbols = as_symbols(form.items[0] if optional else form, "a term (A B) or ((A B))")
         if not symbols:
@@ -59,7 +60,7 @@ class IndexReader:
         for symbol in ("X", SENTB):
             if symbol in symbols:
                 raise PetrickError(f"{symbol} cannot be optional or an alternative", form.place)
-        return Term(self.scope.symbols(symbols), optional)
+        return Term(self.table.symbols(symbols), optional)
 
     def number(self, form: Form) -> int:
         name = as_symbol(form, "the number of a term")
@@ -74,10 +75,8 @@ class IndexReader:
         """The number of a term whose factor is a node that the rule may speak of."""
         number = self.number(form)
         if self.index[number] in (X, BOUNDARY):
-            cause = (
-                f"term {number + 1} is {self.index[number].notation()}, and a node is needed here"
-            )
-            raise PetrickError(cause, form.place)
+            cause = f"term {number + 1} is {self.index[number].notation()}"
+            raise PetrickError(f"{cause}, and a node is needed here", form.place)
         return number
 
     def identities(self, form: Form) -> list[Condition]:
@@ -92,8 +91,7 @@ class IndexReader:
         conditions = []
         for number, nodes in _pairs(form, "dominance conditions", "((2 (A B)))"):
             terms = map(self._term, as_list(nodes, "the dominated symbols"))
-            tests = ((Test(term.symbols), term.optional) for term in terms)
-            pattern = tuple(Choice(((test,), ())) if optional else test for test, optional in tests)
+            pattern = tuple(map(_as_pattern_item, terms))
             factor = (self.node(number),)
             absent = Condition("NOT", operands=(Condition("PRESENT", factor),))
             dominates = Condition("DOMINATES", factor, pattern)
@@ -105,12 +103,7 @@ class IndexReader:
         """Conditions that must all hold."""
         for form in forms:
             check_size([form], "a condition", form.place)
-        conditions = list(map(self._condition, forms))
-        while any(condition.keyword == "AND" for condition in conditions):
-            conditions = [
-                c for d in conditions for c in (d.operands if d.keyword == "AND" else [d])
-            ]
-        return conditions
+        return list(_without_and(map(self._condition, forms)))
 
     def _condition(self, form: Form) -> Condition:
         return self._unnamed_condition(form)._replace(text=f"condition {write(form)}")
@@ -125,19 +118,35 @@ class IndexReader:
             raise PetrickError(f"unknown condition {excerpt(form)}{hint}", form.place)
         count, kind, example = _CONDITIONS[word]
         numbers, rest = form.items[1 : 1 + count], form.items[1 + count :]
-        if len(numbers) < count or bool(rest) != bool(kind) or (word == "NOT" and len(rest) > 1):
+        too_few = len(numbers) < count or (kind and not rest)
+        too_many = (rest and not kind) or (word == "NOT" and len(rest) > 1)
+        if too_few or too_many:
             raise PetrickError(f"{excerpt(form)} should look like {example}", form.place)
         terms = tuple(map(self.number if word == "DOMINATES" else self.node, numbers))
         if kind == "conditions":
             return Condition(word, operands=tuple(map(self._condition, rest)))
         if kind == "features":
-            return Condition(word, terms, features=self.scope.features(rest))
+            return Condition(word, terms, features=self.table.features(rest))
         if kind not in ("nodes", "pattern"):
-            return Condition(word, terms, names=tuple(self.scope.use(kind, name) for name in rest))
-        pattern = self.scope.pattern(rest)
+            return Condition(word, terms, names=tuple(self.table.use(kind, name) for name in rest))
+        pattern = self.table.pattern(rest)
         if HOLE in tests_in(pattern) or (kind == "nodes" and GAP in tests_in(pattern)):
             raise PetrickError(f"{excerpt(form)} should look like {example}", form.place)
         return Condition(word, terms, pattern)
+
+
+def _as_pattern_item(term: Term) -> Test | Choice:
+    test = Test(term.symbols)
+    return Choice(((test,), ())) if term.optional else test
+
+
+def _without_and(conditions: Iterable[Condition]) -> Iterator[Condition]:
+    """Each (AND a b) among them gives way to a and b."""
+    for condition in conditions:
+        if condition.keyword == "AND":
+            yield from _without_and(condition.operands)
+        else:
+            yield condition
 
 
 def _pairs(form: Form, what: str, example: str) -> list[tuple[Form, ...]]:

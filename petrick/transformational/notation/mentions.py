@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from enum import Enum, auto
 from functools import cached_property
-from typing import NamedTuple
 
 from petrick.text.sexp import NIL, Atom, Form, List
+from petrick.transformational.notation.forms import CHOICES, keyword
 from petrick.transformational.notation.indexes import NUMBER
-from petrick.transformational.notation.scope import is_feature, keyword
+from petrick.transformational.notation.symbols import is_feature
 
 
 class Role(Enum):
@@ -23,12 +23,12 @@ class Role(Enum):
     WRITTEN = auto()  # on its right
 
 
-class Mention(NamedTuple):
-    atom: Atom
-    role: Role
+Mention = tuple[Atom, Role]
 
 
 class Mentions:
+    """The atoms of a deck by their roles: in (NP DET N), NP is a LABEL and DET a DAUGHTER."""
+
     def __init__(self, constants: Mapping[str, Form]) -> None:
         self._atoms: dict[Role, list[Atom]] = {role: [] for role in Role}
         self._rules = [_items(rule) for rule in _items(constants.get("GRAMMAR"))]
@@ -47,12 +47,15 @@ class Mentions:
 
     @cached_property
     def among_words(self) -> set[Atom]:
-        """The only daughters of a mother who else has only words, as a in (Det a) (Det the)."""
+        """Atoms that name a category, but stand where a word is expected.
+
+        In (Det a) (Det the) (A big), the a is the category A, yet Det has otherwise only words.
+        """
         by_mother: dict[str, list[Atom]] = {}
         phrases = set()
         for label, *row in filter(None, self._rules):
             if isinstance(label, Atom):
-                daughters = _all(row, Role.DAUGHTER, keywords=("OPT", "OR"))
+                daughters = _all(row, Role.DAUGHTER, keywords=CHOICES)
                 by_mother.setdefault(label.name, []).extend(atom for atom, _ in daughters)
                 if len(row) > 1:
                     phrases.add(label.name)
@@ -77,12 +80,13 @@ def _items(form: Form | None) -> Sequence[Form]:
 
 
 def _in_item(constant: str, parts: Sequence[Form]) -> Iterator[Mention]:
+    """Those in one rule or entry. Its parts are taken by slices, since any may be missing."""
     match constant:
         case "GRAMMAR":
             yield from _all(parts[:1], Role.LABEL)
-            yield from _all(parts[1:], Role.DAUGHTER, keywords=("OPT", "OR"))
+            yield from _all(parts[1:], Role.DAUGHTER, keywords=CHOICES)
         case "AUXRULES" | "TERMTABLE":
-            yield from _all(parts, Role.DERIVED, keywords=("OPT", "OR"))
+            yield from _all(parts, Role.DERIVED, keywords=CHOICES)
         case "HEADS":
             yield from _all(parts, Role.TESTED)
         case "CLASSES":
@@ -112,16 +116,16 @@ def _in_item(constant: str, parts: Sequence[Form]) -> Iterator[Mention]:
 def _all(forms: Iterable[Form], role: Role, keywords: Sequence[str] = ()) -> Iterator[Mention]:
     for form in forms:
         if isinstance(form, Atom):
-            yield Mention(form, role)
+            yield form, role
         else:
             inner = form.items[1:] if keyword(form) in keywords else form.items
             yield from _all(inner, role, keywords)
 
 
 def _in_pattern(forms: Iterable[Form], role: Role) -> Iterator[Mention]:
-    for mention in _all(forms, role, keywords=("OPT", "OR")):
-        if not (is_feature(mention.atom.name) or NUMBER.fullmatch(mention.atom.name)):
-            yield mention
+    for atom, _ in _all(forms, role, keywords=CHOICES):
+        if not (is_feature(atom.name) or NUMBER.fullmatch(atom.name)):
+            yield atom, role
 
 
 def _in_slot(forms: Iterable[Form]) -> Iterator[Mention]:
@@ -132,7 +136,7 @@ def _in_slot(forms: Iterable[Form]) -> Iterator[Mention]:
         elif isinstance(form, List):
             yield from _in_slot(form.items[1:])
         elif not NUMBER.fullmatch(form.name):
-            yield Mention(form, Role.INSERTED)
+            yield form, Role.INSERTED
 
 
 def _in_clauses(forms: Iterable[Form]) -> Iterator[Mention]:

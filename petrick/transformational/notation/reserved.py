@@ -7,19 +7,19 @@ from petrick.text.sexp import NIL, Atom
 from petrick.transformational.backward.cover.seeding import buildable
 from petrick.transformational.model.base import Base
 from petrick.transformational.model.rules import COMP
-from petrick.transformational.notation.advice import COMPLEMENTIZER, instead_of
 from petrick.transformational.notation.mentions import MORPHEMES, Mentions, Role
+from petrick.transformational.notation.symbols import COMPLEMENTIZER, instead_of
 
 
 def misread_names(mentions: Mentions, start: str) -> Iterator[Caution]:
     defined = {atom.name for atom in mentions.of(Role.LABEL, *MORPHEMES)}
-    for atom in _firsts(mentions.of(Role.TERM, Role.TESTED)):
-        if atom.name not in defined and (advice := instead_of(atom.name, start)):
-            yield _caution(atom, f"{atom.written} matches nothing{advice}")
+    for tested in _firsts(mentions.of(Role.TERM, Role.TESTED)):
+        if tested.name not in defined and (advice := instead_of(tested.name, start)):
+            yield _caution(tested, f"{tested.written} matches nothing{advice}")
     yield from _word_as_variable(mentions, start)
     yield from _variable_as_symbol(mentions)
     yield from _nil(mentions)
-    for atom in _named(start, mentions.of(Role.CONTEXT)):
+    if atom := _named(start, mentions.of(Role.CONTEXT)):
         advice = f"a clause is a {COMP} there, as in (FRAME _ {COMP}) or (FRAME _ ({COMP} +Q))"
         yield _caution(atom, f"{start} matches nothing in a FRAME or SELECT; {advice}")
 
@@ -37,23 +37,22 @@ def _word_as_variable(mentions: Mentions, start: str) -> Iterator[Caution]:
 
 def _variable_as_symbol(mentions: Mentions) -> Iterator[Caution]:
     meaning = "in an index or a pattern X is the variable, which matches any stretch"
-    for atom in _named("X", mentions.of(Role.LABEL)):
+    is_tested = _named("X", mentions.of(Role.TERM, Role.CONTEXT)) is not None
+    if atom := _named("X", mentions.of(Role.LABEL)):
         yield _caution(atom, f"{meaning}, and never this category; rename it, as in X-HEAD")
-    if "X" not in mentions.labels and _named("X", mentions.of(Role.TERM, Role.CONTEXT)):
-        for atom in _named("X", mentions.of(Role.DAUGHTER)):
-            advice = "to test the word, list it in LEXICON and name its category"
-            yield _caution(atom, f"{atom.written} is a word here, but {meaning}; {advice}")
+    elif is_tested and (atom := _named("X", mentions.of(Role.DAUGHTER))):
+        advice = "to test the word, list it in LEXICON and name its category"
+        yield _caution(atom, f"{atom.written} is a word here, but {meaning}; {advice}")
 
 
 def _nil(mentions: Mentions) -> Iterator[Caution]:
-    if NIL in mentions.labels:
-        for atom in _named(NIL, mentions.of(Role.LABEL)):
-            yield _caution(atom, f"{NIL} also stands for the empty list; rename this category")
+    if atom := _named(NIL, mentions.of(Role.LABEL)):
+        yield _caution(atom, f"{NIL} also stands for the empty list; rename this category")
     elif not _named(NIL, mentions.of(Role.SPELLED, Role.ENTRY)):
-        for atom in _named(NIL, mentions.of(Role.DAUGHTER)):
+        if atom := _named(NIL, mentions.of(Role.DAUGHTER)):
             advice = f"write (OPT ...) for what may be absent, or list the word {NIL} in LEXICON"
             yield _caution(atom, f"{NIL} is a word here, and not an empty node; {advice}")
-        for atom in _named(NIL, mentions.of(Role.INSERTED)):
+        if atom := _named(NIL, mentions.of(Role.INSERTED)):
             yield _caution(atom, f"this change inserts the word {NIL}; to delete, write 0")
 
 
@@ -85,9 +84,9 @@ def _firsts(atoms: list[Atom]) -> list[Atom]:
     return list(firsts.values())
 
 
-def _named(name: str, atoms: list[Atom]) -> list[Atom]:
-    """The first with this name, if there is one."""
-    return [atom for atom in atoms if atom.name == name][:1]
+def _named(name: str, atoms: list[Atom]) -> Atom | None:
+    """The first with this name."""
+    return next((atom for atom in atoms if atom.name == name), None)
 
 
 def _caution(atom: Atom, message: str) -> Caution:

@@ -5,16 +5,7 @@ from dataclasses import replace
 
 from petrick.core.errors import PetrickError, counted, suggestion
 from petrick.core.sizes import at_most
-from petrick.text.sexp import (
-    Atom,
-    Form,
-    List,
-    as_list,
-    as_symbol,
-    as_symbols,
-    excerpt,
-    fold_rule_name,
-)
+from petrick.text.sexp import Atom, Form, List, as_list, as_symbol, excerpt, fold_rule_name
 from petrick.transformational.model.features import MINUS
 from petrick.transformational.model.rules import (
     BOUNDARY,
@@ -27,9 +18,9 @@ from petrick.transformational.model.rules import (
     Transformation,
     parts,
 )
-from petrick.transformational.notation.advice import COMPLEMENTIZER
+from petrick.transformational.notation.forms import items_of, keyword, names_in, within
 from petrick.transformational.notation.indexes import MAX_TERMS, NUMBER, IndexReader
-from petrick.transformational.notation.scope import Scope, keyword, within
+from petrick.transformational.notation.symbols import COMPLEMENTIZER, SymbolTable
 
 # kind -> binary, repeated, optional
 _KINDS = {
@@ -48,21 +39,22 @@ _MOST_RULES = 1_000
 
 
 def read_transformations(
-    form: Form | None, nonterminals: Set[str], scope: Scope
+    form: Form | None, nonterminals: Set[str], table: SymbolTable
 ) -> tuple[Transformation, ...]:
     """Read and check the argument of SETTRANS."""
     rules: dict[str, Transformation] = {}
     binary = None
-    for item in as_list(form, "the list of transformations") if form else ():
+    for item in items_of(form, "the list of transformations"):
         at_most(_MOST_RULES, len(rules) + 1, "transformations", item.place)
-        rule = _read_transformation(item, scope)
+        rule = _read_transformation(item, table)
         if other := rules.get(rule.name):
             cause = f"two transformations have the name {rule.name}; the other is on line"
             raise PetrickError(f"{cause} {other.place.line}", rule.place)
         if binary and not rule.binary and rule.timing != "POST-CYCLIC":
             cause = f"the singulary {rule.name} comes after the binary {binary.name}"
             raise PetrickError(f"{cause}; list all singularies first", rule.place)
-        binary = rule if rule.binary else binary
+        if rule.binary:
+            binary = rule
         rules[rule.name] = rule
     labels = {*nonterminals, *(label for rule in rules.values() for label in rule.new_labels)}
     for rule in rules.values():
@@ -85,7 +77,7 @@ def _check_labels(rule: Transformation, nonterminals: Set[str]) -> None:
             raise PetrickError(f"{cause} a word; give it a category", rule.place)
 
 
-def _read_transformation(form: Form, scope: Scope) -> Transformation:
+def _read_transformation(form: Form, table: SymbolTable) -> Transformation:
     if isinstance(form, Atom):
         cause = f"expected a transformation, but found {form.name}; write SETTRANS (((...) (...)))"
         raise PetrickError(f"{cause}, with two parentheses around the transformations", form.place)
@@ -96,29 +88,37 @@ def _read_transformation(form: Form, scope: Scope) -> Transformation:
     name = fold_rule_name(as_symbol(name_form, "the transformation's name"))
     with within(name):
         (binary, repeated, optional), timing = _kind(kind)
-        reader = IndexReader(index, scope, binary)
+        reader = IndexReader(index, table, binary)
         slots = _change(change, reader)
         rule = Transformation(name, form.place, reader.index, slots, binary, repeated, optional)
-        conditions, edits = reader.identities(identities), []
-        for clause in clauses:
-            word, items = keyword(clause), as_list(clause, "(WHERE ...), (SET ...) or (COPY ...)")
-            if word == "WHERE":
-                conditions += reader.conjuncts(items[1:])
-            elif word in _CLAUSES:
-                edits.append(_edit(clause, items, rule, reader))
-            elif word and not NUMBER.fullmatch(word):
-                cause = f"expected (WHERE ...), (SET ...) or (COPY ...), not {excerpt(clause)}"
-                raise PetrickError(cause + suggestion(word, _CLAUSES), clause.place)
-            else:
-                conditions += reader.dominance(clause)
-    return replace(rule, timing=timing, conditions=tuple(conditions), edits=tuple(edits))
+        return _with_clauses(replace(rule, timing=timing), identities, clauses, reader)
+
+
+def _with_clauses(
+    rule: Transformation, identities: Form, clauses: Sequence[Form], reader: IndexReader
+) -> Transformation:
+    """The rule with its conditions, and with the features that it sets or copies."""
+    conditions, edits = reader.identities(identities), []
+    for clause in clauses:
+        word, items = keyword(clause), as_list(clause, "(WHERE ...), (SET ...) or (COPY ...)")
+        if word == "WHERE":
+            conditions += reader.conjuncts(items[1:])
+        elif word in ("SET", "COPY"):
+            edits.append(_edit(clause, items[1:], rule, reader))
+        elif word and not NUMBER.fullmatch(word):
+            cause = f"expected (WHERE ...), (SET ...) or (COPY ...), not {excerpt(clause)}"
+            raise PetrickError(cause + suggestion(word, _CLAUSES), clause.place)
+        else:
+            conditions += reader.dominance(clause)
+    return replace(rule, conditions=tuple(conditions), edits=tuple(edits))
 
 
 def _kind(form: Form) -> tuple[tuple[bool, bool, bool], str | None]:
-    words = (form.name,) if isinstance(form, Atom) else as_symbols(form, "the kind")
+    words = names_in(form, "the kind")
     timing = next((word for word in words if word in _TIMINGS), None)
     if kind := _KINDS.get(tuple(sorted(word for word in words if word != timing))):
-        if kind[0] and timing == "POST-CYCLIC":
+        binary, _, _ = kind
+        if binary and timing == "POST-CYCLIC":
             raise PetrickError("a binary cannot be POST-CYCLIC", form.place)
         return kind, timing
     known = [*(key[0] for key in _KINDS if len(key) == 1), *_TIMINGS]
@@ -140,9 +140,9 @@ def _change(form: Form, reader: IndexReader) -> tuple[Slot, ...]:
         if SENTB in parts(slot) or any(index[factor] == BOUNDARY for factor in factors):
             cause = f"the change keeps or adds a {SENTB}; a binary must delete both of its {SENTB}s"
             raise PetrickError(cause, item.place)
-        moved = [n for n in [number, *factors] if index[n].variable and (n, slot) != (number, (n,))]
-        if moved:
-            n = moved[0] + 1
+        variables = [n for n in [number, *factors] if index[n].variable]
+        if variables and slot != (number,):
+            n = variables[0] + 1
             cause = f"the X of term {n} cannot be moved, copied, deleted or added to: slot {n}"
             cause += f" must be just {n}, and {n} must appear nowhere else"
             raise PetrickError(cause, item.place)
@@ -158,10 +158,11 @@ def _slot(forms: Sequence[Form], number: int, reader: IndexReader) -> Slot:
         if isinstance(form, List):
             slot.append(_new_node(form, number, reader))
         elif NUMBER.fullmatch(form.name):
-            slot += [reader.number(form)] if form.name.strip("0") else []
+            if form.name.strip("0"):  # 0 puts nothing in the slot
+                slot.append(reader.number(form))
         elif form.name == "X":
             raise PetrickError("the change has an X; write that term's number", form.place)
-        elif form.name in reader.scope.classes:
+        elif form.name in reader.table.classes:
             cause = f"{form.name} is a class, not a morpheme; write the number of its term"
             raise PetrickError(cause, form.place)
         else:
@@ -178,7 +179,7 @@ def _new_node(form: List, number: int, reader: IndexReader) -> NewNode:
         return NewNode(None, daughters)
     if keyword(form) == "NODE" and len(form.items) > 2:
         label = as_symbol(form.items[1], "the label of the new node")
-        if label in ("X", COMP, SENTB, *reader.scope.classes) or NUMBER.fullmatch(label):
+        if label in ("X", COMP, SENTB, *reader.table.classes) or NUMBER.fullmatch(label):
             meaning = {COMP: f". {COMPLEMENTIZER}", "X": ", which is the variable; write X-HEAD"}
             cause = f"a new node cannot have the label {label}{meaning.get(label, '')}"
             raise PetrickError(cause, form.place)
@@ -188,11 +189,13 @@ def _new_node(form: List, number: int, reader: IndexReader) -> NewNode:
 
 
 def _edit(form: Form, items: Sequence[Form], rule: Transformation, reader: IndexReader) -> Edit:
+    """(SET target feature ...) or (COPY source target name ...); `items` lacks the keyword."""
     copying = keyword(form) == "COPY"
-    if len(items) < 3 + copying:
+    arguments = items[1:] if copying else items
+    if len(arguments) < 2:
         example = "(COPY 2 3 PL PERSON)" if copying else "(SET 2 +ACC)"
         raise PetrickError(f"{excerpt(form)} should look like {example}", form.place)
-    target_form, *rest = items[1 + copying :]
+    target_form, *rest = arguments
     target: int | str = as_symbol(target_form, "a term's number or a morpheme")
     if NUMBER.fullmatch(str(target)):
         target = reader.node(target_form)
@@ -200,14 +203,14 @@ def _edit(form: Form, items: Sequence[Form], rule: Transformation, reader: Index
         cause = f"{target} is neither a term's number nor a morpheme that the change introduces"
         raise PetrickError(cause, target_form.place)
     if not copying:
-        return Edit(target, reader.scope.features(rest, giving=True))
-    names = tuple((reader.scope.use("feature", name), MINUS) for name in rest)
-    return Edit(target, names, reader.node(items[1]))
+        return Edit(target, reader.table.features(rest, giving=True))
+    names = tuple((reader.table.use("feature", name), MINUS) for name in rest)
+    return Edit(target, names, reader.node(items[0]))
 
 
-def read_filters(form: Form | None, scope: Scope) -> tuple[Filter, ...]:
+def read_filters(form: Form | None, table: SymbolTable) -> tuple[Filter, ...]:
     filters: list[Filter] = []
-    for item in as_list(form, "the filters") if form else ():
+    for item in items_of(form, "the filters"):
         at_most(_MOST_RULES, len(filters) + 1, "filters", item.place)
         items = as_list(item, "a filter")
         if len(items) < 2 or any(keyword(clause) != "WHERE" for clause in items[2:]):
@@ -215,10 +218,10 @@ def read_filters(form: Form | None, scope: Scope) -> tuple[Filter, ...]:
             raise PetrickError(cause, item.place)
         name = as_symbol(items[0], "the filter's name")
         with within(name):
-            reader = IndexReader(items[1], scope)
+            reader = IndexReader(items[1], table)
             for term in as_list(items[1], "the index"):
                 if isinstance(term, Atom) and term.name != "X":
-                    scope.use("symbol", term)
+                    table.use("symbol", term)
             conditions = [c for clause in items[2:] for c in as_list(clause, "conditions")[1:]]
             filters.append(Filter(name, reader.index, tuple(reader.conjuncts(conditions))))
     return tuple(filters)

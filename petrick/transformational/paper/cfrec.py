@@ -28,8 +28,7 @@ def cfrec(
     with budget.running():
         chart = parse_row(network, symbol, [(word, Leaf(word)) for word in known], budget)
         for end in range(len(known), 0, -1):
-            trees = islice(chart.forest([end]).trees(budget), most - len(parsings))
-            for tree in trees:
+            for tree in islice(chart.forest([end]).trees(budget), most - len(parsings)):
                 budget.spend(end)
                 parsings.append((str(tree), words[end:]))
         count = chart.forest(range(len(known) + 1)).count()

@@ -8,15 +8,16 @@ from itertools import product
 
 from petrick.core.limits import Budget
 from petrick.core.tree import Leaf, Tree, leaf_nodes, replace_leaves
+from petrick.interface.engine import Listener
 from petrick.parsing.graphs import Graphs
 from petrick.parsing.network import Network
+from petrick.text.sexp import write
 from petrick.transformational.backward.components import Components, Cycle
 from petrick.transformational.backward.wordgraphs.marks import unmarked
 from petrick.transformational.causes import endless
 from petrick.transformational.forward.clauses import Clause, embed
 from petrick.transformational.forward.synthesis import Derivation, Synthesizer
 from petrick.transformational.model.rules import Transformation
-from petrick.transformational.paper.events import Event, Kind, Listener
 from petrick.transformational.paper.sequences import Analyzed, Pending, Row, Sequences, words
 
 MAX_CONTINUATIONS = 300_000
@@ -57,6 +58,36 @@ class _Continuation:
 
 
 class ContinuationSearch:
+    """Analysis as in 1966: a depth-first search that undoes the rules on one sequence at a time.
+
+    A continuation is a sequence, with the place in the reversed list of rules at which to go on.
+    Where an inverse applies, the changed sequence is stored on the pushdown list, if it passes
+    PSTEST, and the unchanged one goes on. At the end of the list the base parses the sequence, and
+    synthesis verifies each tree. SW3 prints these steps:
+
+    >>> from petrick.core.limits import Limits
+    >>> from petrick.transformational.interpreter import read_lisp
+    >>> deck = '''
+    ... CSET (GRAMMAR ((S1 NP AUX) (NP KIM) (AUX WILL)))
+    ... SETTRANS (((OPT (NP AUX) (2 1) ( ) QUESTION)))
+    ... '''
+    >>> result = read_lisp(deck, "<deck>").trace("Will Kim?", Limits(), print)
+    CONTINUATION NO. 0
+    (WILL KIM)
+    QUESTION
+    ((AUX WILL) (NP KIM))
+    ((NP KIM) (AUX WILL))
+    PSTEST
+    Passed
+    ***1TH CONTINUATION
+    BASE
+    NO CONTINUATION
+    CONTINUATION NO. 1
+    ((NP KIM) (AUX WILL))
+    BASE
+    ((S1 (NP KIM) (AUX WILL)))
+    """
+
     def __init__(
         self,
         components: Components,
@@ -69,9 +100,10 @@ class ContinuationSearch:
         """`derived` is the base with the deck's AUXRULES. Without it the cover serves."""
         self._components, self._switches, self._budget = components, switches, budget
         self._listener, self._report = listener, report
-        self._derived, self._sentence = derived, tuple[str, ...]()
+        self._derived = derived
+        self._sentence: tuple[str, ...] = ()
         self._sequences = Sequences(components.base.network, budget, switches.sw3)
-        self._synthesizers = [
+        self._embedded_cycle, self._last_cycle = [
             Synthesizer(rules, components.base.heads, components.survivors, budget)
             for rules in (components.cyclic, components.rules)
         ]
@@ -83,6 +115,7 @@ class ContinuationSearch:
         """Report the finished clauses that are spelled as the sentence."""
         self._sentence = tuple(sentence)
         if self._derived is None or self._components.spelling.rules:
+            # The cover is needed. Asking for it here computes it under the search's time limit.
             reversal = self._components.reversal_without(frozenset(), self._budget)
         strings: Iterable[Sequence[object]] = [sentence]
         if self._components.spelling.rules:
@@ -91,7 +124,8 @@ class ContinuationSearch:
             strings = graphs.strings(graphs.rewritten(candidates.graph, unmarked))
         for string in strings:
             morphemes = tuple(map(str, string))
-            self._store(_Continuation(tuple(map(Leaf, morphemes)), _Level(morphemes)), False)
+            first = _Continuation(tuple(map(Leaf, morphemes)), _Level(morphemes))
+            self._store(first, announce=False)
             while self._pushdown:
                 self._pursue(*self._pushdown.pop())
 
@@ -101,31 +135,33 @@ class ContinuationSearch:
         rules = self._components.rules if last else self._components.cyclic
         return Cycle(rules[::-1], [self._derived] * (len(rules) + 1))
 
-    def _tell(self, event: Event) -> None:
+    def _trace(self, *lines: str | Sequence[Tree | None]) -> None:
+        """Print some lines of the SW3 trace. Each is a text, or a list of trees."""
         if self._switches.sw3:
-            self._listener(event)
+            self._listener("\n".join(map(_trace_line, lines)))
 
     def _store(self, continuation: _Continuation, announce: bool = True) -> None:
         flat = replace(continuation, sequence=tuple(leaf_nodes(continuation.sequence)))
         self._budget.spend(20 + len(flat.sequence))
         self._budget.hold(self._count, MAX_CONTINUATIONS, "continuations")
         if flat in self._stored:
-            self._tell(Event(Kind.DUPLICATE))
+            self._trace("ALREADY STORED")
             return
         self._stored.add(flat)
         self._count += 1
         self._pushdown.append((self._count, continuation))
         if announce:
-            self._tell(Event(Kind.STORED, number=self._count))
+            self._trace(f"***{self._count}TH CONTINUATION")
 
     def _pursue(self, number: int, continuation: _Continuation) -> None:
+        """Undo the rest of the rules. If a COMP is pending, its constituent is analyzed first."""
         if pending := continuation.pending():
             level = _Level(words(pending.constituent), continuation, continuation.level.depth + 1)
             continuation = _Continuation(pending.constituent, level)
-        self._tell(Event(Kind.TAKEN, continuation.sequence, number=number))
+        self._trace(f"CONTINUATION NO. {number}", continuation.sequence)
         rules, cover = self._cycle(last=not continuation.level.depth)
         for rule in rules[continuation.place :]:
-            self._tell(Event(Kind.INVERSE, text=rule.name))
+            self._trace(rule.name)
             if not rule.binary:
                 continuation = self._undo_singulary(rule, continuation, cover)
             elif self._undo_binary(rule, continuation, cover[continuation.place]):
@@ -134,22 +170,23 @@ class ContinuationSearch:
         self._try_base(continuation)
 
     def _test(self, sequence: Row, derived: Network, skip: bool) -> bool:
-        self._tell(Event(Kind.SEQUENCE, sequence))
+        self._trace(sequence)
         if skip:
             return True
         passed = self._sequences.passes(sequence, derived)
-        self._tell(Event(Kind.PASSED if passed else Kind.FAILED))
+        self._trace("PSTEST", "Passed" if passed else "Failed")
         return passed
 
     def _undo_singulary(
         self, rule: Transformation, old: _Continuation, cover: Sequence[Network]
     ) -> _Continuation:
         """Store each changed sequence. The unchanged one goes on."""
-        place, repeats = (old.place, old.repeats + 1) if rule.repeated else (old.place + 1, 0)
+        place = old.place if rule.repeated else old.place + 1
+        repeats = old.repeats + 1 if rule.repeated else 0
         derived = cover[old.place]
         for inverse in self._components.inverses[rule]:
             for factors, sequence, _ in self._sequences.undo(inverse, old.sequence, derived):
-                self._tell(Event(Kind.FACTORS, factors))
+                self._trace(factors)
                 if not self._test(sequence, cover[place], self._switches.notest):
                     continue
                 if rule.repeated and words(sequence) == words(old.sequence):
@@ -169,7 +206,7 @@ class ContinuationSearch:
         matrices, applied = [], False
         for inverse in self._components.inverses[rule]:
             for factors, matrix, below in self._sequences.undo(inverse, old.sequence, derived):
-                self._tell(Event(Kind.FACTORS, factors))
+                self._trace(factors)
                 if not applied:
                     self._store(replace(old, place=old.place + 1, repeats=0))
                     applied = True
@@ -183,6 +220,7 @@ class ContinuationSearch:
                     self._budget.reach("max-repeats", endless(rule, most))
                 else:
                     matrices.append(matrix)
+        # The first goes on top, and is taken up at once. So the trace does not announce it.
         for number, matrix in reversed(list(enumerate(matrices))):
             changed = replace(old, sequence=matrix, place=place, repeats=old.repeats + 1)
             self._store(changed, announce=number > 0)
@@ -192,16 +230,17 @@ class ContinuationSearch:
         parses = self._sequences.parse(continuation.sequence, self._components.base.start)
         if parses.infinite:
             self._budget.reach_unit_cycle()
-        frames = parses.trees(self._budget)
+        trees = parses.trees(self._budget)
         if self._switches.sw3:
-            frames = iter(listed := tuple(frames))
-            self._tell(Event(Kind.BASE, listed))
-        for frame in frames:
+            listed = tuple(trees)
+            self._trace("BASE", listed or "NO CONTINUATION")
+            trees = iter(listed)
+        for tree in trees:
             described: dict[str, dict[object, Clause]] = {}
-            for clause in self._verify(frame, continuation):
+            for clause in self._verify(tree, continuation):
                 described.setdefault(clause.description, {})[clause.key] = clause
             if not described:
-                self._tell(Event(Kind.REFUTED, (frame,)))
+                self._trace("REJECTED BY SYNTHESIS", [tree])
             for clauses in described.values():
                 if matrix := continuation.level.matrix:
                     self._attach(list(clauses.values()), matrix)
@@ -213,6 +252,7 @@ class ContinuationSearch:
         """Replay the undone transformations on a base tree."""
         comps = [leaf for leaf in leaf_nodes([bare]) if isinstance(leaf, Analyzed)]
         last, budget = not continuation.level.depth, self._budget
+        synthesizer = self._last_cycle if last else self._embedded_cycle
 
         def counted(names: Sequence[str]) -> list[str]:
             return [name for name in names if name not in continuation.uncounted]
@@ -233,18 +273,28 @@ class ContinuationSearch:
                 if not self._components.complements.fit(frame, embedded, budget):
                     continue
                 tree = embed(frame, [clause.surface for clause in embedded])
-                derivations = self._synthesizers[last].cycle(tree, len(comps), guide)
+                derivations = synthesizer.cycle(tree, len(comps), guide)
                 for clause in (Clause(frame, embedded, d) for d in derivations if confirms(d)):
                     if not last or self._components.sentences([clause], self._sentence, budget):
                         yield clause
 
     def _attach(self, clauses: list[Clause], matrix: _Continuation) -> None:
-        waiting = [matrix.pending()]
+        """Store the matrix again, with these clauses in its first pending COMP."""
+        filled = False
 
         def fill(leaf: Tree) -> Tree:
-            if waiting and isinstance(leaf, Pending) and waiting.pop():
-                return Analyzed(clauses, leaf.binary)
-            return leaf
+            nonlocal filled
+            if filled or not isinstance(leaf, Pending):
+                return leaf
+            filled = True
+            return Analyzed(clauses, leaf.binary)
 
         sequence = tuple(replace_leaves(tree, fill) for tree in matrix.sequence)
         self._store(replace(matrix, sequence=sequence))
+
+
+def _trace_line(line: str | Sequence[Tree | None]) -> str:
+    """None is the factor of an absent term."""
+    if isinstance(line, str):
+        return line
+    return write(["EMPTY" if tree is None else str(tree) for tree in line])

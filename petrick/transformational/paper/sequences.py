@@ -117,15 +117,16 @@ class Sequences:
             for _, factors in proper_analyses(inverse.index, spans, [spans.graph], self._budget)
         ]
         for factors in sorted(analyses, key=lambda factors: [factor.end for factor in factors]):
-            strings = [leaves[factor.start : factor.end] for factor in factors]
-            if any(words(tuple(strings[a])) != words(tuple(strings[b])) for a, b in inverse.copies):
+            parts = [tuple(leaves[factor.start : factor.end]) for factor in factors]
+            if any(words(parts[a]) != words(parts[b]) for a, b in inverse.copies):
                 continue
             shown: list[Tree | None] = []
-            parts = [tuple(string) for string in strings]
-            for number, factor in enumerate(factors if self._grouping else ()):
-                part = cut(row, factor.start, factor.end)
-                tree, parts[number] = self._group(part, factor, derived)
-                shown.append(Tree("X", parts[number]) if inverse.index[number].variable else tree)
+            if self._grouping:
+                for number, factor in enumerate(factors):
+                    part = cut(row, factor.start, factor.end)
+                    tree, parts[number] = self._group(part, factor, derived)
+                    is_variable = inverse.index[number].variable
+                    shown.append(Tree("X", parts[number]) if is_variable else tree)
             yield from self._changed(inverse, parts, tuple(shown))
 
     def _group(self, part: Row, factor: Factor, derived: Network) -> tuple[Tree | None, Row]:
@@ -157,16 +158,17 @@ class Sequences:
                     yield Undone(shown, matrix, constituent)
 
     def _write(self, change: Change, parts: list[Row], comp: Tree | None = None) -> Iterator[Row]:
+        """Each row that a change can make of the factors."""
         choices: list[list[Row]] = []
-        for number, item in enumerate(change):
+        for item in change:
             if isinstance(item, int):
                 repeated = change.count(item) > 1 and COMP in words(parts[item])
                 choices.append([parts[item], _unjoined(parts[item])] if repeated else [parts[item]])
             elif comp and item == EMBEDDED:
                 choices.append([(comp,)])
             else:
-                choices.append([(Leaf(symbol),) for symbol in item.symbols])
-                choices[number] += [()] if item.optional else []
+                present: list[Row] = [(Leaf(symbol),) for symbol in item.symbols]
+                choices.append([*present, ()] if item.optional else present)
         for chosen in product(*choices):
             row = tuple(tree for part in chosen for tree in part)
             self._budget.spend(10 + len(row))

@@ -9,12 +9,13 @@ from petrick.core.findings import MOST_COMPARED, Finding, finding
 from petrick.core.limits import Budget, Limits
 from petrick.interface.toolkit import Request
 from petrick.parsing.generation import useless_labels
-from petrick.text.sexp import as_list, write
+from petrick.text.sexp import write
 from petrick.transformational.forward.clauses import Clause
 from petrick.transformational.grammar import TransformationalGrammar
 from petrick.transformational.model.rules import COMP, SENTB, Transformation
-from petrick.transformational.notation.advice import instead_of
+from petrick.transformational.notation.forms import items_of
 from petrick.transformational.notation.spelling import nil_as_word
+from petrick.transformational.notation.symbols import instead_of
 from petrick.transformational.tools.forward import rules_in, survey_of
 from petrick.transformational.tools.generation import whole_language
 from petrick.transformational.tools.sampling import Sampler
@@ -27,39 +28,35 @@ class Checks:
     def __init__(self, grammar: TransformationalGrammar) -> None:
         self._grammar, self._components = grammar, grammar.components
         self._base, rules = self._components.base, self._components.rules
-        self._symbols = self._base.symbols.union(
-            [SENTB], *((*r.morphemes, *r.new_labels) for r in rules)
-        )
+        added = [symbol for rule in rules for symbol in (*rule.morphemes, *rule.new_labels)]
+        self._symbols = self._base.symbols.union([SENTB], added)
 
     def findings(self) -> Iterator[Finding]:
-        for slip in self._grammar.vocabulary.slips:
+        for slip in self._grammar.deck.slips:
             yield finding(slip.place, slip.kind, slip.message, sure=False)
         yield from self._base_findings()
         yield from self._spelling_findings()
         dead = set()
         for number, rule in enumerate(self._components.rules):
             findings = list(self._rule_findings(number, rule))
-            dead |= {
-                rule
-                for finding in findings
-                if finding.kind in ("never-applies", "undefined") and finding.severity == "problem"
-            }
+            problems = {found.kind for found in findings if found.severity == "problem"}
+            if problems & {"never-applies", "undefined"}:
+                dead.add(rule)
             yield from findings
         yield from self._trial_findings(dead)
 
     def _base_findings(self) -> Iterator[Finding]:
         base, lexicon = self._base, self._grammar.constants.get("LEXICON")
-        places = {
-            r.label: r.place or (lexicon.place if lexicon else None) for r in reversed(base.rules)
-        }
+        in_lexicon = lexicon.place if lexicon else None
+        places = {rule.label: rule.place or in_lexicon for rule in reversed(base.rules)}
         yield from useless_labels(survey_of(self._components), places)
         yield from self._typos()
         if "S" in base.unlisted and not self._components.spelling.rules:
             place = next(rule.place for rule in base.rules if "S" in rule.symbols)
             message = f"no rule expands S, so it is a word; for an embedded clause write {COMP}"
             yield finding(place, "reserved", message, sure=False)
-        for rule in (rule for rule in base.rules if rule.place):
-            if rule.symbols[0] in ("->", "-->", "→", "=", "::="):
+        for rule in base.rules:
+            if rule.place and rule.symbols[0] in ("->", "-->", "→", "=", "::="):
                 message = f"{rule.symbols[0]} is a word here; a rule is written without an arrow"
                 yield finding(rule.place, "typo", message, sure=rule.symbols[0] != "=")
 
@@ -78,7 +75,8 @@ class Checks:
             if near and near != rule.label:
                 message = f"no rule expands {word}, so it is a word; did you mean {near}?"
                 yield finding(rule.place, "typo", message)
-        for rule, _ in words[most : most + 1]:
+        if len(words) > most:
+            rule, _ = words[most]
             message = "from here on, words were not compared with the nonterminals"
             yield finding(rule.place, "limit", message, sure=False)
 
@@ -86,7 +84,7 @@ class Checks:
         """What only a pattern could have written, and looks like a morpheme."""
         spelling, form = self._components.spelling, self._grammar.constants.get("SPELLING")
         known = spelling.listed_words()
-        for rule, item in zip(spelling.rules, as_list(form, "") if form else (), strict=True):
+        for rule, item in zip(spelling.rules, items_of(form, ""), strict=True):
             if advice := nil_as_word(item):
                 message = f"this rule makes {rule.left[0].text} silent{advice}"
                 yield finding(item.place, "reserved", message, sure=False)
@@ -103,7 +101,8 @@ class Checks:
                 explained = instead_of(symbol, self._base.start)  # by a warning of the reader's
                 hint = "" if explained else suggestion(symbol, self._symbols)
                 message = f"in {rule.name}, {symbol} is in no base rule and no change"
-                message += ", so the rule can never apply" if fatal else ""
+                if fatal:
+                    message += ", so the rule can never apply"
                 yield finding(rule.place, "undefined", message + hint, sure=fatal)
                 doomed |= fatal
         if not doomed and not self._components.cover.can_apply(number):
@@ -116,17 +115,16 @@ class Checks:
     def _trial_findings(self, dead: set[Transformation]) -> Iterator[Finding]:
         """What shows when the grammar is run: on its whole language, or else on random trees."""
         clauses = whole_language(self._components, Request(Limits()), _ENUMERATION)
-        exhaustive, feeding = clauses is not None, set[str]()
+        exhaustive = clauses is not None
+        feeding: set[str] = set()
         if clauses is None:
             repeats = any(rule.repeated and not rule.binary for rule in self._components.rules)
             clauses = self._samples(feeding) if repeats or self._grammar.auxrules else []
         used = {rule for clause in clauses for rule in rules_in(clause)}
         for rule in self._components.rules:
             if rule.name in feeding and not rule.optional:
-                message = (
-                    f"{rule.name} feeds itself: it still applies to its own output, without end"
-                )
-                yield finding(rule.place, "feeds-itself", message)
+                message = f"{rule.name} feeds itself: it still applies to its own output"
+                yield finding(rule.place, "feeds-itself", f"{message}, without end")
             elif exhaustive and rule not in used and rule not in dead:
                 message = f"{rule.name} can never apply in the derivation of a sentence"
                 yield finding(rule.place, "never-applies", message)
@@ -137,13 +135,16 @@ class Checks:
             yield from self._auxrules(clauses, self._grammar.constants["AUXRULES"].place)
 
     def _samples(self, feeding: set[str]) -> list[Clause]:
+        """Random derivations. The rules that repeat without end are added to `feeding`."""
         sampler, random = Sampler(self._components), Random(0)
         clauses, work = [], 0
         for _ in range(_SAMPLES):
             clause, budget = sampler.sample(None, Limits(), random)
-            clauses += [clause] if clause else []
+            if clause:
+                clauses.append(clause)
             feeding |= budget.repeating
-            if (work := work + budget.work) > _SAMPLING:
+            work += budget.work
+            if work > _SAMPLING:
                 break
         return clauses
 
@@ -159,9 +160,8 @@ class Checks:
                 result = grammar.recognize(words, Limits(max_work=_RECOGNITION), lambda _: None)
                 if result.limit == "interrupted":
                     raise KeyboardInterrupt
-                if result.limit == "auxrules" and clause.description not in [
-                    a.description for a in result.analyses
-                ]:
+                found = [analysis.description for analysis in result.analyses]
+                if result.limit == "auxrules" and clause.description not in found:
                     reported |= missing
                     rules = " ".join(map(write, sorted(missing)))
                     message = f"AUXRULES lose an analysis of {' '.join(words)}; they lack {rules}"

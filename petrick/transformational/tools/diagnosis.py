@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 from functools import cached_property
+from itertools import islice
 
 from petrick.core.errors import listing
 from petrick.core.findings import Diagnosis, Words
@@ -27,10 +28,26 @@ from petrick.transformational.tools.lenient import (
 )
 
 _WORK = 2_500_000  # for each lenient search
+_MOST_CLAUSES = 2000  # of each, that are examined for faults
 _SHOWN = 2
 
 
+Faults = tuple[Fault, ...]
+
+
+def obstacles(clause: Clause, components: Components, budget: Budget) -> list[Fault]:
+    """The rules that a derivation breaks, and the filters that block it."""
+    faults = faults_of(clause, components, budget)
+    filters = components.blocking(clause, budget)
+    return faults + [Fault(f"The filter {name} blocks it.") for name in filters]
+
+
 class Doctor:
+    """Explains a sentence that has no analysis, by searching again with the grammar relaxed.
+
+    A derivation that is found so has faults, such as an obligatory rule that it skips.
+    """
+
     def __init__(self, components: Components) -> None:
         self._components = components
 
@@ -78,12 +95,9 @@ class Doctor:
         diagnosis, budget, deadline = Diagnosis([]), Budget(limits, len(words)), Deadline(limits)
         with budget.running():
             diagnosis = self._how_far(words, budget)
-            cases = self._closest(words, deadline, budget)
-            fewest = [case for case in cases if len(case[0]) == len(cases[0][0])]
-            shown = list(dict(reversed(fewest)).items())
-            shown.sort(key=fewest.index)
+            closest = self._closest(words, deadline, budget)
             reasons, previous = [], None
-            for faults, clause in shown[:_SHOWN]:
+            for faults, clause in islice(closest.items(), _SHOWN):
                 outcomes = self._outcomes(clause, words, budget)
                 deep = replace_leaves(clause.deep, lambda leaf: Leaf(leaf.label))
                 head = f"{'Or it' if previous else 'It'} would have the deep structure {deep}"
@@ -93,14 +107,13 @@ class Doctor:
                 previous = deep
             diagnosis.reasons = reasons or diagnosis.reasons
         budget.pass_on_interrupt()
-        diagnosis.reasons += list(budget.reached) if budget.stopped else []
+        if budget.stopped:
+            diagnosis.reasons += budget.reached
         return diagnosis
 
-    def _closest(
-        self, words: Words, deadline: Deadline, whole: Budget
-    ) -> list[tuple[tuple[Fault, ...], Clause]]:
-        """Derivations with their faults, the fewest first."""
-        cases: list[tuple[tuple[Fault, ...], Clause]] = []
+    def _closest(self, words: Words, deadline: Deadline, whole: Budget) -> dict[Faults, Clause]:
+        """For each smallest set of faults, the simplest derivation that has it."""
+        cases: list[tuple[Faults, Clause]] = []
         for guess, real, most in self._guesses():
             clauses: list[Clause] = []
             budget = Budget(deadline.left(_WORK), len(words))
@@ -108,28 +121,22 @@ class Doctor:
                 LenientSearch(guess, real, most, budget, clauses.append).analyze(words)
             budget.pass_on_interrupt()
             whole.spend(0)
-            cases += [
-                (faults, c) for c in clauses[:2000] if (faults := self._faults(c, words, whole))
-            ]
+            for clause in clauses[:_MOST_CLAUSES]:
+                if faults := self._faults(clause, words, whole):
+                    cases.append((faults, clause))
             if any(len(faults) <= most for faults, _ in cases):
                 break
-        return sorted(
-            cases,
-            key=lambda case: (
-                len(case[0]),
-                case[1].depth,
-                len(rules_in(case[1])),
-                case[1].description,
-            ),
-        )
+        fewest = min((len(faults) for faults, _ in cases), default=0)
+        closest: dict[Faults, Clause] = {}
+        for faults, clause in sorted(cases, key=lambda case: _complexity(case[1])):
+            if len(faults) == fewest:
+                closest.setdefault(faults, clause)
+        return closest
 
-    def _faults(self, clause: Clause, words: Words, budget: Budget) -> tuple[Fault, ...]:
-        components, derivation = self._components, clause.derivation
-        faults = faults_of(clause, components, budget)
-        faults += [
-            Fault(f"The filter {name} blocks it.") for name in components.blocking(clause, budget)
-        ]
-        if words not in (spelled := components.spelled(derivation, budget)):
+    def _faults(self, clause: Clause, words: Words, budget: Budget) -> Faults:
+        faults = obstacles(clause, self._components, budget)
+        spelled = self._components.spelled(clause.derivation, budget)
+        if words not in spelled:
             text = _misspelled(words, _by_likeness(spelled, words)[0])
             if words in self._featureless.spell(leaf_nodes([clause.surface]), budget):
                 text += _features_behind(clause)
@@ -156,6 +163,10 @@ class Doctor:
             return word in components.base.terminals and not components.spelling.rules
 
         return how_far(words, read, cover, components.base.network, name, budget, is_base_word)
+
+
+def _complexity(clause: Clause) -> tuple[int, int, str]:
+    return clause.depth, len(rules_in(clause)), clause.description
 
 
 def _by_likeness(sentences: set[Words], words: Words) -> list[Words]:
@@ -185,7 +196,7 @@ def _features_behind(clause: Clause) -> str:
     return f" That depends on features{': ' if setters else ''}{'; '.join(setters)}."
 
 
-def _reason(faults: tuple[Fault, ...], outcomes: list[tuple[Words, Clause]]) -> list[str]:
+def _reason(faults: Faults, outcomes: list[tuple[Words, Clause]]) -> list[str]:
     lines = []
     for text, skipped in faults:
         made = [s for s, c in outcomes if any(rule.name == skipped for rule in rules_in(c))]

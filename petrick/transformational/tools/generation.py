@@ -47,22 +47,27 @@ def by_length(components: Components, request: Request) -> Iterator[Words]:
     That alone would never end, so now and then, with as much work as has been spent so far, we try
     to finish a finite language by running the grammar forward.
     """
-    waiting: set[Words] = set()
-    spent = fruitless = 0
+    most = math.inf if request.max_words is None else request.max_words
+    waiting: set[Words] = set()  # sentences before which shorter ones may still come
+    spent = 0
+    fruitless = 0  # the work since a sentence was last found, which counts against max-work
     allowance = _FIRST_WORK
     for length in count(1):
         if length == 1 or spent > allowance:
             allowance = max(allowance, 2 * spent)
-            if (clauses := whole_language(components, request, allowance)) is not None:
+            clauses = whole_language(components, request, allowance)
+            if clauses is not None:
                 yield from _shortest_first(_spelled(components, clauses, request))
                 return
         budget, clauses = Budget(request.limits, 0), []
         budget.work = fruitless
-        budget.max_depth = max(length, 10) if request.limits.max_depth is None else budget.max_depth
+        if request.limits.max_depth is None:
+            budget.max_depth = max(length, 10)
         with budget.running():
             PackedSearch(components, budget, clauses.append).generate(length)
         request.report(budget)
-        spent, fruitless = spent + budget.work - fruitless, 0 if clauses else budget.work
+        spent += budget.work - fruitless
+        fruitless = 0 if clauses else budget.work
         # Spelling makes fewer words of the morphemes. Longer strings seldom make fewer than these.
         found = _spelled(components, clauses, request)
         fewest = min(map(len, found), default=0) if components.spelling.rules else length
@@ -73,7 +78,6 @@ def by_length(components: Components, request: Request) -> Iterator[Words]:
         if budget.stopped:
             request.messages.append(f"sentences of {length} morphemes or more may be missing")
             return
-        most = math.inf if request.max_words is None else request.max_words
         if not components.spelling.rules and length >= most:
             return
         if fewest > most:
@@ -83,16 +87,18 @@ def by_length(components: Components, request: Request) -> Iterator[Words]:
 
 
 def from_tree(grammar: TransformationalGrammar, request: Request, tree: Tree) -> Iterator[Words]:
-    """Fillings can be endless where the sentences are not. Then the sentences are sifted."""
+    """The sentences whose deep structure is this tree, with its holes filled in any way.
+
+    There may be endless fillings, and yet few sentences. So if all the sentences that are wanted
+    can be listed, each is analyzed, and kept if an analysis fits the tree.
+    """
     components = grammar.components
     sentences: Iterable[Words]
-    if (clauses := whole_language(components, request, _FIRST_WORK)) is not None:
+    clauses = whole_language(components, request, _FIRST_WORK)
+    lengths_end = request.max_words is not None and not components.spelling.rules
+    if clauses is not None:
         sentences = _shortest_first(_spelled(components, clauses, request))
-    elif (
-        request.max_words is not None
-        and not components.spelling.rules
-        and _is_endless(components, tree)
-    ):
+    elif lengths_end and _is_endless(components, tree):
         sentences = by_length(components, request)
     else:
         yield from _by_fillings(components, request, tree)
@@ -127,7 +133,8 @@ def _by_fillings(components: Components, request: Request, tree: Tree) -> Iterat
             for fillers in _fillings(trees, labels, size):
                 deep = filled(tree, iter(fillers))
                 budget.spend(size)
-                clauses += forward.sentences(deep) if depth is None or _depth(deep) <= depth else ()
+                if depth is None or _depth(deep) <= depth:
+                    clauses += forward.sentences(deep)
         request.report(budget)
         found = _spelled(components, clauses, request)
         yield from _shortest_first(found)
@@ -138,14 +145,15 @@ def _by_fillings(components: Components, request: Request, tree: Tree) -> Iterat
 
 
 def _fillings(trees: Trees, labels: Sequence[str], size: int) -> Iterator[tuple[Tree, ...]]:
+    """Each choice of a tree for every label, such that their sizes add up to `size`."""
     if not labels:
-        yield from [()] * (size == 0)
+        if size == 0:
+            yield ()
         return
     for first in range(1, size - len(labels) + 2):
         if rests := list(_fillings(trees, labels[1:], size - first)):
-            yield from (
-                (tree, *rest) for tree, rest in product(trees.of_size(labels[0], first), rests)
-            )
+            for tree, rest in product(trees.of_size(labels[0], first), rests):
+                yield (tree, *rest)
 
 
 def _depth(deep: Tree) -> int:

@@ -28,7 +28,7 @@ def features_of(tree: Tree, heads: Heads) -> str:
     if features := feature_names(tuple(sorted(heads.features(tree).items()))):
         return " ".join(features)
     below = any(node.features for node in tree.subtrees())
-    return "no features" + " from its HEADS" * below
+    return "no features from its HEADS" if below else "no features"
 
 
 def failed_condition(condition: Condition, scene: Scene, factors: Sequence[Factor]) -> str:
@@ -43,9 +43,8 @@ def failed_condition(condition: Condition, scene: Scene, factors: Sequence[Facto
             if keywords & {"HAS", "AGREE"}:
                 text += f" with {features_of(tree, scene.heads)}"
             if keywords & {"MOTHER", "SISTER", "DOMINATED-BY"}:
-                text += (
-                    f" under {' under '.join(n.label for n in scene.cuts.ancestors(factor.node))}"
-                )
+                ancestors = [node.label for node in scene.cuts.ancestors(factor.node)]
+                text += f" under {' under '.join(ancestors)}"
         seen.append(text)
     return f"its {condition.text} fails" + (f": {listing(seen)}" if seen else "")
 
@@ -60,8 +59,12 @@ def mismatch(rule: Transformation, scene: Scene, budget: Budget) -> tuple[int, s
         if best is None or score > best[0]:
             shut = "its boundaries are not those of one COMP, or a factor is inside another COMP"
             best = (score, failed_condition(failed[0], scene, factors) if failed else shut)
-    if best:
-        return best
+    return best or _failed_term(rule, scene, budget)
+
+
+def _failed_term(rule: Transformation, scene: Scene, budget: Budget) -> tuple[int, str]:
+    """The length of the longest beginning of the index that fits, and what goes wrong after it."""
+    cuts, index = scene.cuts, rule.index
     for length in range(len(index), -1, -1):
         rows = [row for _, row in proper_analyses(index[:length], cuts, [0], budget, False)]
         if rows:
@@ -85,7 +88,8 @@ def mismatch(rule: Transformation, scene: Scene, budget: Budget) -> tuple[int, s
 
 
 def explain_rule(rule: Transformation, scene: Scene, budget: Budget) -> list[str]:
-    if not (found := list(applications(rule, scene, budget))):
+    found = list(applications(rule, scene, budget))
+    if not found:
         return [f"{rule.name} does not apply: {mismatch(rule, scene, budget)[1]}."]
     lines = [f"{rule.name} applies in {counted(len(found), 'way')}."]
     for factors, tree, *_ in found:

@@ -11,6 +11,7 @@ from petrick.core.results import Analysis, Result
 from petrick.core.tree import Leaf, Tree, replace_leaves
 from petrick.interface.toolkit import Request, Toolkit
 from petrick.parsing.graphs import Graphs
+from petrick.parsing.network import Network
 from petrick.text.sexp import fold, fold_rule_name, write
 from petrick.transformational.backward.cover.pairs import name_of
 from petrick.transformational.forward.clauses import Clause
@@ -19,10 +20,10 @@ from petrick.transformational.forward.cuts import Cuts
 from petrick.transformational.grammar import TransformationalGrammar
 from petrick.transformational.model.features import updated
 from petrick.transformational.tools.checks import Checks
-from petrick.transformational.tools.diagnosis import Doctor
+from petrick.transformational.tools.diagnosis import Doctor, obstacles
 from petrick.transformational.tools.forward import Forward, rules_in
 from petrick.transformational.tools.generation import by_length, from_tree
-from petrick.transformational.tools.lenient import LenientForward, faults_of
+from petrick.transformational.tools.lenient import LenientForward
 from petrick.transformational.tools.mismatches import explain_rule
 from petrick.transformational.tools.sampling import Sampler
 from petrick.transformational.tools.trees import as_deep, holes, read_any, with_boundaries
@@ -56,10 +57,9 @@ class DeckToolkit(Toolkit):
         by_folding = {fold(morpheme): morpheme for morpheme in morphemes}
 
         def spelled(word: str) -> str:
-            found = self._grammar.vocabulary.alphabet.typed(word, morphemes.__contains__)
-            return (
-                found if found in morphemes and fold(word) not in self._base.nonterminals else word
-            )
+            found = self._grammar.deck.alphabet.typed(word, morphemes.__contains__)
+            is_morpheme = found in morphemes and fold(word) not in self._base.nonterminals
+            return found if is_morpheme else word
 
         def unfolded(leaf: Tree) -> Tree:
             return Leaf(by_folding.get(leaf.label, leaf.label), (), leaf.features)
@@ -71,12 +71,12 @@ class DeckToolkit(Toolkit):
         return replace_leaves(read_any(tree, self._base, place), unfolded)
 
     def all_sentences(self, request: Request) -> Iterator[Words]:
+        if request.tree:
+            sentences = from_tree(self._grammar, request, request.tree)
+        else:
+            sentences = by_length(self._components, request)
         seen: set[Words] = set()
-        for words in (
-            from_tree(self._grammar, request, request.tree)
-            if request.tree
-            else by_length(self._components, request)
-        ):
+        for words in sentences:
             if words not in seen:
                 seen.add(words)
                 yield words
@@ -99,14 +99,11 @@ class DeckToolkit(Toolkit):
         spelling, budget = self._components.spelling, Budget(Limits(), 0)
         graphs = Graphs(budget)
         endings = spelling.endings()
+        suffixes = [[], *([Leaf(ending)] for ending in endings)]
         forms = []
         for word in words:
             stems = [str(token) for token in graphs.arcs[spelling.unspell([word], graphs, budget)]]
-            rows = [
-                [Leaf(stem), *map(Leaf, more)]
-                for stem in stems
-                for more in ["", *([e] for e in endings)]
-            ]
+            rows = [[Leaf(stem), *suffix] for stem in stems for suffix in suffixes]
             spelled = {s[0] for row in rows for s in spelling.spell(row, budget) if len(s) == 1}
             forms.append(sorted(spelled - {word}))
         alias = self._components.cover.surface().alias
@@ -128,42 +125,40 @@ class DeckToolkit(Toolkit):
                 # Of several spellings, the one with the fewest contractions stands for all.
                 words = max(sorted(self._components.spelled(clause.derivation, budget)), key=len)
                 found.setdefault((clause.description, " ".join(words)), clause)
-            reasons = [] if found or budget.reached else self._obstacles(tree, forbidden, budget)
+            if not (found or budget.reached):
+                reasons = self._obstacles(tree, forbidden, budget)
         order = sorted(found, key=lambda key: (len(rules_in(found[key])), key))
         analyses = tuple(found[key].analysis(key[1]) for key in order)
         return Result(str(tree), len(analyses), analyses, budget.limit, (*budget.reached, *reasons))
 
     def _obstacles(self, tree: Tree, forbidden: Collection[str], budget: Budget) -> list[str]:
         """What blocks the derivation that comes closest."""
-        components, cases = self._components, []
-        for clause in LenientForward(components, budget, forbidden).clauses(tree):
-            filters = (f"The filter {n} blocks it." for n in components.blocking(clause, budget))
-            cases.append(
-                [*(fault.text for fault in faults_of(clause, components, budget)), *filters]
-            )
+        components = self._components
+        clauses = LenientForward(components, budget, forbidden).clauses(tree)
+        cases = [[fault.text for fault in obstacles(c, components, budget)] for c in clauses]
         return min(cases, key=len, default=["Every derivation from this tree is blocked."])
 
     def explain_rule(self, name: str, tree: str | Tree, limits: Limits) -> list[str]:
         rules = {rule.name: rule for rule in self._components.rules}
-        if (name := fold_rule_name(name)) not in rules:
+        name = fold_rule_name(name)
+        if name not in rules:
             raise PetrickError(f"unknown transformation {name}{suggestion(name, rules)}")
         clause = self._with_features(self._read(tree, Place("<tree>", 1)))
         clause = with_boundaries(clause, self._base) if rules[name].binary else clause
         budget = Budget(limits, len(clause.leaves()))
         with budget.running():
-            return explain_rule(
-                rules[name], Scene(Cuts(clause, budget), self._base.heads, ()), budget
-            )
+            scene = Scene(Cuts(clause, budget), self._base.heads, ())
+            return explain_rule(rules[name], scene, budget)
         return list(budget.reached)
 
     def _with_features(self, tree: Tree) -> Tree:
         """A word that the user wrote without features gets those of its first entry."""
         if tree.is_leaf:
             return tree
-        (first, *rest) = tree.children or (tree,)
-        if first.is_leaf and not rest and not first.features:
-            homonyms = self._base.lexicon.entries.get((tree.label, first.label), [()])
-            return Tree(tree.label, [Leaf(first.label, (), next(iter(homonyms)))], tree.features)
+        match tree.children:
+            case [Leaf(label=word, features=())]:
+                homonyms = self._base.lexicon.entries.get((tree.label, word), [()])
+                return Tree(tree.label, [Leaf(word, (), next(iter(homonyms)))], tree.features)
         children = [self._with_features(child) for child in tree.children]
         return Tree(tree.label, children, updated((), tree.features))
 
@@ -171,23 +166,30 @@ class DeckToolkit(Toolkit):
         if name == "inverses":
             rules = self._components.rules[::-1]
             return [write(i.notation()) for rule in rules for i in self._components.inverses[rule]]
-        if name != "cover":
-            return super().table(name)
-        cover = self._components.cover.before(len(self._components.rules), last=True)
-        members: dict[str, list[str]] = {}
-        for word, representative in cover.alias.items():
-            members.setdefault(representative, []).append(word)
-        follows: dict[tuple[str, str], set[str]] = {}
-        for label, start in cover.starts.items():
-            arcs = [arc for state in cover.states(label) for arc in state.next.items()]
-            entries = [(members.get(symbol, [name_of(symbol)]), state) for symbol, state in arcs]
-            for names, state in [(["(first)"], start), *entries]:
-                onward = (members.get(symbol, [name_of(symbol)]) for symbol in state.next)
-                later = {"(last)"}.union(*onward) if state.final else set[str]().union(*onward)
-                for earlier in names:
-                    follows.setdefault((name_of(label), earlier), set()).update(later)
-        return [
-            f"{label}: {a} -> {' '.join(sorted(b))}"
-            for (label, a), b in sorted(follows.items())
-            if b
-        ]
+        if name == "cover":
+            return _pairs(self._components.cover.before(len(self._components.rules), last=True))
+        return super().table(name)
+
+
+def _pairs(cover: Network) -> list[str]:
+    """Which daughter may follow which under each label, in lines such as "VP: V -> (last) NP"."""
+    members: dict[str, list[str]] = {}
+    for word, representative in cover.alias.items():
+        members.setdefault(representative, []).append(word)
+
+    def names(symbol: str) -> list[str]:
+        return members.get(symbol, [name_of(symbol)])
+
+    follows: dict[tuple[str, str], set[str]] = {}
+    for label, start in cover.starts.items():
+        arcs = [arc for state in cover.states(label) for arc in state.next.items()]
+        entered = [(name, state) for symbol, state in arcs for name in names(symbol)]
+        for earlier, state in [("(first)", start), *entered]:
+            later = follows.setdefault((name_of(label), earlier), set())
+            later.update(*map(names, state.next))
+            if state.final:
+                later.add("(last)")
+    rows = sorted(follows.items())
+    return [
+        f"{label}: {name} -> {' '.join(sorted(later))}" for (label, name), later in rows if later
+    ]

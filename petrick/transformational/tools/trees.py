@@ -1,4 +1,8 @@
-"""Trees that the user writes for a deck: deep structures, perhaps with holes, and any clause."""
+"""Trees that the user writes for a deck: deep structures, perhaps with holes, and any clause.
+
+Round brackets are read as the deck is, in Lisp: case is folded, ; begins a comment, and a list need
+not have a label. So a structural description, such as (((S1 ...)) (PASSIVE)), is a tree too.
+"""
 
 from collections.abc import Iterator
 
@@ -38,6 +42,7 @@ def _no_tree(base: Base, place: Place) -> PetrickError:
 
 
 def _tree(form: Form, base: Base, height: int) -> Tree:
+    """Of a description, only the deep structure is kept, and the names of its rules are dropped."""
     if height > MAX_HEIGHT:
         raise PetrickError(f"the tree is more than {MAX_HEIGHT} levels deep", form.place)
     if isinstance(form, Atom):
@@ -51,7 +56,7 @@ def _tree(form: Form, base: Base, height: int) -> Tree:
             raise PetrickError(cause, form.place)
         return _tree(first, base, height + 1)
     if first.name == COMP and rest and _is_wrapped(rest[0]):
-        return Tree(COMP, (Leaf(SENTB), _tree(rest[0], base, height + 1), Leaf(SENTB)))
+        return _bounded(_tree(rest[0], base, height + 1))
     if not rest and first.name in base.symbols and first.name not in {*base.nonterminals, COMP}:
         return _tree(first, base, height)  # a word in brackets of its own
     children = [_tree(item, base, height + 1) for item in rest]
@@ -66,15 +71,19 @@ def _is_wrapped(form: Form) -> bool:
     return isinstance(form, List) and bool(form.items) and isinstance(form.items[0], List)
 
 
+def _bounded(clause: Tree) -> Tree:
+    return Tree(COMP, (Leaf(SENTB), clause, Leaf(SENTB)))
+
+
 def with_boundaries(tree: Tree, base: Base) -> Tree:
     """If a tree has no SENTB, each outermost COMP that holds just a clause gets two."""
 
-    def bounded(part: Tree) -> Tree:
+    def visit(part: Tree) -> Tree:
         if part.label == COMP and [child.label for child in part.children] == [base.start]:
-            return Tree(COMP, (Leaf(SENTB), *part.children, Leaf(SENTB)))
-        return featured(part, map(bounded, part.children), part.features)
+            return _bounded(part.children[0])
+        return featured(part, map(visit, part.children), part.features)
 
-    return tree if SENTB in tree.leaves() else bounded(tree)
+    return tree if SENTB in tree.leaves() else visit(tree)
 
 
 def as_deep(tree: Tree, base: Base, place: Place) -> Tree:
@@ -87,18 +96,13 @@ def as_deep(tree: Tree, base: Base, place: Place) -> Tree:
             hint = suggestion(tree.label, base.symbols)
             raise PetrickError(f"the base has no symbol {tree.label}{hint}", place)
         if tree.label == COMP:
-            inside = [child for child in tree.children if child.label != SENTB] or [
-                Tree(base.start)
-            ]
+            inside = [child for child in tree.children if child.label != SENTB]
             if len(inside) > 1:
                 raise PetrickError(f"a {COMP} holds one {base.start} and nothing else", place)
-            return Tree(COMP, (Leaf(SENTB), as_deep(inside[0], base, place), Leaf(SENTB)))
+            return _bounded(as_deep(inside[0] if inside else Tree(base.start), base, place))
         if not tree.children:
-            return (
-                Tree(tree.label)
-                if tree.label in base.nonterminals
-                else Leaf(tree.label, (), tree.features)
-            )
+            is_hole = tree.label in base.nonterminals
+            return Tree(tree.label) if is_hole else Leaf(tree.label, (), tree.features)
         children = [checked(child) for child in tree.children]
         labels = [child.label for child in children]
         if not base.network.allows(tree.label, labels):
@@ -116,14 +120,13 @@ def split_clause(deep: Tree) -> tuple[Tree, list[Tree]]:
         if tree.label == COMP:
             embedded.append(tree.children[1])
             return Leaf(COMP)
-        return (
-            Tree(tree.label, [strip(child) for child in tree.children]) if tree.children else tree
-        )
+        return Tree(tree.label, map(strip, tree.children)) if tree.children else tree
 
     return strip(deep), embedded
 
 
 def holes(tree: Tree) -> list[str]:
+    """The labels of the nonterminals that have no daughters, as VP in (S1 (NP KIM) (VP))."""
     return [part.label for part in tree.subtrees() if not part.children and not part.is_leaf]
 
 
@@ -131,8 +134,6 @@ def filled(tree: Tree, fillers: Iterator[Tree]) -> Tree:
     """With its holes replaced, from left to right."""
     if tree.is_leaf:
         return tree
-    return (
-        Tree(tree.label, [filled(c, fillers) for c in tree.children])
-        if tree.children
-        else next(fillers)
-    )
+    if not tree.children:
+        return next(fillers)
+    return Tree(tree.label, [filled(child, fillers) for child in tree.children])
