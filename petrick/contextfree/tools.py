@@ -14,9 +14,8 @@ from petrick.core.results import Analysis
 from petrick.core.tree import Leaf, Tree, bracketed, replace_leaves
 from petrick.interface.toolkit import Request, Toolkit
 from petrick.parsing.chart import Arc
-from petrick.parsing.generation import Survey, useless_labels
-from petrick.parsing.graphs import END, NOTHING, Graphs
-from petrick.parsing.network import Rule, State
+from petrick.parsing.generation import Strings, Survey, useless_labels
+from petrick.parsing.network import Rule
 from petrick.parsing.prefixes import how_far
 from petrick.text.trees.brackets import read_brackets
 from petrick.text.trees.labels import unwrapped
@@ -76,7 +75,7 @@ class ContextFreeToolkit(Toolkit):
     def all_sentences(self, request: Request) -> Iterator[Words]:
         frontier = self._frontier(request)
         budget = Budget(request.limits, 0)
-        strings = _Strings(self.survey, frontier, request.limits.max_depth, budget)
+        strings = Strings(self.survey, frontier, request.limits.max_depth, budget)
         for length in count() if request.max_words is None else range(request.max_words + 1):
             graph = None
             with budget.running():
@@ -85,7 +84,8 @@ class ContextFreeToolkit(Toolkit):
             if graph is None:
                 return
             budget.work = 0 if graph else budget.work  # lengths without a sentence add up
-            yield from (tuple(map(str, words)) for words in strings.graphs.strings(graph))
+            for symbols in strings.graphs.strings(graph):
+                yield tuple(str(symbol).removeprefix(TERMINAL) for symbol in symbols)
 
     def random_sentence(self, request: Request, random: Random) -> Words | None:
         size = _RANDOM_WORDS if request.max_words is None else request.max_words
@@ -121,62 +121,3 @@ class ContextFreeToolkit(Toolkit):
         for number, (symbol, place) in enumerate(undefined_symbols(rules).items()):
             message = undefined_message(symbol, labels if number < HINTS else ())
             yield finding(place, "undefined", message)
-
-
-class _Strings:
-    """The strings of a row of symbols, as one word graph for each length."""
-
-    def __init__(
-        self, survey: Survey, frontier: list[str], height: int | None, budget: Budget
-    ) -> None:
-        self.graphs = Graphs(budget)
-        self.survey, self._height, self._budget = survey, height, budget
-        self._row = state = State("")
-        self._moves: dict[State, list[tuple[str, State]]] = {}
-        for symbol in frontier:
-            self._moves[state] = [(symbol, following := State(""))] * survey.productive(symbol)
-            state = following
-        state.final = True
-        # What is left to read from a state, by length and by the height that may still be used.
-        self._graphs: dict[tuple[State, int, int | None], int] = {}
-        self._visited: set[tuple[State, int, int | None]] = set()
-        self._length = self._longest = 0
-        self._changed = False
-
-    def of_length(self, length: int) -> int | None:
-        """Call it for each length in turn. None means that there are no longer strings.
-
-        A string is two shorter ones joined, so after a gap as long as the longest, none follows.
-        """
-        if length > 2 * self._longest + 1:
-            return None
-        self._length, self._changed = length, True
-        while self._changed:  # unit and empty rules can make a state depend on itself
-            self._changed, self._visited = False, set()
-            graph = self._rest(self._row, length, self._height)
-        return graph
-
-    def _rest(self, state: State, length: int, height: int | None) -> int:
-        if state.final and not state.next:
-            return NOTHING if length else END
-        key = (state, length, height)
-        if key in self._visited or (length < self._length and key in self._graphs):
-            return self._graphs.get(key, NOTHING)
-        self._visited.add(key)
-        parts = [END if state.final and not length else NOTHING]
-        moves = self._moves[state] if state in self._moves else self.survey.moves(state)
-        for symbol, following in moves:
-            self._budget.spend(1 + length)
-            start = self.survey.network.starts.get(symbol)
-            rests = [self._rest(following, length - n, height) for n in range(length + 1)]
-            if start is None and length and rests[1]:
-                parts.append(self.graphs.string([symbol[1:]], rests[1]))
-            for n, rest in enumerate(rests if start and height != 0 else ()):
-                assert start is not None
-                if first := self._rest(start, n, height and height - 1):
-                    parts.append(self.graphs.splice(first, {END: rest}))
-        graph = self.graphs.merge(parts)
-        self._changed |= graph != self._graphs.get(key, NOTHING)
-        self._graphs[key] = graph
-        self._longest = max(self._longest, length if graph else 0)
-        return graph

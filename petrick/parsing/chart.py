@@ -1,12 +1,13 @@
-"""An all-parses chart parser in the manner of the paper's SBT: selective bottom-to-top.
+"""An all-parses left-corner chart parser, like the paper's SBT (selective bottom-to-top).
 
-Constituents are built upward from the words. A finished one begins a rule only if the rule's
-label can begin something that is expected there, and a rule waits only for symbols that the next
-word can begin. In a large chart, a constituent is built only if the next word can follow it, which
-keeps right recursion linear. The input is a word graph; a sentence is the graph with one path.
+Constituents are built upward from the words, under three filters. Top-down: a finished constituent
+begins a rule only if the rule's label is a left corner of something that is expected there.
+Lookahead: a rule waits only for symbols that the next word can begin. Follow: in a large chart, a
+constituent is built only if the next word can follow it, which keeps right recursion linear.
+The input is a word graph; a sentence is the graph with one path.
 """
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from typing import NamedTuple, cast
 
 from petrick.core.collector import collector_paused
@@ -34,7 +35,18 @@ class Arc(NamedTuple):
 
 
 class Chart:
-    """The parses, as `goal`, of everything that begins at position 0. None is any label."""
+    """The parses, as `goal`, of everything that begins at position 0. A goal of None is any label.
+
+    >>> from petrick.core.limits import Limits
+    >>> from petrick.core.tree import Leaf
+    >>> network = Network.of_rules([("NP", "NP", "NP"), ("NP", "N")])
+    >>> row = [("N", Leaf(word)) for word in ("toy", "car", "park")]
+    >>> chart = parse_row(network, "NP", row, budget := Budget(Limits(), 3))
+    >>> for tree in chart.forest([3]).trees(budget):
+    ...     print(tree)
+    (NP (NP (NP toy) (NP car)) (NP park))
+    (NP (NP toy) (NP (NP car) (NP park)))
+    """
 
     def __init__(
         self,
@@ -43,20 +55,26 @@ class Chart:
         arcs: Sequence[Sequence[Arc]],
         budget: Budget,
         open_ends: Container[int] = (),
+        is_viable: Callable[[Node, str], object] | None = None,
     ) -> None:
         """`arcs` lists the arcs that leave each position, the last position included.
 
         At `open_ends`, any word may come next.
+
+        `is_viable` lets a caller prune. Once all that ends at a position is built, it is given
+        each unfinished rule there, as the forest of its daughters so far and its label. If it
+        answers with a false value, that rule waits for no more daughters.
         """
         self._network, self._goal, self._budget = network, goal, budget
+        self._is_viable = is_viable
+        # Each of these lists has one member for each position.
+        self._arriving: list[list[_Finished]] = [[] for _ in arcs]  # the leaves that end there
         self._waiting: list[_Waiting] = []
-        self._allowed: list[Container[str]] = []  # the labels that may begin at each position
-        self._allowed.append(network.starts if goal is None else network.openers(goal))
         self._roots: list[list[Node | Tree]] = []
-        self._entries = 0
-        self._arriving: list[list[_Finished]] = [[] for _ in arcs]
+        self._predicted: list[Container[str]] = []  # the labels that may begin there
+        self._predicted.append(network.starts if goal is None else network.openers(goal))
         self._abridged: set[int] = set()  # where only what the next word can follow was built
-        self._followed: set[str] | None = None  # those labels, for the position being built
+        self._entries = 0
         with collector_paused():
             for position, leaving in enumerate(arcs):
                 self._advance(position, leaving, position in open_ends)
@@ -65,43 +83,42 @@ class Chart:
 
     def forest(self, ends: Iterable[int]) -> Forest:
         """The parses that end at one of these positions."""
-        return Forest(root for end in ends for root in self._roots_at(end))
+        return Forest(root for end in ends for root in self.roots(end))
 
-    def expected(self, end: int) -> list[str]:
-        """The symbols that some rule waits for at an open end."""
-        return list(self._waiting[end])
-
-    def _advance(self, position: int, leaving: Sequence[Arc], is_open: bool) -> None:
-        network, symbols = self._network, set()
-        for symbol, leaf, end in leaving:
-            symbol = network.alias.get(symbol, symbol)
-            self._arriving[end].append((symbol, position, leaf))
-            symbols.add(symbol)
-        ahead = _union([network.begun_by(symbol) for symbol in symbols])
-        self._followed = None
-        if self._entries > _LARGE and position and leaving and not is_open:
-            self._abridged.add(position)
-            self._followed = _union([network.followed_by(symbol) for symbol in symbols])
-        self._build(list(self._arriving[position]), None if is_open else ahead)
-        if position:
-            self._allow(self._waiting[position], ahead)
-
-    def _build(self, finished: list[_Finished], ahead: set[str] | None) -> None:
-        """Build what ends at the next position, from the leaves that end there."""
-        self._waiting.append(self._complete(finished, ahead, self._followed))
-        self._roots.append(self._goals(finished))
-
-    def _roots_at(self, end: int) -> list[Node | Tree]:
-        """What the next word cannot follow may yet be a parse of the words before it."""
-        if end in self._abridged:
+    def roots(self, end: int) -> list[Node | Tree]:
+        """The root of each parse that ends at this position."""
+        if end in self._abridged:  # what the next word cannot follow may yet be a parse
             finished = list(self._arriving[end])
             self._complete(finished, set(), None)
             self._roots[end] = self._goals(finished)
             self._abridged.remove(end)
         return self._roots[end]
 
+    def expected(self, end: int) -> list[str]:
+        """The symbols that some rule waits for at an open end."""
+        return list(self._waiting[end])
+
+    def _advance(self, position: int, leaving: Sequence[Arc], is_open: bool) -> None:
+        """Build what ends at a position, and predict what may begin there."""
+        network, symbols = self._network, set()
+        for symbol, leaf, end in leaving:
+            symbol = network.alias.get(symbol, symbol)
+            self._arriving[end].append((symbol, position, leaf))
+            symbols.add(symbol)
+        ahead = _union([network.begun_by(symbol) for symbol in symbols])
+        followed = None
+        if self._entries > _LARGE and position and leaving and not is_open:
+            self._abridged.add(position)
+            followed = _union([network.followed_by(symbol) for symbol in symbols])
+        finished = list(self._arriving[position])
+        waiting = self._complete(finished, None if is_open else ahead, followed)
+        self._waiting.append(_pruned(waiting, self._is_viable) if self._is_viable else waiting)
+        self._roots.append(self._goals(finished))
+        if position:
+            self._predict(self._waiting[position], ahead)
+
     def _goals(self, finished: list[_Finished]) -> list[Node | Tree]:
-        return [part for name, at, part in finished if not at and self._goal in (name, None)]
+        return [part for name, at, part in finished if at == 0 and self._goal in (name, None)]
 
     def _complete(
         self, finished: list[_Finished], ahead: set[str] | None, labels: set[str] | None
@@ -109,6 +126,7 @@ class Chart:
         """Add to `finished` the constituents that end with it, and return the rules that go on.
 
         `ahead` has the symbols worth waiting for, and `labels` those worth building; None is all.
+        `finished` is the agenda. This is the parser's inner loop, so it is written without calls.
         """
         empty, beginnings = self._network.empty, self._network.beginnings
         rows: dict[tuple[State, int], Node] = {}
@@ -116,25 +134,28 @@ class Chart:
         waiting: _Waiting = {}
         steps = entries = 0
         for symbol, start, part in finished:
-            items, allowed = [*self._waiting[start].get(symbol, ())], self._allowed[start]
+            # The rules that waited for this symbol, and those that it begins.
+            items, predicted = list(self._waiting[start].get(symbol, ())), self._predicted[start]
             for state, prefix in beginnings.get(symbol, ()):
-                if state.label in allowed:
+                if state.label in predicted:
                     items.append((state, start, prefix))
-            extensions = [(items, part)]
-            for items, right in extensions:
+            # Move them over it, and then over any daughters that can be empty.
+            worklist = [(items, part)]
+            for items, right in worklist:
                 steps += 2 * len(items)
                 entries += len(items)
                 for state, origin, left in items:
-                    if row := rows.get(place := (state, origin)):
-                        row.families.append((left, right))
+                    place = (state, origin)
+                    if row := rows.get(place):
+                        row.families.append((left, right))  # packed: it has gone on already
                         continue
                     row = rows[place] = Node(None, [(left, right)])
                     entries += _NODE
                     if state.final and (labels is None or state.label in labels):
-                        if whole := constituents.get(span := (state.label, origin)):
+                        if whole := constituents.get((state.label, origin)):
                             whole.families.append((row,))
                         else:
-                            whole = constituents[span] = Node(state.label, [(row,)])
+                            whole = constituents[state.label, origin] = Node(state.label, [(row,)])
                             finished.append((state.label, origin, whole))
                             entries += _NODE
                     for wanted in state.next:
@@ -142,7 +163,7 @@ class Chart:
                             waiting.setdefault(wanted, []).append((state.next[wanted], origin, row))
                             entries += 1
                         if wanted in empty:
-                            extensions.append(([(state.next[wanted], origin, row)], empty[wanted]))
+                            worklist.append(([(state.next[wanted], origin, row)], empty[wanted]))
             if steps > _STEPS_AT_ONCE:
                 self._account(steps, entries)
                 steps = entries = 0
@@ -154,18 +175,26 @@ class Chart:
         self._budget.spend(steps)
         self._budget.hold(self._entries, MAX_ENTRIES, "entries in the chart")
 
-    def _allow(self, expected: Iterable[str], ahead: set[str]) -> None:
+    def _predict(self, expected: Iterable[str], ahead: set[str]) -> None:
         """Note the labels that can begin an expected symbol here, and begin with the next word."""
         corners = self._network.corners
         agenda = [symbol for symbol in expected if symbol in corners]
-        allowed = set(agenda)
+        predicted = set(agenda)
         for label in agenda:
             for corner in corners[label]:
-                if corner in ahead and corner not in allowed:
-                    allowed.add(corner)
+                if corner in ahead and corner not in predicted:
+                    predicted.add(corner)
                     agenda.append(corner)
-        self._allowed.append(allowed)
-        self._entries += len(allowed)
+        self._predicted.append(predicted)
+        self._entries += len(predicted)
+
+
+def _pruned(waiting: _Waiting, is_viable: Callable[[Node, str], object]) -> _Waiting:
+    viable = {
+        symbol: [(state, start, row) for state, start, row in items if is_viable(row, state.label)]
+        for symbol, items in waiting.items()
+    }
+    return {symbol: items for symbol, items in viable.items() if items}
 
 
 def _union(sets: list[frozenset[str]]) -> set[str]:

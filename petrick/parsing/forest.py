@@ -9,12 +9,16 @@ from typing import TypeAlias
 
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree
+from petrick.parsing.worklist import postorder
 
 _MOST_BITS = 1_000_000  # of a count; each empty rule such as A -> B B | can square it
 
 
 class Node:
-    """A constituent, or without a label a row of daughters. Each family is one way to make it."""
+    """A constituent, or without a label a row of daughters. Each family is one way to make it.
+
+    In a chart, a constituent's family is a row, and a row's is a shorter row and one daughter.
+    """
 
     __slots__ = ("families", "label")
 
@@ -24,16 +28,28 @@ class Node:
 
 
 # Linked lists, so that the trees under construction share what they have in common.
-# To do: a node to expand, a leaf to add or a label to close; the constituents above it, each a
-# bit; the rest.
+# To do: (task, ancestors, the rest). A task is a node to expand, a leaf to add or a label to close.
+# The ancestors are the constituents above it, as a bit set; they matter only in an infinite forest.
 _ToDo: TypeAlias = "tuple[Node | Tree | str, int, _ToDo] | None"
-# Built: a finished daughter, or None where a constituent was opened; those before it.
+# Built: (a finished daughter, those before it). None stands for an opening bracket.
 _Built: TypeAlias = "tuple[Tree | None, _Built] | None"
+_Choice = tuple[_ToDo, _Built]
 _Build = Callable[[str, list[Tree]], Tree]  # makes a node from its label and daughters
 
 
 class Forest:
-    """The parses under some roots."""
+    """A shared packed parse forest: the trees under some roots, with their common parts held once.
+
+    >>> from petrick.core.limits import Limits
+    >>> from petrick.core.tree import Leaf
+    >>> noun, verb = Node("N", [(Leaf("fish"),)]), Node("V", [(Leaf("fish"),)])
+    >>> word = Node("W", [(noun,), (verb,)])
+    >>> forest = Forest([Node("S", [(word, word)])])
+    >>> forest.count()
+    4
+    >>> print(next(forest.trees(Budget(Limits(), 2))))
+    (S (W (N fish)) (W (N fish)))
+    """
 
     def __init__(self, roots: Iterable[Node | Tree]) -> None:
         self._top = Node(None, [(root,) for root in roots])
@@ -74,30 +90,17 @@ class Forest:
 
     def leaves(self) -> list[Tree]:
         """The leaves that occur in some tree. One may be listed several times."""
-        families = (family for node in self._nodes() for family in node.families)
+        families = (family for node in postorder([self._top], _parts) for family in node.families)
         return [part for family in families for part in family if isinstance(part, Tree)]
 
-    def _nodes(self) -> Iterator[Node]:
-        """Each after its parts, unless it is a part of itself."""
-        seen: set[Node] = set()
-        stack = [(self._top, False)]
-        while stack:
-            node, leaving = stack.pop()
-            if leaving:
-                yield node
-            elif node not in seen:
-                seen.add(node)
-                stack.append((node, True))
-                for family in node.families:
-                    for part in family:
-                        if type(part) is Node and part not in seen:
-                            stack.append((part, False))
-
     def trees(self, budget: Budget, build: _Build = Tree) -> Iterator[Tree]:
-        """The trees in which no constituent contains itself, in a fixed order."""
+        """The trees in which no constituent contains itself, in a fixed order.
+
+        It backtracks: `choices` is a stack of half-built trees, one for each family not yet tried.
+        """
         infinite = self.infinite
-        numbers: dict[Node, int] = {}
-        choices: list[tuple[_ToDo, _Built]] = []
+        bits: dict[Node, int] = {}
+        choices: list[_Choice] = []
         _choose(self._top, 0, None, None, choices)
         while choices:
             todo, built = choices.pop()
@@ -111,16 +114,20 @@ class Forest:
                 assert built is not None and built[0] is not None
                 yield built[0]
                 continue
-            node, above, todo = todo
+            node, ancestors, todo = todo
             assert isinstance(node, Node)
             if node.label is not None:
                 if infinite:
-                    bit = 1 << numbers.setdefault(node, len(numbers))
-                    if above & bit:
+                    bit = 1 << bits.setdefault(node, len(bits))
+                    if ancestors & bit:  # it would contain itself
                         continue
-                    above |= bit
-                todo, built = (node.label, above, todo), (None, built)
-            _choose(node, above, todo, built, choices)
+                    ancestors |= bit
+                todo, built = (node.label, ancestors, todo), (None, built)
+            _choose(node, ancestors, todo, built, choices)
+
+
+def _parts(node: Node) -> list[Node]:
+    return [part for family in node.families for part in family if type(part) is Node]
 
 
 def _counting(node: Node, counts: dict[Node | Tree, int]) -> Iterator[Node | Tree]:
@@ -146,21 +153,17 @@ def _counting(node: Node, counts: dict[Node | Tree, int]) -> Iterator[Node | Tre
     counts[node] = total
 
 
-def _choose(
-    node: Node,
-    above: int,
-    todo: _ToDo,
-    built: _Built,
-    choices: list[tuple[_ToDo, _Built]],
-) -> None:
+def _choose(node: Node, ancestors: int, todo: _ToDo, built: _Built, choices: list[_Choice]) -> None:
+    """Push a choice for each family of the node, so that the first is on top."""
     for family in reversed(node.families):
         chosen = todo
         for part in reversed(family):
-            chosen = (part, above, chosen)
+            chosen = (part, ancestors, chosen)
         choices.append((chosen, built))
 
 
 def _close(label: str, built: _Built, build: _Build) -> _Built:
+    """Make one constituent of the daughters since the last opening bracket."""
     daughters = []
     while built is not None:
         daughter, built = built

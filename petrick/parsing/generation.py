@@ -1,20 +1,32 @@
-"""Growing trees from context-free rules, and finding the rules that can be of no use."""
+"""Generating from context-free rules, and finding the rules that can be of no use.
+
+`Survey` grows one tree at random. `Trees` lists every tree by its size, and `Strings` every string,
+once however many trees it has. All three take only the moves that `Survey.moves` finds useful.
+"""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from random import Random
 
 from petrick.core.errors import Place, listing
 from petrick.core.findings import Finding, finding
 from petrick.core.limits import Budget
 from petrick.core.tree import Leaf, Tree
+from petrick.parsing.graphs import END, NOTHING, Graphs
 from petrick.parsing.network import Network, State
 from petrick.parsing.strong_components import on_cycles
+from petrick.parsing.worklist import closure
 
 
 class Survey:
-    """`is_word` tells the symbols that need no rule."""
+    """Which symbols of a grammar are productive and reachable. `is_word` tells the terminals.
+
+    >>> network = Network.of_rules([("S", "go"), ("S", "VP"), ("VP", "VP", "now")])
+    >>> survey = Survey(network, "S", str.islower)
+    >>> survey.productive("VP"), survey.reachable(["S"], useful=True)
+    (False, ['S', 'go'])
+    """
 
     def __init__(self, network: Network, start: str, is_word: Callable[[str], bool]) -> None:
         self.network, self.start, self._is_word = network, start, is_word
@@ -25,16 +37,17 @@ class Survey:
     def _completable(self) -> set[State]:
         """The states from which a rule can be finished with words."""
         starts = self.network.starts
+        states = self.network.all_states()
+        # A move needs the state after it, and its daughter's start. It waits at each for the other.
         waiting: dict[State, list[tuple[State, State | None]]] = {}
-        agenda = []
-        for state in (state for label in starts for state in self.network.states(label)):
-            agenda += [state] if state.final else []
+        for state in states:
             for symbol, following in state.next.items():
                 if symbol in starts:
                     waiting.setdefault(following, []).append((state, starts[symbol]))
                     waiting.setdefault(starts[symbol], []).append((state, following))
                 elif self._is_word(symbol):
                     waiting.setdefault(following, []).append((state, None))
+        agenda = [state for state in states if state.final]
         found = set(agenda)
         for done in agenda:
             for state, other in waiting.get(done, ()):
@@ -52,39 +65,33 @@ class Survey:
     def moves(self, state: State) -> list[tuple[str, State]]:
         """The transitions after which a rule can still be finished."""
         if state not in self._moves:
-            moves = state.next.items()
-            self._moves[state] = [
-                m for m in moves if m[1] in self._completable and self.productive(m[0])
-            ]
+            moves = [(s, later) for s, later in state.next.items() if later in self._completable]
+            self._moves[state] = [(s, later) for s, later in moves if self.productive(s)]
         return self._moves[state]
 
     def reachable(self, symbols: Sequence[str], useful: bool = False) -> list[str]:
         """These symbols and all below them; if `useful`, only by rules that can be finished."""
-        found = dict.fromkeys(symbols)
-        agenda = [self.network.starts[s] for s in found if s in self.network.starts]
-        seen = set(agenda)
-        for state in agenda:
+        starts, found = self.network.starts, dict.fromkeys(symbols)
+
+        def visit(state: State) -> Iterator[State]:
             for symbol, following in self.moves(state) if useful else state.next.items():
                 found[symbol] = None
-                for other in (following, self.network.starts.get(symbol)):
-                    if other and other not in seen:
-                        seen.add(other)
-                        agenda.append(other)
+                yield following
+                if symbol in starts:
+                    yield starts[symbol]
+
+        closure([starts[symbol] for symbol in symbols if symbol in starts], visit)
         return list(found)
 
     def unit_cycles(self) -> list[str]:
         """The labels that can derive themselves with nothing beside them."""
-        empty, ending = self.network.empty, dict[State, bool]()
+        empty = self.network.empty
 
+        @cache
         def can_end(state: State) -> bool:
-            if state not in ending:
-                agenda, seen = [state], {state}
-                for later in agenda:
-                    onward = {t for s, t in later.next.items() if s in empty} - seen
-                    agenda += () if later.final else onward
-                    seen |= onward
-                ending[state] = any(later.final for later in agenda)
-            return ending[state]
+            """Can the rest of the daughters be empty?"""
+            onward = closure([state], lambda at: [t for s, t in at.next.items() if s in empty])
+            return any(later.final for later in onward)
 
         mothers = {
             symbol: [state.label for state, _ in begun if can_end(state)]
@@ -97,7 +104,10 @@ class Survey:
     def random_tree(
         self, symbol: str, random: Random, size: int, height: float = math.inf
     ) -> Tree | None:
-        """None if it grows past so many leaves, or so many constituents on one branch."""
+        """A random walk through the automata, with an even choice at each state.
+
+        None if it grows past so many leaves, or so many constituents on one branch.
+        """
         if not self.productive(symbol):
             return None
         if symbol not in self.network.starts:
@@ -107,8 +117,8 @@ class Survey:
             self.steps += 3
             state, daughters = stack.pop()
             moves = self.moves(state)
-            choice = random.randrange(len(moves) + state.final)
-            if choice == len(moves):
+            choice = random.randrange(len(moves) + 1 if state.final else len(moves))
+            if choice == len(moves):  # the constituent ends here
                 if not stack:
                     return Tree(symbol, daughters)
                 stack[-1][1].append(Tree(state.label, daughters))
@@ -154,19 +164,90 @@ class Trees:
         if not size:
             return [()] if state.final else []
         if (state, size) not in self._rows:
-            self._rows[state, size] = None
+            self._rows[state, size] = None  # under way: only a cycle of unit rules meets this
             rows = []
             for symbol, following in self._survey.moves(state):
                 for first in range(1, size + 1):
                     self._budget.spend()
                     rests = self._rows_from(following, size - first)
-                    for tree in self.of_size(symbol, first) if rests else ():
+                    if not rests:
+                        continue
+                    for tree in self.of_size(symbol, first):
                         self._budget.spend(10 * len(rests))
                         rows += [(tree, *rest) for rest in rests]
             self._rows[state, size] = rows
         if (found := self._rows[state, size]) is None:
             self._budget.reach_unit_cycle()
         return found or []
+
+
+class Strings:
+    """The strings of a row of symbols, as one word graph for each length.
+
+    >>> from petrick.core.limits import Limits
+    >>> survey = Survey(Network.of_rules([("S", "a", "S", "b"), ("S",)]), "S", str.islower)
+    >>> strings = Strings(survey, ["S"], None, Budget(Limits(), 0))
+    >>> [list(strings.graphs.strings(strings.of_length(length))) for length in range(3)]
+    [[()], [], [('a', 'b')]]
+    """
+
+    def __init__(
+        self, survey: Survey, frontier: list[str], height: int | None, budget: Budget
+    ) -> None:
+        self.graphs = Graphs(budget)
+        self._survey, self._height, self._budget = survey, height, budget
+        self._row = state = State("")  # the frontier is read by an automaton of its own
+        self._moves: dict[State, list[tuple[str, State]]] = {}
+        for symbol in frontier:
+            following = State("")
+            self._moves[state] = [(symbol, following)] if survey.productive(symbol) else []
+            state = following
+        state.final = True
+        # What is left to read from a state, by length and by the height that may still be used.
+        self._graphs: dict[tuple[State, int, int | None], int] = {}
+        self._visited: set[tuple[State, int, int | None]] = set()
+        self._length = self._longest = 0
+        self._changed = False
+
+    def of_length(self, length: int) -> int | None:
+        """Call it for each length in turn. None means that there are no longer strings.
+
+        A string is two shorter ones joined, so after a gap as long as the longest, none follows.
+        """
+        if length > 2 * self._longest + 1:
+            return None
+        self._length, self._changed = length, True
+        while self._changed:  # unit and empty rules can make a state depend on itself
+            self._changed, self._visited = False, set()
+            graph = self._rest(self._row, length, self._height)
+        return graph
+
+    def _rest(self, state: State, length: int, height: int | None) -> int:
+        """The graph of the strings of this length that finish a rule from this state."""
+        if state.final and not state.next:
+            return NOTHING if length else END
+        key = (state, length, height)
+        if key in self._visited or (length < self._length and key in self._graphs):
+            return self._graphs.get(key, NOTHING)
+        self._visited.add(key)
+        parts = [END if state.final and not length else NOTHING]
+        moves = self._moves[state] if state in self._moves else self._survey.moves(state)
+        for symbol, following in moves:
+            self._budget.spend(1 + length)
+            start = self._survey.network.starts.get(symbol)
+            rests = [self._rest(following, length - n, height) for n in range(length + 1)]
+            if start is None:
+                if length and rests[1]:
+                    parts.append(self.graphs.string([symbol], rests[1]))
+            elif height != 0:
+                for n, rest in enumerate(rests):
+                    if first := self._rest(start, n, None if height is None else height - 1):
+                        parts.append(self.graphs.splice(first, {END: rest}))
+        graph = self.graphs.merge(parts)
+        self._changed |= graph != self._graphs.get(key, NOTHING)
+        self._graphs[key] = graph
+        self._longest = max(self._longest, length if graph else 0)
+        return graph
 
 
 def useless_labels(survey: Survey, places: Mapping[str, Place | None]) -> Iterator[Finding]:

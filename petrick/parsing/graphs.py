@@ -23,7 +23,20 @@ Rewrite = Callable[[Token], Token | None]
 
 
 class Graphs:
-    """The store of all the graphs of one search."""
+    """The store of all the word graphs of one search: minimal acyclic automata, hash-consed.
+
+    `arcs[node]` maps each token to the node that it leads to, and `final[node]` tells whether a
+    string may end there. Each operation is memoized, so it is done once for a shared node.
+
+    >>> from petrick.core.limits import Limits
+    >>> graphs = Graphs(Budget(Limits(), 0))
+    >>> nouns = graphs.union(graphs.string(["dogs"]), graphs.string(["cats"]))
+    >>> clauses = graphs.joined(nouns, graphs.string(["sleep"]))
+    >>> list(graphs.strings(clauses))
+    [('dogs', 'sleep'), ('cats', 'sleep')]
+    >>> clauses == graphs.merge(graphs.string([noun, "sleep"]) for noun in ("cats", "dogs"))
+    True
+    """
 
     def __init__(self, budget: Budget) -> None:
         self.arcs: list[dict[Token, int]] = [{}, {}]
@@ -54,10 +67,11 @@ class Graphs:
         return then
 
     def union(self, one: int, other: int) -> int:
-        if one == other or not (one and other):
+        """The strings of either graph."""
+        if one == other or NOTHING in (one, other):
             return one or other
         key = (one, other) if one < other else (other, one)
-        if not (number := self._unions.get(key)):
+        if (number := self._unions.get(key)) is None:
             arcs = dict(self.arcs[one])
             for token, target in self.arcs[other].items():
                 arcs[token] = self.union(arcs[token], target) if token in arcs else target
@@ -77,12 +91,14 @@ class Graphs:
 
         With `comps` false, strings that have a COMP on the way to that key are left out.
         """
+        # Only a splice at a single node is remembered from one call to the next.
         done = self._splices.setdefault((*thens.items(), comps), {}) if len(thens) == 1 else {}
         return done[start] if start in done else self._copy(start, min(thens), thens, done, comps)
 
     def _copy(
         self, start: int, last: int, thens: dict[int, int], done: dict[int, int], comps: bool
     ) -> int:
+        """The work of `splice`. Arcs lead to smaller numbers, so no key lies beyond `last`."""
         arcs = {}
         for token, target in self.arcs[start].items():
             if target >= last and (comps or isinstance(token, str)):
@@ -96,8 +112,8 @@ class Graphs:
 
     def joined(self, graph: int, then: int) -> int:
         """Any string of one graph, followed by any string of another."""
-        if graph <= END:
-            return then if graph else NOTHING
+        if graph in (NOTHING, END):
+            return then if graph == END else NOTHING
         if (number := self._joins.get((graph, then))) is None:
             arcs = {token: self.joined(target, then) for token, target in self.arcs[graph].items()}
             number = self.union(self.node(False, arcs), then if self.final[graph] else NOTHING)
@@ -123,10 +139,8 @@ class Graphs:
         """The strings that have only such tokens."""
         new: dict[int, int] = {}
         for node in reversed(self.nodes(graph)):
-            arcs = {token: new[end] for token, end in self.arcs[node].items() if new[end]}
-            new[node] = self.node(
-                self.final[node], {t: end for t, end in arcs.items() if allows(t)}
-            )
+            live = [(token, new[end]) for token, end in self.arcs[node].items() if new[end]]
+            new[node] = self.node(self.final[node], {t: end for t, end in live if allows(t)})
         return new[graph]
 
     def strings(self, graph: int) -> Iterator[tuple[Token, ...]]:
@@ -143,18 +157,12 @@ class Graphs:
         """The graph as the parser's input, and its ends. `read` gives a COMP's arc, if any."""
         nodes = self.nodes(graph)
         position = {node: number for number, node in enumerate(nodes)}
-        arcs = [
-            [
-                Arc(*leaf, position[target])
-                for token, target in self.arcs[node].items()
-                if (
-                    leaf := (token, Leaf(token))
-                    if isinstance(token, str)
-                    else read(cast(int, token))
-                )
-            ]
-            for node in nodes
-        ]
+        arcs: list[list[Arc]] = [[] for _ in nodes]
+        for node, leaving in zip(nodes, arcs, strict=True):
+            for token, target in self.arcs[node].items():
+                reading = (token, Leaf(token)) if isinstance(token, str) else read(cast(int, token))
+                if reading:
+                    leaving.append(Arc(*reading, position[target]))
         self._budget.spend(5 * sum(map(len, arcs)))
         return arcs, [position[node] for node in nodes if self.final[node]]
 

@@ -1,22 +1,24 @@
-"""A context-free grammar as one small automaton for each label, which reads its daughters."""
+"""A context-free grammar as a recursive transition network: an automaton for each label."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import TypeVar
 
 from petrick.core.tree import Tree
 from petrick.parsing.forest import Node
+from petrick.parsing.worklist import Numbering, closure
 
 Key = TypeVar("Key", bound=Hashable)
 Rule = tuple[str, ...]  # the left side, then the right side
+_Table = list[tuple[bool, dict[str, int]]]  # for each state: is it final, and its moves
 _MOST_REMEMBERED = 2_000_000  # labels, at about 50 bytes each
 
 
 class State:
-    """A point in the reading of one label's daughters."""
+    """A state of one label's automaton. `next` has the state after each possible daughter."""
 
     __slots__ = ("final", "label", "next")
 
@@ -35,51 +37,72 @@ def determinize(
 ) -> State | None:
     """The smallest automaton that behaves as `step` says, or None if it takes too many states.
 
-    `step` tells whether a state is final, and where each symbol leads from it. With `by_entry`,
+    `step` tells whether a state is final, and where each symbol leads from it. If its states are
+    sets, this is the subset construction, followed by minimization. With `by_entry`,
     states that are entered by different symbols stay apart, as some users of a base expect.
     """
-    keys, numbers = [start], {start: 0}
-    rows: list[tuple[bool, dict[str, int]]] = []
-    for key in keys:
-        if len(keys) > most_states:
+    keys = Numbering(start)
+    table: _Table = []
+    for key in keys.things:
+        if len(keys.things) > most_states:
             return None
         final, moves = step(key)
+        table.append((final, {symbol: keys.number(target) for symbol, target in moves.items()}))
+    return _minimized(label, _trimmed(table), by_entry)
+
+
+def _trimmed(table: _Table) -> _Table:
+    """Without the moves after which no final state can be reached."""
+    sources: list[list[int]] = [[] for _ in table]
+    for number, (_, moves) in enumerate(table):
         for target in moves.values():
-            if numbers.setdefault(target, len(keys)) == len(keys):
-                keys.append(target)
-        rows.append((final, {symbol: numbers[target] for symbol, target in moves.items()}))
-    alive: set[int] = set()
-    size = -1
-    while size != (size := len(alive)):
-        for number in reversed(range(len(rows))):
-            if rows[number][0] or not alive.isdisjoint(rows[number][1].values()):
-                alive.add(number)
-    rows = [(final, {s: t for s, t in row.items() if t in alive}) for final, row in rows]
-    # Split the states into classes until the members of each behave alike.
-    classes, count = [0] * len(rows), 0
-    while count != (count := max(classes) + 1):
+            sources[target].append(number)
+    finals = [number for number, (final, _) in enumerate(table) if final]
+    alive = set(closure(finals, sources.__getitem__))
+    return [(final, {s: t for s, t in moves.items() if t in alive}) for final, moves in table]
+
+
+def _equivalence_classes(table: _Table) -> list[int]:
+    """Moore's partition refinement: split the classes until the states of each behave alike."""
+    classes = [0] * len(table)
+    while True:
         kinds: dict[Hashable, int] = {}
-        behaviours = [(f, frozenset((s, classes[t]) for s, t in row.items())) for f, row in rows]
-        classes = [kinds.setdefault(behaviour, len(kinds)) for behaviour in behaviours]
+        behaviours = [(f, frozenset((s, classes[t]) for s, t in row.items())) for f, row in table]
+        refined = [kinds.setdefault(behaviour, len(kinds)) for behaviour in behaviours]
+        if refined == classes:
+            return classes
+        classes = refined
+
+
+def _minimized(label: str, table: _Table, by_entry: bool) -> State:
+    """A start, and a state for each class, or with `by_entry` for each symbol that enters it."""
+    classes = _equivalence_classes(table)
     first, states = State(label), dict[tuple[str, int], State]()
-    agenda = [(first, 0)]
-    for state, number in agenda:
-        state.final, row = rows[number]
-        for symbol, later in row.items():
-            if (entry := (symbol if by_entry else "", classes[later])) not in states:
-                states[entry] = State(label)
-                agenda.append((states[entry], later))
-            state.next[symbol] = states[entry]
+    worklist = [(first, 0)]
+    for state, number in worklist:
+        state.final, moves = table[number]
+        for symbol, target in moves.items():
+            key = (symbol if by_entry else "", classes[target])
+            if key not in states:
+                states[key] = State(label)
+                worklist.append((states[key], target))
+            state.next[symbol] = states[key]
     return first
 
 
 class Network:
-    """The automata, and the tables that the parser needs.
+    """For each label an automaton that reads its daughters, and the parser's left-corner tables.
 
     Each automaton is deterministic, so one tree is read in one way only. Every state but a start
     can lead to a final one.
     `alias` maps a symbol of the input to the one that stands for it, where the two differ.
     `silent` has the words that the input may lack, each with the leaf to supply.
+
+    >>> network = Network.of_rules([("S", "NP", "V"), ("NP", "D", "N"), ("NP", "D", "A", "N")])
+    >>> list(network.starts["NP"].next["D"].next)
+    ['N', 'A']
+    >>> sorted(network.begun_by("D")), sorted(network.followed_by("V"))
+    (['D', 'NP', 'S'], ['NP'])
     """
 
     def __init__(
@@ -108,16 +131,12 @@ class Network:
             state.final = True
         return cls(starts)
 
-    def states(self, label: str) -> Iterator[State]:
+    def states(self, label: str) -> list[State]:
         """The states of one automaton, its start first."""
-        found = [self.starts[label]]
-        seen = set(found)
-        for state in found:
-            yield state
-            for following in state.next.values():
-                if following not in seen:
-                    seen.add(following)
-                    found.append(following)
+        return closure([self.starts[label]], lambda state: state.next.values())
+
+    def all_states(self) -> list[State]:
+        return [state for label in self.starts for state in self.states(label)]
 
     def allows(self, label: str, daughters: Iterable[str]) -> bool:
         """Is this one of the rules?"""
@@ -127,12 +146,13 @@ class Network:
         return state is not None and state.final
 
     @cached_property
-    def _nothing(self) -> tuple[dict[str, Node | Tree], dict[State, Node]]:
+    def _nullable(self) -> tuple[dict[str, Node | Tree], dict[State, Node]]:
         """The forests of the labels, and of the beginnings of rules, that span no word."""
         labels: dict[str, Node | Tree] = dict(self.silent)
         prefixes = {state: Node(None, [()]) for state in self.starts.values()}
         waiting: dict[str, list[State]] = {}
-        agenda = list(prefixes) if labels or any(state.final for state in prefixes) else []
+        any_empty = labels or any(state.final for state in prefixes)
+        agenda = list(prefixes) if any_empty else []
 
         def advance(state: State, symbol: str) -> None:
             following = state.next[symbol]
@@ -158,7 +178,7 @@ class Network:
     @property
     def empty(self) -> Mapping[str, Node | Tree]:
         """For each label that can span no word, the forest of the ways it does."""
-        return self._nothing[0]
+        return self._nullable[0]
 
     @cached_property
     def beginnings(self) -> dict[str, list[tuple[State, Node]]]:
@@ -167,14 +187,14 @@ class Network:
         Each state comes with the forest of the empty daughters before the symbol.
         """
         table: dict[str, list[tuple[State, Node]]] = {}
-        for state, prefix in self._nothing[1].items():
+        for state, prefix in self._nullable[1].items():
             for symbol, following in state.next.items():
                 table.setdefault(symbol, []).append((following, prefix))
         return table
 
     @cached_property
     def corners(self) -> dict[str, list[str]]:
-        """For each label, the labels that can be its first daughter that is not empty."""
+        """For each label its left corners: the labels that can be its first nonempty daughter."""
         table: dict[str, list[str]] = {label: [] for label in self.starts}
         for label in self.starts:
             for mother in self._mothers.get(label, ()):
@@ -184,13 +204,13 @@ class Network:
     def openers(self, label: str) -> frozenset[str]:
         """The label, and every label that it can begin with."""
         if label not in self._openers:
-            self._openers[label] = _closure({label}, self.corners)
+            self._openers[label] = _linked({label}, self.corners)
         return self._openers[label]
 
     def begun_by(self, symbol: str) -> frozenset[str]:
         """The symbol, and every label that can begin with it."""
         if symbol not in self._begun_by:
-            _remember(self._begun_by, symbol, _closure({symbol}, self._mothers))
+            _remember(self._begun_by, symbol, _linked({symbol}, self._mothers))
         return self._begun_by[symbol]
 
     def followed_by(self, symbol: str) -> frozenset[str]:
@@ -198,7 +218,7 @@ class Network:
         if symbol not in self._followed_by:
             earlier, last = self._neighbours
             sisters = {label for begun in self.begun_by(symbol) for label in earlier.get(begun, ())}
-            _remember(self._followed_by, symbol, _closure(sisters, last))
+            _remember(self._followed_by, symbol, _linked(sisters, last))
         return self._followed_by[symbol]
 
     @cached_property
@@ -213,7 +233,7 @@ class Network:
         """
         earlier: dict[str, set[str]] = {}
         last: dict[str, set[str]] = {}
-        states = (state for label in self.starts for state in self.states(label))
+        states = self.all_states()
         agenda = [(s, t) for state in states for s, t in state.next.items() if s in self.starts]
         seen = set(agenda)
         for daughter, state in agenda:
@@ -227,8 +247,8 @@ class Network:
         return earlier, last
 
 
-def _closure(symbols: set[str], links: Mapping[str, Iterable[str]]) -> frozenset[str]:
-    """Add to the symbols all that links lead to."""
+def _linked(symbols: set[str], links: Mapping[str, Iterable[str]]) -> frozenset[str]:
+    """The symbols and all that links lead to. It is `closure`, a whole set at a time for speed."""
     new = symbols
     while new:
         new = set[str]().union(*filter(None, map(links.get, new))) - symbols

@@ -36,7 +36,9 @@ def how_far(
     shown = sorted(filter(None, set(map(name, expected))))
     if len(shown) > _MOST_SYMBOLS:
         shown[_MOST_SYMBOLS:] = ["others"]
-    allowed = listing([*shown, *["the end"] * whole] or ["nothing"], "or")
+    if whole:
+        shown.append("the end")
+    allowed = listing(shown or ["nothing"], "or")
     if fits < len(words):
         after = f"After {' '.join(words[:fits])}" if fits else "At the beginning"
         reasons.append(f"{after} {subject} allows {words[fits]}. What might come is {allowed}.")
@@ -53,6 +55,7 @@ def longest_beginning(
     """How many words can begin a sentence, what may follow them, and if they can be the whole."""
 
     def after(length: int) -> tuple[list[str], bool] | None:
+        """What may follow so many words, and whether they are a sentence."""
         arcs, ends = read(words[:length])
         if not ends:  # the word is only a part of what a spelling rule writes
             return None
@@ -60,7 +63,7 @@ def longest_beginning(
         return [symbol for end in ends for symbol in chart.expected(end)], bool(chart.forest(ends))
 
     lengths = range(1, len(words) + 1)
-    if len(words) > _LONG:
+    if len(words) > _LONG:  # skip, by binary search, to just before the first dead end
         fitting = bisect_left(lengths, True, key=lambda length: not any(after(length) or ()))
         lengths = lengths[max(0, fitting - 1) :]
     found = (0, list(rules.starts[rules.goal].next), False)

@@ -10,6 +10,7 @@ from petrick.core.limits import Budget, Limits
 from petrick.core.results import Result
 from petrick.parsing.chart import Arc, Chart
 from petrick.parsing.network import Network
+from petrick.parsing.worklist import closure
 
 Arcs = Sequence[Sequence[Arc]]
 _SENTENCE = re.compile("S1?|SENT|SENTENCE|ROOT|TOP|START|SIGMA", re.IGNORECASE)
@@ -35,7 +36,7 @@ def remarked(result: Result, limits: Limits, remark: Callable[[Budget], str | No
 
 @dataclass
 class Start:
-    """The goal of a network, in the words of one kind of grammar."""
+    """A start symbol, and how one kind of grammar words its advice about choosing another."""
 
     network: Network
     statement: str  # such as "the start symbol is NP"
@@ -53,7 +54,7 @@ class Start:
     @cached_property
     def _stranded(self) -> list[str]:
         """The labels that the start symbol cannot reach."""
-        reached = _closure(self.network.goal, self._daughters)
+        reached = set(closure([self.network.goal], lambda label: self._daughters.get(label, ())))
         labels = filter(self.is_eligible, self.network.starts)
         return [label for label in labels if label not in reached]
 
@@ -80,7 +81,7 @@ class Start:
         for label, daughters in self._daughters.items():
             for daughter in daughters - {label}:
                 mothers.setdefault(daughter, set()).add(label)
-        above = _closure(self.network.goal, mothers)
+        above = set(closure([self.network.goal], lambda label: mothers.get(label, ())))
         labels = [label for label in self._stranded if label in above]
         return min(labels, key=lambda label: label in mothers, default=None)
 
@@ -97,7 +98,7 @@ class Start:
     def _other_phrase(self, arcs: Arcs, labels: Iterable[str], budget: Budget) -> str | None:
         if len(arcs) == 1:
             return None
-        roots = list(Chart(self.network, None, arcs, budget).forest([len(arcs) - 1]).roots())
+        roots = Chart(self.network, None, arcs, budget).forest([len(arcs) - 1]).roots()
         wanted = set(labels)
         found = [label for label in roots if label in wanted]
         if not found or self.network.goal in roots:
@@ -105,12 +106,3 @@ class Start:
         label = next(filter(names_a_sentence, found), found[-1])
         advice = self.advice.format(label)
         return f"these words are a phrase of category {label}, but {self.statement}; {advice}"
-
-
-def _closure(label: str, neighbours: dict[str, set[str]]) -> set[str]:
-    agenda, found = [label], {label}
-    for member in agenda:
-        new = neighbours.get(member, set()) - found
-        agenda += new
-        found |= new
-    return found

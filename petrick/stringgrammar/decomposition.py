@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree
-from petrick.stringgrammar.elimination.decision_diagrams import Numbering
+from petrick.parsing.worklist import Numbering
 from petrick.stringgrammar.notation.definitions import is_word, shown
 from petrick.stringgrammar.notation.first_stage import FirstStage
 from petrick.stringgrammar.restrictions.execution import Position, follow

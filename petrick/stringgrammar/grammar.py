@@ -17,7 +17,7 @@ from petrick.stringgrammar.elimination.summaries import Summaries
 from petrick.stringgrammar.notation.cautions import cautions
 from petrick.stringgrammar.notation.first_stage import FirstStage, read_parts
 from petrick.stringgrammar.notation.spelling import spelled
-from petrick.stringgrammar.parsing import RestrictedChart, arcs_of
+from petrick.stringgrammar.parsing import arcs_of, restricted_parses
 from petrick.stringgrammar.restrictions.compiling import read_restrictions
 from petrick.stringgrammar.restrictions.execution import execute
 from petrick.stringgrammar.restrictions.records import Candidate
@@ -77,7 +77,7 @@ class StringGrammar(Engine):
                 network = self.stage.network
                 self._learnt[tolerance] = Summaries(network, self.restrictions, budget, tolerance)
             arcs = arcs_of(words, self.stage.dictionary)
-            return RestrictedChart(self._learnt[tolerance], arcs, budget).sentences()
+            return restricted_parses(self._learnt[tolerance], arcs, budget)
 
     def search(self, words: Sequence[str], budget: Budget) -> Findings:
         found = Findings()

@@ -21,30 +21,22 @@ def arcs_of(words: Sequence[str], dictionary: Dictionary) -> list[list[Arc]]:
     return [*([Arc(symbol_of(r), r, end) for r in dictionary[w]] for end, w in numbered), []]
 
 
-class RestrictedChart(Chart):
-    """A row of daughters that its restrictions reject does not wait for more."""
+def restricted_parses(
+    summaries: Summaries, arcs: Sequence[Sequence[Arc]], budget: Budget
+) -> dict[tuple[int, ...], list[Node | Tree]]:
+    """The parses of all the words, by the restrictions that fail in them.
 
-    def __init__(self, summaries: Summaries, arcs: Sequence[Sequence[Arc]], budget: Budget) -> None:
-        self._summaries, self._division = summaries, _Division(summaries, budget)
-        summaries.spend_from(budget)
-        super().__init__(summaries.network, summaries.network.goal, arcs, budget)
-
-    def sentences(self) -> dict[tuple[int, ...], list[Node | Tree]]:
-        """The parses of all the words, by the restrictions that fail in them."""
-        found: dict[tuple[int, ...], list[Node | Tree]] = {}
-        for root in self._roots[-1]:
-            for summary, node in self._division.of(root, self._network.goal).items():
-                if (failures := self._summaries.failures(summary)) is not None:
-                    found.setdefault(failures, []).append(node)
-        return found
-
-    def _build(self, finished: list[tuple[str, int, Node | Tree]], ahead: set[str] | None) -> None:
-        super()._build(finished, ahead)
-        self._waiting[-1] = {
-            symbol: alive
-            for symbol, items in self._waiting[-1].items()
-            if (alive := [item for item in items if self._division.of(item[2], item[0].label)])
-        }
+    A row of daughters that its restrictions reject has no summary, and does not wait for more.
+    """
+    network, division = summaries.network, _Division(summaries, budget)
+    summaries.spend_from(budget)
+    chart = Chart(network, network.goal, arcs, budget, is_viable=division.of)
+    found: dict[tuple[int, ...], list[Node | Tree]] = {}
+    for root in chart.roots(len(arcs) - 1):
+        for summary, node in division.of(root, network.goal).items():
+            if (failures := summaries.failures(summary)) is not None:
+                found.setdefault(failures, []).append(node)
+    return found
 
 
 class _Division:
@@ -79,7 +71,8 @@ class _Division:
             assert isinstance(node, Node)
             for family in node.families:
                 for part in family:
-                    agenda += [(part, part.label or label)] if self._is_new(part) else []
+                    if self._is_new(part):
+                        agenda.append((part, part.label or label))
                     users.setdefault(part, []).append((node, family))
                 if family:
                     self._combine(node, [self._passed_on[part] for part in family])
@@ -88,6 +81,7 @@ class _Division:
         return users
 
     def _is_new(self, part: Node | Tree) -> bool:
+        """Enter a part, and tell whether it is a node that has yet to be divided."""
         if part in self._passed_on:
             return False
         summary = self._summaries.word(part) if isinstance(part, Tree) else None

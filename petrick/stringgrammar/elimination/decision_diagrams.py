@@ -3,26 +3,12 @@
 A function is a number, and equal functions have equal numbers.
 """
 
-from collections.abc import Callable, Hashable
-from typing import Generic, TypeVar
+from collections.abc import Callable
+
+from petrick.parsing.worklist import Numbering, closure
 
 FALSE, TRUE = 0, 1
 _LAST = 1 << 60  # the variable of a constant, which comes after all others
-Thing = TypeVar("Thing", bound=Hashable)
-
-
-class Numbering(Generic[Thing]):
-    """Gives each thing a number when it is first met."""
-
-    def __init__(self, *first: Thing) -> None:
-        self.things = list(first)
-        self._numbers = {thing: number for number, thing in enumerate(first)}
-
-    def number(self, thing: Thing) -> int:
-        if (found := self._numbers.get(thing)) is None:
-            self.things.append(thing)
-            found = self._numbers[thing] = len(self.things) - 1
-        return found
 
 
 class Decisions:
@@ -69,10 +55,5 @@ class Decisions:
         return found
 
     def variables(self, function: int) -> list[int]:
-        agenda, seen = [function], {function}
-        for node in agenda:
-            for lower in self._nodes[node][1:]:
-                if lower not in seen:
-                    seen.add(lower)
-                    agenda.append(lower)
-        return sorted({self._nodes[node][0] for node in agenda if node > TRUE})
+        nodes = closure([function], lambda node: self._nodes[node][1:])
+        return sorted({self._nodes[node][0] for node in nodes if node > TRUE})

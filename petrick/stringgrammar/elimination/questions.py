@@ -7,7 +7,8 @@ the answer is a truth function of variables, each a move and the question to ask
 from collections.abc import Sequence
 
 from petrick.parsing.network import State
-from petrick.stringgrammar.elimination.decision_diagrams import FALSE, TRUE, Decisions, Numbering
+from petrick.parsing.worklist import Numbering
+from petrick.stringgrammar.elimination.decision_diagrams import FALSE, TRUE, Decisions
 from petrick.stringgrammar.elimination.live_paths import Slots
 from petrick.stringgrammar.restrictions.paths import (
     FAIL,

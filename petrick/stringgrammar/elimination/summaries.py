@@ -13,7 +13,8 @@ from typing import NamedTuple
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree
 from petrick.parsing.network import Network, State
-from petrick.stringgrammar.elimination.decision_diagrams import FALSE, TRUE, Numbering
+from petrick.parsing.worklist import Numbering
+from petrick.stringgrammar.elimination.decision_diagrams import FALSE, TRUE
 from petrick.stringgrammar.elimination.joining import Daughter, Duties, Meeting
 from petrick.stringgrammar.elimination.live_paths import Slots
 from petrick.stringgrammar.elimination.questions import KINDS, Questions
