@@ -18,7 +18,12 @@ from petrick.parsing.start_symbol import Start, remarked
 
 
 class ContextFreeGrammar(Engine):
-    """A grammar whose analyses are its parse trees."""
+    r"""A grammar whose analyses are its parse trees.
+
+    >>> grammar = read_cfg("S -> 'dogs' V\nV -> 'bark' | 'sleep'", "dogs.cfg")
+    >>> print(grammar.analyze("dogs bark", Limits()).analyses[0].deep)
+    (S dogs (V bark))
+    """
 
     def __init__(self, start: str, rules: Mapping[Rule, Place]) -> None:
         self.start, self.rules = start, rules
@@ -54,7 +59,8 @@ class ContextFreeGrammar(Engine):
         for start, word in enumerate(words):
             ends = {word: start + 1}
             for phrase in self._phrases.get(word, ()):
-                if phrase.split() == list(words[start : (end := start + len(phrase.split()))]):
+                end = start + len(phrase.split())
+                if phrase.split() == list(words[start:end]):
                     ends[phrase] = end
             arcs.append([Arc(TERMINAL + text, Leaf(text), end) for text, end in ends.items()])
         return [*arcs, []]

@@ -1,7 +1,6 @@
 """Reading a .cfg file: NLTK's format, and the abbreviations of textbooks."""
 
 from collections.abc import Collection, Mapping
-from itertools import islice
 from sys import intern
 
 from petrick.contextfree.tokens import (
@@ -14,7 +13,9 @@ from petrick.contextfree.tokens import (
 )
 from petrick.core.errors import Caution, PetrickError, Place, listing, suggestion
 from petrick.core.sizes import at_most
+from petrick.core.tree import Tree
 from petrick.parsing.network import Rule
+from petrick.parsing.prefixes import abridged
 from petrick.text.files import MAX_SYMBOLS
 from petrick.text.typography import EMPTY_SIGNS, Names
 
@@ -185,12 +186,21 @@ class Notation:
             for rule, place in self.rules.items()
         }
         # A category that lacks its rules is what the user most needs to see here.
-        shown = list(islice(sorted(words, key=lambda word: not word[0].isupper()), _MOST_SHOWN))
-        shown += ["others"] if len(words) > _MOST_SHOWN else []
+        shown = abridged(sorted(words, key=lambda word: not word[0].isupper()), _MOST_SHOWN)
         message = (
             f"nothing is in quotes, so what no rule expands is read as a word: {listing(shown)}"
         )
         self._notice("unquoted", message, min(words.values()))
+
+
+def symbol_of(tree: Tree) -> str:
+    """What stands for a node in a rule."""
+    return TERMINAL + tree.label if tree.is_leaf else tree.label
+
+
+def quoted(word: str) -> str:
+    """A word as it is written in a rule."""
+    return f'"{word}"' if "'" in word else f"'{word}'"
 
 
 def looks_like_a_word(symbol: str) -> bool:

@@ -6,25 +6,26 @@ from itertools import count
 from random import Random
 
 from petrick.contextfree.grammar import TERMINAL, ContextFreeGrammar
-from petrick.contextfree.notation import undefined_message, undefined_symbols
+from petrick.contextfree.notation import symbol_of, undefined_message, undefined_symbols
 from petrick.core.errors import PetrickError, Place, suggestion
 from petrick.core.findings import HINTS, Diagnosis, Finding, Words, finding
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis
 from petrick.core.tree import Leaf, Tree, bracketed, replace_leaves
 from petrick.interface.toolkit import Request, Toolkit
-from petrick.parsing.chart import Arc
 from petrick.parsing.generation import Strings, Survey, useless_labels
 from petrick.parsing.network import Rule
-from petrick.parsing.prefixes import how_far
+from petrick.parsing.prefixes import how_far, reader
 from petrick.text.trees.brackets import read_brackets
 from petrick.text.trees.labels import unwrapped
 
 _RANDOM_WORDS = 60
 
 
-def _symbol(tree: Tree) -> str:
-    return TERMINAL + tree.label if tree.is_leaf else tree.label
+def random_bounds(request: Request) -> tuple[int, float]:
+    """The most words in a random sentence, and the most constituents on one of its branches."""
+    size = _RANDOM_WORDS if request.max_words is None else request.max_words
+    return size, math.inf if request.limits.max_depth is None else request.limits.max_depth
 
 
 def _shown(symbol: str) -> str:
@@ -45,21 +46,18 @@ class ContextFreeToolkit(Toolkit):
 
     def rules_used(self, analysis: Analysis) -> Sequence[str]:
         nodes = (node for node in analysis.deep.subtrees() if not node.is_leaf)
-        return [_name((node.label, *map(_symbol, node.children))) for node in nodes]
+        return [_name((node.label, *map(symbol_of, node.children))) for node in nodes]
 
     def read_tree(self, tree: str | Tree, place: Place) -> Tree:
         def resolved(leaf: Tree) -> Tree:
             label = leaf.label + bracketed(leaf.features)
-            return (
-                Tree(label)
-                if label in self._network.starts and not self._grammar.knows(label)
-                else Leaf(label)
-            )
+            is_hole = label in self._network.starts and not self._grammar.knows(label)
+            return Tree(label) if is_hole else Leaf(label)
 
         tree = read_brackets(tree, place.file) if isinstance(tree, str) else tree
         tree = replace_leaves(unwrapped(tree, self._network.starts), resolved)
         for node in tree.subtrees():
-            rule = (_symbol(node), *map(_symbol, node.children))
+            rule = (symbol_of(node), *map(symbol_of, node.children))
             if node.children and rule not in self._grammar.rules:
                 raise PetrickError(f"the grammar has no rule {_name(rule)}", place)
         if tree.label not in self._network.starts:
@@ -70,7 +68,7 @@ class ContextFreeToolkit(Toolkit):
     def _frontier(self, request: Request) -> list[str]:
         """The words and holes of the partial tree, or else the start symbol."""
         nodes = request.tree.subtrees() if request.tree else [Tree(self._grammar.start)]
-        return [_symbol(node) for node in nodes if not node.children]
+        return [symbol_of(node) for node in nodes if not node.children]
 
     def all_sentences(self, request: Request) -> Iterator[Words]:
         frontier = self._frontier(request)
@@ -83,25 +81,22 @@ class ContextFreeToolkit(Toolkit):
             request.report(budget)
             if graph is None:
                 return
-            budget.work = 0 if graph else budget.work  # lengths without a sentence add up
+            if graph:  # the work of lengths without a sentence adds up
+                budget.work = 0
             for symbols in strings.graphs.strings(graph):
                 yield tuple(str(symbol).removeprefix(TERMINAL) for symbol in symbols)
 
     def random_sentence(self, request: Request, random: Random) -> Words | None:
-        size = _RANDOM_WORDS if request.max_words is None else request.max_words
-        height = math.inf if request.limits.max_depth is None else request.limits.max_depth
+        size, height = random_bounds(request)
         trees = [self.survey.random_tree(s, random, size, height) for s in self._frontier(request)]
         words = tuple(word[1:] for tree in trees if tree for word in tree.leaves())
         return words if all(trees) else None
 
     def diagnose(self, words: Words, limits: Limits) -> Diagnosis:
-        def read(some: Words) -> tuple[list[list[Arc]], list[int]]:
-            return self._grammar.arcs(some), [len(some)]
-
-        budget, network = Budget(limits, len(words)), self._network
+        budget, network, arcs = Budget(limits, len(words)), self._network, self._grammar.arcs
         with budget.running():
-            diagnosis = how_far(words, read, network, network, _shown, budget)
-            diagnosis.reasons += self._grammar.beginning.reasons(read(words)[0], budget)
+            diagnosis = how_far(words, reader(arcs), network, network, _shown, budget)
+            diagnosis.reasons += self._grammar.beginning.reasons(arcs(words), budget)
             return diagnosis
         budget.pass_on_interrupt()
         return Diagnosis(list(budget.reached))

@@ -32,8 +32,9 @@ class _Nest(NamedTuple):
     def holding(self, start: int, end: int) -> "_Nest":
         """The same for the next constituent of this category further down."""
         left, right, centre = self.degrees
-        left = left + (end < self.end) if start == self.start else 0
-        right = right + (start > self.start) if end == self.end else 0
+        if (start, end) != (self.start, self.end):  # a chain goes on only along a shared edge
+            left = left + 1 if start == self.start else 0
+            right = right + 1 if end == self.end else 0
         if self.centre[0] < start and end < self.centre[1]:
             return _Nest(start, end, Embedding(left, right, centre + 1), (start, end))
         return _Nest(start, end, Embedding(left, right, centre), self.centre)
@@ -71,7 +72,8 @@ def pushdown_depth(tree: Tree, category: Callable[[str], str]) -> int:
     stack: list[tuple[Tree, Labels, int]] = [(tree, (), 0)]
     while stack:
         node, path, depth = stack.pop()
-        if counts[label := category(node.label)] > 1:
+        label = category(node.label)
+        if counts[label] > 1:
             path, writes = descend(path, label)
             depth += writes
         deepest = max(deepest, depth)

@@ -15,6 +15,16 @@ _MOST_SYMBOLS = 12
 _LONG = 100  # words, above which it takes too long to parse each stretch of them
 
 
+def abridged(names: list[str], most: int = _MOST_SYMBOLS) -> list[str]:
+    """For a message: the first so many, and a word for the rest."""
+    return [*names[:most], "others"] if len(names) > most else names
+
+
+def reader(arcs_of: Callable[[Words], Sequence[Sequence[Arc]]]) -> Reader:
+    """For a grammar that has one position between each two words."""
+    return lambda words: (arcs_of(words), [len(words)])
+
+
 def how_far(
     words: Words,
     read: Reader,
@@ -33,9 +43,7 @@ def how_far(
         fits, expected, whole = longest_beginning(words, read, base, budget)
         if fits < len(words) and not is_base_word(words[fits]):
             fits, whole = len(words), True  # the base cannot be expected to place it
-    shown = sorted(filter(None, set(map(name, expected))))
-    if len(shown) > _MOST_SYMBOLS:
-        shown[_MOST_SYMBOLS:] = ["others"]
+    shown = abridged(sorted(filter(None, set(map(name, expected)))))
     if whole:
         shown.append("the end")
     allowed = listing(shown or ["nothing"], "or")

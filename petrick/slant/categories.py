@@ -20,12 +20,19 @@ class Category:
 
 
 @dataclass(frozen=True, eq=False)
-class Atom(Category):
+class Primitive(Category):
     features: frozenset[str] = frozenset()  # only NLTK's format has them
 
 
 @dataclass(frozen=True, eq=False)
 class Complex(Category):
+    r"""A functor: with its denominator on the side that the slant says, it makes its numerator.
+
+    >>> verb = fraction(fraction(atom("s"), LEFT, atom("n")), RIGHT, atom("n"))
+    >>> print(*stages(verb))
+    (n\s)/n n\s s
+    """
+
     numerator: Category
     slant: str
     denominator: Category
@@ -33,8 +40,8 @@ class Complex(Category):
     composes: bool = True  # in NLTK's format, a comma after the slant forbids it
 
 
-def atom(name: str, features: frozenset[str] = frozenset()) -> Atom:
-    return Atom(f"{name}[{','.join(sorted(features))}]" if features else name, name, features)
+def atom(name: str, features: frozenset[str] = frozenset()) -> Primitive:
+    return Primitive(f"{name}[{','.join(sorted(features))}]" if features else name, name, features)
 
 
 def fraction(
@@ -74,8 +81,7 @@ def cancels(denominator: Category, phrase: Category) -> bool:
     if denominator.bare != phrase.bare:
         return False
     if isinstance(denominator, Complex) and isinstance(phrase, Complex):
-        return cancels(denominator.numerator, phrase.numerator) and cancels(
-            denominator.denominator, phrase.denominator
-        )
-    assert isinstance(denominator, Atom) and isinstance(phrase, Atom)
+        above = cancels(denominator.numerator, phrase.numerator)
+        return above and cancels(denominator.denominator, phrase.denominator)
+    assert isinstance(denominator, Primitive) and isinstance(phrase, Primitive)
     return denominator.features <= phrase.features

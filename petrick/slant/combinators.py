@@ -15,9 +15,9 @@ from petrick.core.limits import Budget
 from petrick.slant.categories import (
     LEFT,
     RIGHT,
-    Atom,
     Category,
     Complex,
+    Primitive,
     cancels,
     fraction,
     fractions,
@@ -118,7 +118,7 @@ def _combined(
         SUBSTITUTION in rules
         and functor.slant == other.slant == RIGHT
         and isinstance(inner, Complex)
-        and isinstance(other.denominator, Atom)
+        and isinstance(other.denominator, Primitive)
         and (inner.slant, inner.denominator) == (side, other.numerator)
         and functor.denominator == other.denominator
     ):
@@ -127,7 +127,11 @@ def _combined(
 
 def _raised(phrase: Category, neighbour: Category) -> Iterator[Category]:
     stages = fractions(neighbour)
-    if isinstance(phrase, Atom) and len(stages) > 1 and cancels(phrase, stages[-1].denominator):
+    if (
+        isinstance(phrase, Primitive)
+        and len(stages) > 1
+        and cancels(phrase, stages[-1].denominator)
+    ):
         last = stages[-1]
         sought = fraction(last.numerator, last.slant, phrase, last.result_first, last.composes)
         slant = LEFT if last.slant == RIGHT else RIGHT

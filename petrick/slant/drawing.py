@@ -11,8 +11,8 @@ from petrick.drawing.layout import display_width
 from petrick.drawing.svg import COLUMN, text_element
 from petrick.drawing.tables import table
 from petrick.slant.categories import Complex, enclosed
-from petrick.slant.paper.events import Choice, Event, Kind, Setting
-from petrick.slant.symbols import KERNEL, Symbol
+from petrick.slant.paper.events import Action, Choice, Prepared, TraceStep
+from petrick.slant.symbols import KERNEL, KernelForm
 from petrick.slant.vaults import Vaulting
 
 _GAP = 3  # columns between words
@@ -20,7 +20,7 @@ _RISE, _LINE = 14, 20  # in SVG, the height of one level of vaults and of a line
 _ASCII = str.maketrans("│─┌┐", "|-++")
 
 
-class _Cell(NamedTuple):
+class _Columns(NamedTuple):
     """The columns of one word, and where each of its atoms has its middle."""
 
     left: int
@@ -28,19 +28,19 @@ class _Cell(NamedTuple):
     middles: dict[int, int]
 
 
-class _Arc(NamedTuple):
+class _Arch(NamedTuple):
     left: int
     right: int
     level: int  # 1 if it roofs no other
 
 
-def _atoms(symbol: Symbol, setting: Setting | None = None) -> list[str]:
+def _atoms(symbol: KernelForm, setting: Prepared | None = None) -> list[str]:
     """The numerator, which the paper underlines, is in square brackets. A setting substitutes."""
     above, below = (setting.name, setting.name) if setting else (str, enclosed)
     return [*map(below, symbol.left), f"[{above(symbol.numerator)}]", *map(below, symbol.right)]
 
 
-def _cells(detail: Vaulting) -> list[_Cell]:
+def _cells(detail: Vaulting) -> list[_Columns]:
     cells, left = [], 0
     for word, symbol in zip(detail.words, detail.symbols, strict=True):
         atoms = _atoms(symbol)
@@ -49,23 +49,23 @@ def _cells(detail: Vaulting) -> list[_Cell]:
         for offset, atom in zip(symbol.offsets(), atoms, strict=True):
             middles[offset] = at + (display_width(atom) - 1) // 2
             at += display_width(atom) + 1
-        cells.append(_Cell(left, width, middles))
+        cells.append(_Columns(left, width, middles))
         left += width + _GAP
     return cells
 
 
-def _arcs(detail: Vaulting, cells: Sequence[_Cell]) -> list[_Arc]:
+def _arcs(detail: Vaulting, cells: Sequence[_Columns]) -> list[_Arch]:
     ends = (
         sorted((cells[functor].middles[offset], cells[argument].middles[KERNEL]))
         for functor, offset, argument in detail.vaults
     )
-    arcs: list[_Arc] = []
-    unroofed: list[_Arc] = []
+    arcs: list[_Arch] = []
+    unroofed: list[_Arch] = []
     for left, right in sorted(ends, key=lambda pair: pair[1]):
         level = 1
         while unroofed and unroofed[-1].left > left:
             level = max(level, unroofed.pop().level + 1)
-        arcs.append(_Arc(left, right, level))
+        arcs.append(_Arch(left, right, level))
         unroofed.append(arcs[-1])
     return arcs
 
@@ -92,7 +92,7 @@ def _as_text(detail: Vaulting, columns: int, ascii_only: bool) -> str:
     return "\n\n".join(blocks)
 
 
-def _roof(arcs: Sequence[_Arc], width: int) -> list[str]:
+def _roof(arcs: Sequence[_Arch], width: int) -> list[str]:
     lines = [[" "] * width for _ in range(max((arc.level for arc in arcs), default=0))]
     for left, right, level in arcs:
         lines[level - 1][left : right + 1] = "┌" + "─" * (right - left - 1) + "┐"
@@ -101,7 +101,7 @@ def _roof(arcs: Sequence[_Arc], width: int) -> list[str]:
     return ["".join(line) for line in reversed(lines)]
 
 
-def _folded(cells: Sequence[_Cell], columns: int) -> Iterator[range]:
+def _folded(cells: Sequence[_Columns], columns: int) -> Iterator[range]:
     first = 0
     for at, cell in enumerate(cells):
         if at > first and cell.left + cell.width - cells[first].left > columns:
@@ -134,9 +134,8 @@ def _as_panels(detail: Vaulting) -> list[Panel]:
             parts.append(text_element(_x(middle), floor + 14, enclosed(atom), style=style))
         centre = _x(cell.left + (cell.width - 1) / 2)
         parts.append(text_element(centre, floor + 14 + _LINE, symbol.category.name, "666666"))
-        parts.append(
-            text_element(centre, floor + 14 + 2 * _LINE, word, style=' font-style="italic"')
-        )
+        italic = ' font-style="italic"'
+        parts.append(text_element(centre, floor + 14 + 2 * _LINE, word, style=italic))
     width = (cells[-1].left + cells[-1].width + 1) * COLUMN
     return [Panel(None, drawing=(parts, width, floor + 3 * _LINE + 6))]
 
@@ -145,7 +144,7 @@ def _x(column: float) -> float:
     return (column + 1) * COLUMN
 
 
-def _curve(arc: _Arc, floor: int) -> str:
+def _curve(arc: _Arch, floor: int) -> str:
     """Two uprights and a lintel, with corners too slight to touch a vault beneath."""
     left, right, top = _x(arc.left), _x(arc.right), floor - _RISE * arc.level
     bend = min(_RISE, (right - left) / 2)
@@ -156,7 +155,7 @@ def _curve(arc: _Arc, floor: int) -> str:
     return f'<path d="{path}" fill="none" stroke="#1565C0"/>'
 
 
-def trace_lines(event: Event) -> str:
+def trace_lines(event: TraceStep) -> str:
     if event.kind in _SECTIONS:
         title, lines = _SECTIONS[event.kind]
         return "\n".join([title, *(f"  {line}" for line in lines(event))])
@@ -167,7 +166,7 @@ def _table(rows: Iterable[Sequence[str]]) -> list[str]:
     return table(rows).splitlines()
 
 
-def _substitutions(event: Event) -> list[str]:
+def _substitutions(event: TraceStep) -> list[str]:
     setting = event.setting
     replaced = {
         f"{setting.name(atom)} = {atom}": None
@@ -178,7 +177,7 @@ def _substitutions(event: Event) -> list[str]:
     return sorted(replaced, key=lambda line: (line.index(" "), line)) or ["there are none"]
 
 
-def _kernels(event: Event) -> list[str]:
+def _kernels(event: TraceStep) -> list[str]:
     setting, rows = event.setting, []
     for word, symbols in zip(setting.words, setting.symbols, strict=True):
         for category, some in groupby(symbols, lambda symbol: symbol.category):
@@ -187,7 +186,7 @@ def _kernels(event: Event) -> list[str]:
     return _table(rows)
 
 
-def _arithmetic(event: Event) -> Iterator[str]:
+def _arithmetic(event: TraceStep) -> Iterator[str]:
     assert event.arithmetic is not None
     primes, values, wanted, products = event.arithmetic
     name = event.setting.substitutes.get
@@ -203,18 +202,19 @@ def _arithmetic(event: Event) -> Iterator[str]:
         yield f"failed: the product {verdict} {listing(map(str, wanted), 'or')}"
 
 
-def _slot(setting: Setting, at: int) -> str:
+def _slot(setting: Prepared, at: int) -> str:
     """Its atoms and its number, as in [n,s]:3. A denominator that may be absent has a ?."""
     slot = setting.slots[at]
     atoms = ",".join(dict.fromkeys(map(setting.name, slot.atoms)))
-    return f"[{atoms}]:{at}" if slot.offset == KERNEL else f"{atoms}{'?' * slot.optional}:{at}"
+    mark = "?" if slot.optional else ""
+    return f"[{atoms}]:{at}" if slot.offset == KERNEL else f"{atoms}{mark}:{at}"
 
 
-def _string(setting: Setting, string: Iterable[int]) -> str:
+def _string(setting: Prepared, string: Iterable[int]) -> str:
     return " ".join(_slot(setting, at) for at in string)
 
 
-def _merged(event: Event) -> list[str]:
+def _merged(event: TraceStep) -> list[str]:
     setting = event.setting
     words = groupby(range(len(setting.slots)), lambda at: setting.slots[at].word)
     return _table(
@@ -223,7 +223,7 @@ def _merged(event: Event) -> list[str]:
     )
 
 
-def _matrix(event: Event) -> list[str]:
+def _matrix(event: TraceStep) -> list[str]:
     setting, matches = event.setting, set(event.choices)
     columns = [at for at in event.string if setting.slots[at].offset == KERNEL]
     rows = [
@@ -234,16 +234,16 @@ def _matrix(event: Event) -> list[str]:
     return _table([["", *(_slot(setting, at) for at in columns)], *rows])
 
 
-def _choice(setting: Setting, choice: Choice) -> str:
+def _choice(setting: Prepared, choice: Choice) -> str:
     denominator, numerator = choice
     if numerator is None:
         return f"do without {_slot(setting, denominator)}"
     return f"pair {_slot(setting, denominator)} with {_slot(setting, numerator)}"
 
 
-def _step(event: Event) -> str:
+def _step(event: TraceStep) -> str:
     setting = event.setting
-    if event.kind is Kind.VERIFIED and not event.analyses:
+    if event.kind is Action.VERIFIED and not event.analyses:
         return "refuted: no choice of categories agrees with all these vaults"
     return _STEPS[event.kind].format(
         string=_string(setting, event.string),
@@ -255,24 +255,24 @@ def _step(event: Event) -> str:
     )
 
 
-_SECTIONS: dict[Kind, tuple[str, Callable[[Event], Iterable[str]]]] = {
-    Kind.SUBSTITUTED: ("Substitution of complex denominators", _substitutions),
-    Kind.KERNELS: ("Kernel notation, with the numerator in [ ]", _kernels),
-    Kind.MULTIPLIED: ("Arithmetical check", _arithmetic),
-    Kind.MERGED: ("Merged symbols", _merged),
-    Kind.MATRIX: ("Matrix of possible matches", _matrix),
-    Kind.STARTED: ("Reduction with an AND-stack and an OR-stack", lambda _: ()),
+_SECTIONS: dict[Action, tuple[str, Callable[[TraceStep], Iterable[str]]]] = {
+    Action.SUBSTITUTED: ("Substitution of complex denominators", _substitutions),
+    Action.KERNELS: ("Kernel notation, with the numerator in [ ]", _kernels),
+    Action.MULTIPLIED: ("Arithmetical check", _arithmetic),
+    Action.MERGED: ("Merged symbols", _merged),
+    Action.MATRIX: ("Matrix of possible matches", _matrix),
+    Action.STARTED: ("Reduction with an AND-stack and an OR-stack", lambda _: ()),
 }
 _STEPS = {
-    Kind.TABLE: "table: {string}",
-    Kind.HOPELESS: "  hopeless: {slot} has no possible match",
-    Kind.SELECTED: "  fewest choices: {slot} has {number}",
-    Kind.OR_PUSHED: "  onto the OR-stack ({depth} deep): {choices}",
-    Kind.OR_POPPED: "back to the top of the OR-stack ({depth} left)",
-    Kind.CHOSEN: "  {choices}",
-    Kind.AND_PUSHED: "  onto the AND-stack ({depth} deep): {string}",
-    Kind.AND_POPPED: "the table is empty: take the top of the AND-stack ({depth} left)",
-    Kind.REFUTED: "  refuted: the merged symbols allow this, but no remaining categories do",
-    Kind.VERIFIED: "the table and the AND-stack are empty: verified {analyses}",
-    Kind.FINISHED: "the OR-stack is empty",
+    Action.TABLE: "table: {string}",
+    Action.HOPELESS: "  hopeless: {slot} has no possible match",
+    Action.SELECTED: "  fewest choices: {slot} has {number}",
+    Action.OR_PUSHED: "  onto the OR-stack ({depth} deep): {choices}",
+    Action.OR_POPPED: "back to the top of the OR-stack ({depth} left)",
+    Action.CHOSEN: "  {choices}",
+    Action.AND_PUSHED: "  onto the AND-stack ({depth} deep): {string}",
+    Action.AND_POPPED: "the table is empty: take the top of the AND-stack ({depth} left)",
+    Action.REFUTED: "  refuted: the merged symbols allow this, but no remaining categories do",
+    Action.VERIFIED: "the table and the AND-stack are empty: verified {analyses}",
+    Action.FINISHED: "the OR-stack is empty",
 }

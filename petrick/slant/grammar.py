@@ -4,19 +4,19 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 
-from petrick.contextfree.grammar import TERMINAL, ContextFreeGrammar
+from petrick.contextfree.grammar import ContextFreeGrammar
 from petrick.core.errors import Caution, listing
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis, Result
-from petrick.core.tree import Leaf, Tree
+from petrick.core.tree import Tree
 from petrick.interface.engine import Engine, Findings, Listener, to_list
-from petrick.parsing.chart import Arc, parse_row
+from petrick.parsing.chart import Chart
 from petrick.parsing.forest import Forest
 from petrick.parsing.start_symbol import Start, names_a_sentence, remarked
-from petrick.slant.categories import Atom
+from petrick.slant.categories import Primitive
 from petrick.slant.combinators import ALL_RULES, ORDER_PRESERVING, needed_rules
 from petrick.slant.drawing import as_detail, trace_lines
-from petrick.slant.lexicon import SENTENCE, Lexicon
+from petrick.slant.lexicon import SENTENCE, SlantLexicon
 from petrick.slant.notation.ccg import DEFINITION, PRIMITIVES, read_ccg_lexicon
 from petrick.slant.notation.karlgren import GOAL, read_lexicon
 from petrick.slant.notation.scanning import lines_of
@@ -24,18 +24,18 @@ from petrick.slant.paper.stacking import Reduction, prepare
 from petrick.slant.vaults import vaulting
 
 
-def arcs_of(words: Sequence[str]) -> list[list[Arc]]:
-    return [*([Arc(TERMINAL + word, Leaf(word), end)] for end, word in enumerate(words, 1)), []]
-
-
 class SlantGrammar(Engine):
-    """A categorial grammar. Its analyses are cancellation trees, each with its vaults.
+    r"""A categorial grammar. Its analyses are cancellation trees, each with its vaults.
 
     A category fixes the order in which its denominators cancel. So the categories and the vaults
     of an analysis determine one tree, and to count the trees is to count the analyses.
+
+    >>> grammar = read_slant("goal: s\nJohn : n\nsleeps : n\\s", "john.slant")
+    >>> print(grammar.analyze("John sleeps", Limits()).analyses[0].deep)
+    (s (n John) (n\s sleeps))
     """
 
-    def __init__(self, lexicon: Lexicon) -> None:
+    def __init__(self, lexicon: SlantLexicon) -> None:
         self.lexicon = lexicon
         self._words = frozenset(lexicon.words)
         self.cautions = lexicon.cautions()
@@ -58,14 +58,14 @@ class SlantGrammar(Engine):
             advice = "to accept {0}, add it to the line goal:"
 
         def is_atom(label: str) -> bool:
-            return isinstance(lexicon.phrases.get(label), Atom)
+            return isinstance(lexicon.phrases.get(label), Primitive)
 
         return Start(self.equivalent.network, statement, advice, is_atom)
 
     def analyze(self, sentence: str, limits: Limits) -> Result:
         def remark(budget: Budget) -> str | None:
             words = self.reader.split(sentence)
-            other = self.beginning.remark(arcs_of(words), budget)
+            other = self.beginning.remark(self.equivalent.arcs(words), budget)
             if other or not self.lexicon.is_ccg:
                 return other
             needs = self.needs(words, budget)
@@ -94,9 +94,8 @@ class SlantGrammar(Engine):
         return self._gather(self._parse(words, budget), budget)
 
     def _parse(self, words: Sequence[str], budget: Budget) -> Iterator[Forest]:
-        row = [(TERMINAL + word, Leaf(word)) for word in words]
-        chart = parse_row(self.equivalent.network, self.equivalent.start, row, budget)
-        yield chart.forest([len(row)])
+        rules = self.equivalent
+        yield Chart(rules.network, rules.start, rules.arcs(words), budget).forest([len(words)])
 
     def trace(self, sentence: str, limits: Limits, listener: Listener) -> Result:
         def search(words: Sequence[str], budget: Budget) -> Findings:
@@ -138,7 +137,7 @@ def read_ccg(text: str, file: str) -> SlantGrammar:
     return grammar
 
 
-def _doubtful_goal(lexicon: Lexicon) -> Iterator[Caution]:
+def _doubtful_goal(lexicon: SlantLexicon) -> Iterator[Caution]:
     ((goal, place),) = lexicon.goals.items()
     meant = next(filter(names_a_sentence, lexicon.phrases), None)
     if meant and not names_a_sentence(goal.name):

@@ -19,7 +19,7 @@ MAX_CATEGORIES, MAX_CANCELLATIONS = 50_000, 200_000
 _QUOTED = re.compile(rf"""'.*\w'|".*\w"|{CURLY_QUOTED}""")
 
 
-class Entry(NamedTuple):
+class Assignment(NamedTuple):
     word: str
     category: Category
     place: Place
@@ -32,11 +32,11 @@ def _spellings(written: list[str]) -> dict[str, str]:
     return {word: first.setdefault(folded(undotted(word, dotless)), word) for word in written}
 
 
-class Lexicon:
+class SlantLexicon:
     """The sentence types, and the categories of each word. A word is spelt as it first was."""
 
     def __init__(
-        self, goals: Mapping[Category, Place], written: Iterable[Entry], is_ccg: bool = False
+        self, goals: Mapping[Category, Place], written: Iterable[Assignment], is_ccg: bool = False
     ) -> None:
         self.goals, self.written, self.is_ccg = goals, tuple(written), is_ccg
         self.spellings = _spellings([entry.word for entry in self.written])
@@ -80,9 +80,11 @@ class Lexicon:
             found.append(Caution("quotes", message, quoted.place, is_problem=False))
         return found
 
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[Assignment]:
         """Each category of each word, once."""
-        return [Entry(word, *each) for word, some in self.words.items() for each in some.items()]
+        return [
+            Assignment(word, *each) for word, some in self.words.items() for each in some.items()
+        ]
 
     def fillers(self, denominator: Category) -> list[Category]:
         """The categories of phrases that cancel a denominator."""
@@ -112,6 +114,7 @@ class Lexicon:
         return rules
 
     def _cancellations(self, functor: Complex) -> list[Rule]:
-        order = 1 if functor.slant == RIGHT else -1
-        pairs = ((functor.name, filler.name) for filler in self.fillers(functor.denominator))
-        return [(functor.numerator.name, *pair[::order]) for pair in pairs]
+        fillers = [filler.name for filler in self.fillers(functor.denominator)]
+        if functor.slant == RIGHT:
+            return [(functor.numerator.name, functor.name, filler) for filler in fillers]
+        return [(functor.numerator.name, filler, functor.name) for filler in fillers]

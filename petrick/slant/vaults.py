@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from petrick.core.tree import Tree
 from petrick.slant.categories import RIGHT, Category, Complex
-from petrick.slant.symbols import Symbol, symbol_of
+from petrick.slant.symbols import KernelForm, kernel_form
 
 
 class Vault(NamedTuple):
@@ -18,7 +18,7 @@ class Vault(NamedTuple):
 
 class Vaulting(NamedTuple):
     words: tuple[str, ...]
-    symbols: tuple[Symbol, ...]
+    symbols: tuple[KernelForm, ...]
     vaults: tuple[Vault, ...]
 
 
@@ -37,10 +37,11 @@ def vaulting(tree: Tree, categories: Mapping[str, Category]) -> Vaulting:
         elif not daughters_done:
             stack += [(node, True), *((child, False) for child in reversed(node.children))]
         else:
-            pair = heads[-2:] if _functor_is_first(node, categories) else heads[:-3:-1]
-            arguments[pair[0]].append(pair[1])
-            heads[-2:] = pair[:1]
-    symbols = tuple(map(symbol_of, chosen, map(len, arguments)))
+            pair = heads[-2:]
+            head, other = pair if _functor_is_first(node, categories) else reversed(pair)
+            arguments[head].append(other)
+            heads[-2:] = [head]
+    symbols = tuple(map(kernel_form, chosen, map(len, arguments)))
     vaults = (
         Vault(functor, offset, argument)
         for functor, symbol in enumerate(symbols)
@@ -51,8 +52,6 @@ def vaulting(tree: Tree, categories: Mapping[str, Category]) -> Vaulting:
 
 def _functor_is_first(node: Tree, categories: Mapping[str, Category]) -> bool:
     first, second = (categories[child.label] for child in node.children)
-    return (
-        isinstance(first, Complex)
-        and first.slant == RIGHT
-        and first.denominator.bare == second.bare
-    )
+    if not isinstance(first, Complex):
+        return False
+    return first.slant == RIGHT and first.denominator.bare == second.bare

@@ -12,7 +12,7 @@ from petrick.stringgrammar.restrictions.execution import Position, follow
 from petrick.stringgrammar.restrictions.paths import Path
 
 
-class Line(NamedTuple):
+class NumberedString(NamedTuple):
     """Under each element stand its words and the numbers of its strings."""
 
     number: int
@@ -21,7 +21,7 @@ class Line(NamedTuple):
 
 
 class Decomposition(NamedTuple):
-    lines: tuple[Line, ...]
+    lines: tuple[NumberedString, ...]
 
 
 class Decomposer:
@@ -37,7 +37,7 @@ class Decomposer:
         lines = []
         for number, string in enumerate(self._strings_met.things, 1):
             cells = [(shown(e.symbol), " ".join(self._under(e))) for e in string.daughters]
-            lines.append(Line(number, string.symbol, tuple(cells)))
+            lines.append(NumberedString(number, string.symbol, tuple(cells)))
         return Decomposition(tuple(lines))
 
     def _under(self, node: Position, zeroed: bool = False) -> Iterator[str]:

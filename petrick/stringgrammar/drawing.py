@@ -5,15 +5,15 @@ from functools import partial
 from petrick.core.panels import Detail, Panel
 from petrick.core.tree import Leaf, Tree
 from petrick.drawing.layout import display_width
-from petrick.stringgrammar.decomposition import Decomposition, Line
+from petrick.stringgrammar.decomposition import Decomposition, NumberedString
 from petrick.stringgrammar.notation.definitions import shown
 from petrick.stringgrammar.restrictions.records import (
-    Call,
+    CallOutcome,
     Calls,
     Candidate,
     Execution,
-    Outcome,
     Restriction,
+    RoutineCall,
 )
 
 
@@ -26,7 +26,7 @@ def _calls(calls: Calls) -> str:
     return " , ".join(map(_call, calls))
 
 
-def _call(call: Call) -> str:
+def _call(call: RoutineCall) -> str:
     inner = [f"( {' , '.join(call.arguments)} )"] if call.arguments else []
     inner += [f"( {_calls(part)} )" for part in call.parts]
     text = f"{call.routine} [ {' , '.join(inner)} ]" if inner else call.routine
@@ -40,11 +40,11 @@ def trace_lines(event: Candidate | Execution) -> str:
     return f"{heading}\n{_outcomes(event.outcomes)}"
 
 
-def _outcomes(outcomes: tuple[Outcome, ...]) -> str:
+def _outcomes(outcomes: tuple[CallOutcome, ...]) -> str:
     return " ".join(f"{_outcome(outcome)} {'+' if outcome.passed else '-'}" for outcome in outcomes)
 
 
-def _outcome(outcome: Outcome) -> str:
+def _outcome(outcome: CallOutcome) -> str:
     text = outcome.call.routine
     text += f" ( {' , '.join(outcome.call.arguments)} )" if outcome.call.arguments else ""
     text += f" ( {' , '.join(map(_outcomes, outcome.parts))} )" if outcome.parts else ""
@@ -58,10 +58,8 @@ def as_detail(detail: Decomposition) -> Detail:
 
 
 def _as_text(detail: Decomposition, columns: int, ascii_only: bool) -> str:
-    heads = [
-        f"{line.number}.".ljust(len(str(len(detail.lines))) + 2) + line.string
-        for line in detail.lines
-    ]
+    indent = len(str(len(detail.lines))) + 2
+    heads = [f"{line.number}.".ljust(indent) + line.string for line in detail.lines]
     margin = max(map(display_width, heads))
     pairs = zip(heads, detail.lines, strict=True)
     return "\n".join(_line(_padded(head, margin) + " = ", line, columns) for head, line in pairs)
@@ -71,7 +69,7 @@ def _padded(text: str, width: int) -> str:
     return text + " " * (width - display_width(text))
 
 
-def _line(head: str, line: Line, columns: int) -> str:
+def _line(head: str, line: NumberedString, columns: int) -> str:
     """The elements, and beneath them their words. What does not fit goes on below."""
     blank = " " * display_width(head)
     rows = [head, blank]
@@ -85,26 +83,17 @@ def _line(head: str, line: Line, columns: int) -> str:
 
 
 def _as_json(detail: Decomposition) -> dict[str, object]:
-    return {
-        "strings": [
-            {
-                "number": line.number,
-                "name": line.string,
-                "elements": [{"name": name, "text": words} for name, words in line.elements],
-            }
-            for line in detail.lines
-        ]
-    }
+    strings = []
+    for number, string, elements in detail.lines:
+        cells = [{"name": name, "text": words} for name, words in elements]
+        strings.append({"number": number, "name": string, "elements": cells})
+    return {"strings": strings}
 
 
 def _as_panels(detail: Decomposition) -> list[Panel]:
     """Each string as a flat tree of the elements that have words."""
-    return [
-        Panel(
-            Tree(
-                line.string, [Tree(name, [Leaf(words)]) for name, words in line.elements if words]
-            ),
-            f"{line.number}.",
-        )
-        for line in detail.lines
-    ]
+    panels = []
+    for number, string, elements in detail.lines:
+        daughters = [Tree(name, [Leaf(words)]) for name, words in elements if words]
+        panels.append(Panel(Tree(string, daughters), f"{number}."))
+    return panels

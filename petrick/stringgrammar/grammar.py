@@ -28,7 +28,16 @@ _MOST_FAILURES = 2  # in the rejected parses that are looked for
 
 
 class StringGrammar(Engine):
-    """Its analyses are the parse trees in which every restriction holds."""
+    """A grammar in Sager's manner. Its analyses are the BNF parses that pass every restriction.
+
+    >>> grammar = StringGrammar('''
+    ...     <S> ::= <*N> <*V> .
+    ...     W1 = IN S: IF N IS PLURAL THEN V IS PLURAL.
+    ...     dogs: N (PLURAL).  bark: V (PLURAL).  barks: V.
+    ... ''', "dogs.bnf")
+    >>> [grammar.analyze(text, Limits()).count for text in ("dogs bark", "dogs barks")]
+    [1, 0]
+    """
 
     def __init__(self, text: str, file: str) -> None:
         self._source = (text, file)
@@ -117,10 +126,9 @@ class StringGrammar(Engine):
             if budget.stopped:
                 return found
             with budget.running():
-                trees = [analysis.deep for analysis in found.analyses]
-                for number, tree in enumerate(
-                    trees if found.count else self.rejected(words, budget), 1
-                ):
+                accepted = [analysis.deep for analysis in found.analyses]
+                trees = accepted if found.count else self.rejected(words, budget)
+                for number, tree in enumerate(trees, 1):
                     listener(trace_lines(Candidate(number, bool(found.count))))
                     for execution in execute(self.restrictions, tree, budget):
                         listener(trace_lines(execution))

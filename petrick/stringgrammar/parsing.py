@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
+from petrick.contextfree.notation import symbol_of
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree
 from petrick.parsing.chart import Arc, Chart
 from petrick.parsing.forest import Node
 from petrick.stringgrammar.elimination.summaries import Summaries
-from petrick.stringgrammar.notation.definitions import symbol_of
 from petrick.stringgrammar.notation.dictionary import Dictionary
 
 _MOST_WAYS = 1_500_000  # up to 350 bytes each

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from petrick.contextfree.notation import quoted
 from petrick.core.errors import PetrickError
 from petrick.core.limits import Budget, Limits
 from petrick.finitestate.parser.machine import (
@@ -14,9 +15,9 @@ from petrick.finitestate.parser.machine import (
     Machine,
     Move,
     Path,
-    State,
+    PathState,
 )
-from petrick.finitestate.parser.normal import NormalForm, context_free, quoted
+from petrick.finitestate.parser.normal import NormalForm, context_free
 from petrick.interface.grammar import Grammar
 
 DEFAULT_STATES = 10_000
@@ -70,7 +71,7 @@ def finite_listing(
     with budget.running():
         if paths := _paths(machine, max_states, budget):
             most = _INSTRUCTIONS_A_STATE * max(max_states, DEFAULT_STATES)
-            inner = [State(path, side) for path in paths for side in (LEFT, RIGHT)]
+            inner = [PathState(path, side) for path in paths for side in (LEFT, RIGHT)]
             instructions = _instructions(machine, paths, most, budget)
             return Listing(tuple(map(str, [INITIAL, *inner, FINAL])), instructions)
     return Listing((), (), budget.limit, tuple(budget.reached))
@@ -85,7 +86,8 @@ def _paths(machine: Machine, max_states: int, budget: Budget) -> list[Path]:
             advice = "they are not listed, but a sentence can still be parsed"
             budget.reach("max-states", f"the parser has more than {max_states:,} states; {advice}")
             return []
-        paths.append(path := stack.pop())
+        path = stack.pop()
+        paths.append(path)
         above = {category.label for category in path}
         daughters = machine.rules.expansions(path[-1].label).following
         budget.spend(len(path) + len(daughters))

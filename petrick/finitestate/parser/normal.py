@@ -9,13 +9,14 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from petrick.contextfree.grammar import TERMINAL, ContextFreeGrammar
+from petrick.contextfree.notation import quoted
 from petrick.core.errors import PetrickError
 from petrick.core.sizes import MAX_RULE, at_most
 from petrick.interface.grammar import Grammar, engine_of
 from petrick.parsing.network import Network, Rule, determinize
 
 
-class Daughter(NamedTuple):
+class Occurrence(NamedTuple):
     """An occurrence of a symbol in the rules of its mother. The only one has the number 0."""
 
     label: str
@@ -31,16 +32,11 @@ class Daughter(NamedTuple):
         return f"{name}.{self.number}" if self.number else name
 
 
-def quoted(word: str) -> str:
-    """A word as it is written in a rule."""
-    return f'"{word}"' if "'" in word else f"'{word}'"
-
-
 class Expansions(NamedTuple):
     """The rows of daughters of one category. None stands before the first daughter."""
 
-    following: Mapping[Daughter | None, Mapping[str, Daughter]]
-    last: frozenset[Daughter]
+    following: Mapping[Occurrence | None, Mapping[str, Occurrence]]
+    last: frozenset[Occurrence]
 
 
 def context_free(grammar: Grammar) -> ContextFreeGrammar:
@@ -85,13 +81,13 @@ class NormalForm:
             return Expansions({None: {}}, frozenset())
         start = determinize(label, self._phrasal[label], lambda state: (state.final, state.next))
         assert start is not None
-        states = list(Network({label: start}).states(label))
+        states = Network({label: start}).states(label)
         symbols = {later: symbol for state in states for symbol, later in state.next.items()}
         namesakes: dict[str, list[object]] = {}
         for state, symbol in symbols.items():
             namesakes.setdefault(symbol, []).append(state)
         daughters = {
-            state: Daughter(symbol, number if len(group) > 1 else 0)
+            state: Occurrence(symbol, number if len(group) > 1 else 0)
             for symbol, group in namesakes.items()
             for number, state in enumerate(group, 1)
         }

@@ -29,7 +29,7 @@ _MAX_STEPS = 1_000_000
 _TAPE = re.compile(r"#\s*(\[.*\S)\s*#", re.DOTALL)  # the paper puts a tree between boundaries
 
 
-class Run(NamedTuple):
+class AcceptingRun(NamedTuple):
     """How the machine accepts one tree."""
 
     steps: tuple[Transition, ...]
@@ -55,7 +55,7 @@ class Run(NamedTuple):
 class FiniteAnalysis(Analysis):
     """A tree, with the run that accepts it."""
 
-    _run: Run = field(kw_only=True, repr=False, compare=False)
+    _run: AcceptingRun = field(kw_only=True, repr=False, compare=False)
 
     @property
     def steps(self) -> tuple[Transition, ...]:
@@ -109,9 +109,8 @@ def finite_parse(
 def _tree_in(text: str, grammar: ContextFreeGrammar) -> Tree | None:
     """None for a sentence."""
     tape = _TAPE.fullmatch(text.strip())
-    if is_tree(tape[1] if tape else text, grammar):
-        return read_brackets(clean(tape[1] if tape else text))
-    return None
+    text = tape[1] if tape else text
+    return read_brackets(clean(text)) if is_tree(text, grammar) else None
 
 
 def is_tree(text: str, grammar: ContextFreeGrammar) -> bool:
@@ -150,7 +149,8 @@ def _search(machine: Machine, bound: int | None, words: Sequence[str], budget: B
         found.count, steps = forest.count(), 0
         for tree in islice(forest.trees(budget), to_list(budget)):
             budget.hold(steps, _MAX_STEPS, "listed transitions")
-            found.analyses.append(analysis := _analysis(machine, tree, budget))
+            analysis = _analysis(machine, tree, budget)
+            found.analyses.append(analysis)
             steps += len(analysis.steps)
     return found
 
@@ -177,6 +177,6 @@ def _analysis(machine: Machine, tree: Tree, budget: Budget) -> FiniteAnalysis:
     for step in transitions(machine, tree, budget):
         steps.append(step)
         budget.hold(len(steps), _MAX_STEPS, "transitions")
-    run = Run(tuple(steps), max(step.depth for step in steps), embedding(tree))
+    run = AcceptingRun(tuple(steps), max(step.depth for step in steps), embedding(tree))
     detail = Detail("Run", run.text, run.json, run.panels)
     return FiniteAnalysis(" ".join(tree.leaves()), str(tree), tree, tree, _detail=detail, _run=run)

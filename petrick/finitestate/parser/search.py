@@ -1,8 +1,9 @@
 """Running the finite parser over a sentence, where it has to supply the brackets itself.
 
 All its choices are followed at once. What it can read between (... B)L and the matching (... B)R
-depends on B alone, so the runs that enter B at one word share their work. The search therefore
-takes polynomial time, ends on left recursion, and makes only the states that it visits.
+depends on B alone, so the runs that enter B at one word share their work, as in a
+graph-structured stack. The search therefore takes polynomial time, ends on left recursion, and
+makes only the states that it visits.
 """
 
 from collections.abc import Iterable, Sequence
@@ -13,7 +14,7 @@ from petrick.core.limits import Budget
 from petrick.core.tree import Leaf, Tree
 from petrick.finitestate.embedding import Labels, descend
 from petrick.finitestate.parser.machine import Machine, Move, Path
-from petrick.finitestate.parser.normal import Daughter
+from petrick.finitestate.parser.normal import Occurrence
 from petrick.parsing.forest import Node
 
 _MAX_NODES = 1_000_000
@@ -30,7 +31,7 @@ class _Visit:
     """
 
     path: Path
-    waiting: list[tuple["_Visit", Daughter, Node]] = field(default_factory=list)
+    waiting: list[tuple["_Visit", Occurrence, Node]] = field(default_factory=list)
 
 
 class _Position:
@@ -41,7 +42,7 @@ class _Position:
         self.entered: list[_Visit] = []
         self.finished: dict[_Visit, Node | Tree] = {}
         self._visits: dict[str, _Visit] = {}
-        self._rows: dict[tuple[_Visit, Daughter], Node] = {}
+        self._rows: dict[tuple[_Visit, Occurrence], Node] = {}
         self._agenda: list[_Visit] = []
 
     def read(self, visits: Iterable[_Visit], word: str) -> None:
@@ -68,7 +69,7 @@ class _Position:
         for visit in self.entered:
             self._follow(visit, self._machine.opening(visit.path, self._ahead), _NO_DAUGHTERS)
 
-    def _row(self, mother: _Visit, done: Daughter) -> Node:
+    def _row(self, mother: _Visit, done: Occurrence) -> Node:
         if (mother, done) not in self._rows:
             row = self._rows[mother, done] = Node(None, [])
             self._follow(mother, self._machine.passing(mother.path, done, self._ahead), row)
@@ -105,7 +106,8 @@ def parses(machine: Machine, words: Sequence[str], budget: Budget) -> list[Node 
     sentence, entries = here.enter(machine.first.target.path), 0
     for word, ahead in zip(words, aheads[1:], strict=True):
         here.descend()
-        budget.hold(entries := entries + here.entries(), _MAX_ENTRIES, "entries in the chart")
+        entries += here.entries()
+        budget.hold(entries, _MAX_ENTRIES, "entries in the chart")
         entered, here = here.entered, _Position(machine, ahead, budget)
         here.read(entered, word)
     return [here.finished[sentence]] if sentence in here.finished else []

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from petrick.contextfree.grammar import TERMINAL
+from petrick.contextfree.notation import quoted
 from petrick.core.errors import listing
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree, bracketed
@@ -19,11 +20,11 @@ from petrick.finitestate.parser.machine import (
     INITIAL,
     OPEN,
     WORD,
-    Entry,
     Machine,
     Move,
+    PushdownEntry,
 )
-from petrick.finitestate.parser.normal import Daughter, quoted
+from petrick.finitestate.parser.normal import Occurrence
 
 # A transition shows so many entries, lest a deep tree take space as the square of its depth.
 SHOWN_ENTRIES = 20
@@ -42,7 +43,7 @@ class Transition(Instruction):
     depth: int
 
 
-class Symbol(NamedTuple):
+class TapeSymbol(NamedTuple):
     kind: str
     text: str = ""
 
@@ -57,11 +58,12 @@ class Rejected(Exception):
 def transitions(machine: Machine, tree: Tree, budget: Budget) -> Iterator[Transition]:
     """The steps by which the machine accepts a tree. If it does not, they end in `Rejected`."""
     tape, at, state = _tape(tree), 0, INITIAL
-    pushdown: list[Entry] = []
+    pushdown: list[PushdownEntry] = []
     names: list[str] = []
     while state != FINAL:
         budget.spend(20 + 2 * len(state.path))
-        top, window = pushdown[-1] if pushdown else None, tape[at : at + 3]
+        top = pushdown[-1] if pushdown else None
+        window = tape[at : at + 3]
         ahead = {text if kind == OPEN else TERMINAL + text for kind, text in window[:2]}
         moves = machine.moves(state, top, ahead)
         move = next((move for move in moves if _fits(machine, move, window)), None)
@@ -73,47 +75,57 @@ def transitions(machine: Machine, tree: Tree, budget: Budget) -> Iterator[Transi
         if move.write:
             pushdown.append(move.write)
             names.append(str(move.write))
-        shown = tuple(names[: -SHOWN_ENTRIES - 1 : -1])
+        shown = tuple(reversed(names[-SHOWN_ENTRIES:]))
         yield Transition(**vars(done), scanning=str(tape[at]), pushdown=shown, depth=len(names))
         state, at = move.target, at + _length(move)
 
 
-def _tape(tree: Tree) -> list[Symbol]:
-    tape = [Symbol(BOUNDARY)]
-    stack: list[Tree | Symbol] = [Symbol(BOUNDARY), tree]
+def _tape(tree: Tree) -> list[TapeSymbol]:
+    tape = [TapeSymbol(BOUNDARY)]
+    stack: list[Tree | TapeSymbol] = [TapeSymbol(BOUNDARY), tree]
     while stack:
         node = stack.pop()
-        if isinstance(node, Symbol):
+        if isinstance(node, TapeSymbol):
             tape.append(node)
             continue
         label = node.label + bracketed(node.features)
-        tape.append(Symbol(WORD if node.is_leaf else OPEN, label))
-        stack += [] if node.is_leaf else [Symbol(CLOSE, label), *reversed(node.children)]
+        tape.append(TapeSymbol(WORD if node.is_leaf else OPEN, label))
+        if not node.is_leaf:
+            stack += [TapeSymbol(CLOSE, label), *reversed(node.children)]
     return tape
 
 
-def _beginning(category: Daughter) -> Symbol:
-    return Symbol(OPEN, category.label) if category.word is None else Symbol(WORD, category.word)
+def _beginning(category: Occurrence) -> TapeSymbol:
+    return (
+        TapeSymbol(OPEN, category.label)
+        if category.word is None
+        else TapeSymbol(WORD, category.word)
+    )
 
 
-def _wanted(move: Move, word: str) -> list[Symbol]:
+def _wanted(move: Move, word: str) -> list[TapeSymbol]:
     """What a move reads, and then the beginning of any daughter that it enters."""
     entered = [_beginning(move.daughter)] if move.daughter else []
     if move.category is None:
-        return [Symbol(BOUNDARY)] if move.reads else entered
+        return [TapeSymbol(BOUNDARY)] if move.reads else entered
     if move.reads != WORD:
-        return [Symbol(move.reads, move.category.label), *entered]
+        return [TapeSymbol(move.reads, move.category.label), *entered]
     if move.category.word is not None:
         return [_beginning(move.category)]
-    return [_beginning(move.category), Symbol(WORD, word), Symbol(CLOSE, move.category.label)]
+    return [
+        _beginning(move.category),
+        TapeSymbol(WORD, word),
+        TapeSymbol(CLOSE, move.category.label),
+    ]
 
 
 def _length(move: Move) -> int:
     """How many symbols a move reads."""
-    return len(_wanted(move, "")) - bool(move.daughter)
+    peeked = 1 if move.daughter else 0
+    return len(_wanted(move, "")) - peeked
 
 
-def _fits(machine: Machine, move: Move, window: list[Symbol]) -> bool:
+def _fits(machine: Machine, move: Move, window: list[TapeSymbol]) -> bool:
     word = next((symbol.text for symbol in window if symbol.kind == WORD), "")
     if move.reads == WORD and word not in machine.words(move.source.path[-1]):
         return False
@@ -121,14 +133,14 @@ def _fits(machine: Machine, move: Move, window: list[Symbol]) -> bool:
     return window[: len(wanted)] == wanted
 
 
-def _obstacle(machine: Machine, moves: Sequence[Move], tape: list[Symbol], at: int) -> str:
+def _obstacle(machine: Machine, moves: Sequence[Move], tape: list[TapeSymbol], at: int) -> str:
     """Name the first symbol that no move allows, and those that one would allow there."""
     expected: dict[int, dict[str, None]] = {}
     for move in moves:
-        for word in machine.words(move.source.path[-1]) if move.reads == WORD else [""]:
-            place, symbol = next(
-                (p, s) for p, s in enumerate(_wanted(move, word), at) if s != tape[p]
-            )
+        choices = machine.words(move.source.path[-1]) if move.reads == WORD else [""]
+        for word in choices:
+            wanted = enumerate(_wanted(move, word), at)
+            place, symbol = next((p, s) for p, s in wanted if s != tape[p])
             expected.setdefault(place, {})[str(symbol)] = None
     place = max(expected, default=at)
     words = [symbol.text for symbol in tape[:place] if symbol.kind == WORD]

@@ -13,7 +13,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from petrick.core.tree import Tree
-from petrick.finitestate.readjustment.schema import LEFT, RIGHT, Categories, Rule, Site
+from petrick.finitestate.readjustment.schema import LEFT, RIGHT, Categories, PlacedNode, Rule
 
 
 class _Piece(NamedTuple):
@@ -25,14 +25,14 @@ class _Piece(NamedTuple):
     conjunction: bool = False
 
 
-def raised(sites: Sequence[Site], categories: Categories) -> tuple[Tree, list[int]]:
+def raised(sites: Sequence[PlacedNode], categories: Categories) -> tuple[Tree, list[int]]:
     """The readjusted tree, and for each intonation break the number of words before it."""
-    pieces: dict[Site, list[_Piece]] = {}
+    pieces: dict[PlacedNode, list[_Piece]] = {}
     breaks: set[int] = set()
     for site in reversed(sites):
         row: list[_Piece] = []
         for part in site.parts:
-            row += pieces.pop(part) if isinstance(part, Site) else [_Piece(part, 0)]
+            row += pieces.pop(part) if isinstance(part, PlacedNode) else [_Piece(part, 0)]
         left, staying, right = _split(row, site, passing=True)
         phrases = list(_phrases(staying))
         breaks.update(_breaks(phrases, site.start + sum(piece.width for piece in left)))
@@ -47,7 +47,7 @@ def raised(sites: Sequence[Site], categories: Categories) -> tuple[Tree, list[in
 
 
 def _split(
-    row: list[_Piece], site: Site, passing: bool
+    row: list[_Piece], site: PlacedNode, passing: bool
 ) -> tuple[list[_Piece], list[_Piece], list[_Piece]]:
     """Set apart the moving pieces at each edge: those that rise past the site, or else all."""
 
@@ -68,7 +68,7 @@ def _split(
     return row[:start], row[start:end], row[end:]
 
 
-def _rebuilt(site: Site, phrases: list[_Piece], lost: bool, categories: Categories) -> Tree:
+def _rebuilt(site: PlacedNode, phrases: list[_Piece], lost: bool, categories: Categories) -> Tree:
     """The node over the phrases that stay in it. Adjunction makes a copy of it for the rest."""
     label, features = site.tree.label, site.tree.features
     before, between, after = _split(phrases, site, passing=False)

@@ -49,6 +49,9 @@ def readjust(
     `rules` chooses among ESR, ENR, LENR and LESR; by default all apply. `clause` is S by default.
     A phrase goes with the clause at its edge if it is an SBAR, or if `pied_pipe` has its label or
     its word next to the clause.
+
+    >>> readjust("(S (NP I) (VP know (S (NP you) (VP left))))").phrases
+    ('I know', 'you left')
     """
     tree = read_tree(tree, "<tree>") if isinstance(tree, str) else tree
     piped = frozenset(_several(pied_pipe))

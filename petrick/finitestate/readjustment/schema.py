@@ -79,29 +79,29 @@ def _category(label: str, categories: Categories) -> str:
 
 
 @dataclass(eq=False, repr=False)
-class Site:
+class PlacedNode:
     """A node in its place, after `start` spoken words. The rules do not see what is silent."""
 
     tree: Tree
     kind: str | None
     width: int  # its spoken words
     start: int = 0
-    mother: Site | None = None
+    mother: PlacedNode | None = None
     side: str | None = None  # the branch it is on; an only daughter is on its mother's
-    hosts: dict[str, Site] = field(default_factory=dict)  # those above it that it may move to
-    daughters: list[Site] = field(default_factory=list)  # those that are spoken
-    parts: list[Site | Tree] = field(default_factory=list)  # the same, among the silent ones
+    hosts: dict[str, PlacedNode] = field(default_factory=dict)  # those above it that it may move to
+    daughters: list[PlacedNode] = field(default_factory=list)  # those that are spoken
+    parts: list[PlacedNode | Tree] = field(default_factory=list)  # the same, among the silent ones
     moves: Rule | None = None  # the rule that takes it away
     passes: frozenset[str] = frozenset()  # the sides on which others of its kind move on past it
     conjunction: bool = False
 
 
-def survey(tree: Tree, categories: Categories, rules: Collection[Rule]) -> list[Site]:
+def survey(tree: Tree, categories: Categories, rules: Collection[Rule]) -> list[PlacedNode]:
     """Every node that is spoken, each before its daughters, marked with what the rules do to it."""
     widths = spoken_widths(tree)
     kind = None if _is_parsers_root(tree, categories) else categories.kind(tree)
-    sites = [Site(tree, kind, 1 if tree.is_leaf else sum(widths[id(tree)]))]
-    for site in sites:
+    sites = [PlacedNode(tree, kind, 1 if tree.is_leaf else sum(widths[id(tree)]))]
+    for site in sites:  # a worklist: it grows by the daughters of each
         _add_daughters(site, widths[id(site.tree)], categories)
         sites += site.daughters
     for site in sites:
@@ -122,7 +122,7 @@ def _is_parsers_root(tree: Tree, categories: Categories) -> bool:
     return categories.clause == "S" and labels == ["S1", "S"]
 
 
-def _add_daughters(site: Site, widths: list[int], categories: Categories) -> None:
+def _add_daughters(site: PlacedNode, widths: list[int], categories: Categories) -> None:
     hosts = site.hosts  # condition (b)
     if site.kind:  # condition (d): a clause hides the noun phrases above it
         hosts = {CLAUSE: site} if site.kind == CLAUSE else {**hosts, site.kind: site}
@@ -134,12 +134,14 @@ def _add_daughters(site: Site, widths: list[int], categories: Categories) -> Non
         is_first, is_last = start == site.start, start + width == site.start + site.width
         side = LEFT if is_first else RIGHT if is_last else None  # condition (c)
         side = site.side if is_first and is_last else side
-        site.daughters.append(Site(child, categories.kind(child), width, start, site, side, hosts))
+        site.daughters.append(
+            PlacedNode(child, categories.kind(child), width, start, site, side, hosts)
+        )
         site.parts.append(site.daughters[-1])
         start += width
 
 
-def _mark_embedded(site: Site, kind: str, categories: Categories) -> None:
+def _mark_embedded(site: PlacedNode, kind: str, categories: Categories) -> None:
     """With the same words as its host, a constituent is on no branch of it."""
     if site.width == site.hosts[kind].width:
         site.passes = frozenset([LEFT, RIGHT])
@@ -148,7 +150,7 @@ def _mark_embedded(site: Site, kind: str, categories: Categories) -> None:
         site.passes = frozenset([site.side])
 
 
-def _with_pied_piping(site: Site, categories: Categories) -> Site:
+def _with_pied_piping(site: PlacedNode, categories: Categories) -> PlacedNode:
     """Condition (e): the phrase that moves when this constituent does."""
     phrase = below = site
     edge = 0 if site.side == LEFT else -1
@@ -161,7 +163,7 @@ def _with_pied_piping(site: Site, categories: Categories) -> Site:
     return phrase
 
 
-def _is_piped(phrase: Site, moving: Site, categories: Categories) -> bool:
+def _is_piped(phrase: PlacedNode, moving: PlacedNode, categories: Categories) -> bool:
     label = categories.of(phrase.tree.label)
     if moving.kind == NOUN_PHRASE:
         return label in (categories.preposition_phrase, categories.determiner)
@@ -175,7 +177,7 @@ def _is_piped(phrase: Site, moving: Site, categories: Categories) -> bool:
     return word.tree.is_leaf and word.tree.label in categories.pied_pipe
 
 
-def _mark_conjuncts(site: Site, rule: Rule) -> None:
+def _mark_conjuncts(site: PlacedNode, rule: Rule) -> None:
     """In A -> A ... A each later conjunct is on a right branch, and pied-pipes its conjunction."""
     first, *others = site.daughters
     if others and first.kind == others[-1].kind == site.kind:
@@ -186,7 +188,7 @@ def _mark_conjuncts(site: Site, rule: Rule) -> None:
                 daughter.moves, daughter.conjunction = rule, True
 
 
-def _keep_head(site: Site) -> None:
+def _keep_head(site: PlacedNode) -> None:
     """If every daughter would move, the first of the mother's category stays, as in (8)."""
     heads = [daughter for daughter in site.daughters if daughter.kind == site.kind]
     if heads and all(d.moves for d in site.daughters if d is not heads[0]):

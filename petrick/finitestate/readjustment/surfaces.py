@@ -41,9 +41,8 @@ def _of_line(line: str, place: Place) -> Surfaces:
         trees = [read_tree(analysis["surface"], place.file) for analysis in record["analyses"]]
         count, complete = record["count"], record["complete"]
     except json.JSONDecodeError as error:
-        raise PetrickError(
-            f"{_EXPECTED} ({error.msg})", place._replace(column=error.colno)
-        ) from None
+        cause = f"{_EXPECTED} ({error.msg})"
+        raise PetrickError(cause, place._replace(column=error.colno)) from None
     except PetrickError as error:
         cause = f"at character {error.column} of a surface tree: {error.cause}"
         raise PetrickError(cause, place._replace(column=1)) from None

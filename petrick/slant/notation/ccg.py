@@ -2,8 +2,8 @@ r"""Reading NLTK's CCG lexicon format, which writes the result first: S\NP is Ka
 
 from petrick.core.errors import PetrickError, Place, suggestion
 from petrick.slant.categories import Category, atom, fraction
-from petrick.slant.lexicon import Entry, Lexicon
-from petrick.slant.notation.scanning import Line
+from petrick.slant.lexicon import Assignment, SlantLexicon
+from petrick.slant.notation.scanning import LineScanner
 from petrick.text.typography import ARROW_SIGNS, LETTERS, PRIMES, plain_primes
 
 PRIMITIVES = ":[-–−]"
@@ -12,7 +12,7 @@ _NAME = rf"[{LETTERS}][{LETTERS}'{PRIMES}]*"
 _SLANT = r"([\\/])([.,_]?[.,]?)"  # the marks after it restrict rules other than application
 
 
-def read_ccg_lexicon(lines: list[Line], file: str) -> Lexicon:
+def read_ccg_lexicon(lines: list[LineScanner], file: str) -> SlantLexicon:
     reader = _Reader()
     for line in lines:
         if line.take(PRIMITIVES):
@@ -24,23 +24,23 @@ def read_ccg_lexicon(lines: list[Line], file: str) -> Lexicon:
     goal, place = next(iter(reader.primitives.items()))
     if not reader.entries:
         raise PetrickError("expected words after this line, such as John => NP", place)
-    return Lexicon({atom(goal): place}, reader.entries, is_ccg=True)
+    return SlantLexicon({atom(goal): place}, reader.entries, is_ccg=True)
 
 
 class _Reader:
     def __init__(self) -> None:
         self.primitives: dict[str, Place] = {}
-        self.entries: list[Entry] = []
+        self.entries: list[Assignment] = []
         self._families: dict[str, Category] = {}
 
-    def declare(self, line: Line) -> None:
+    def declare(self, line: LineScanner) -> None:
         while not line.ended:
             place = line.place
             self.primitives.setdefault(line.name(_NAME, "a primitive category"), place)
             if not line.ended:
                 line.expect(",", "a comma or the end of the line")
 
-    def define(self, line: Line) -> None:
+    def define(self, line: LineScanner) -> None:
         if not (head := line.take(DEFINITION)):
             word = line.expect(r"[^\s#]+", "a word")[0]
             raise line.error(f"=> or :: after {word}")
@@ -53,9 +53,9 @@ class _Reader:
         if head[2] == "::":
             self._families[plain_primes(head[1])] = category
         else:
-            self.entries.append(Entry(head[1], category, place))
+            self.entries.append(Assignment(head[1], category, place))
 
-    def _category(self, line: Line) -> Category:
+    def _category(self, line: LineScanner) -> Category:
         category = self._part(line)
         while slant := line.take(_SLANT):
             part, composes = self._part(line), "," not in slant[2]
@@ -63,10 +63,8 @@ class _Reader:
             line.bounded(category)
         return category
 
-    def _part(self, line: Line) -> Category:
-        if opened := line.opens():
-            category = self._category(line)
-            line.close(opened)
+    def _part(self, line: LineScanner) -> Category:
+        if category := line.bracketed(self._category):
             return category
         place, name = line.place, line.name(_NAME, r"a category, such as NP or (S\NP)")
         if plain_primes(name) in self._families:
@@ -87,7 +85,7 @@ class _Reader:
         return f"expected a family, or a primitive declared after :-, but found {name}{hint}"
 
 
-def _features(line: Line) -> frozenset[str]:
+def _features(line: LineScanner) -> frozenset[str]:
     if not line.take(r"\["):
         return frozenset()
     features = [line.expect(_NAME, "a feature")[0]]

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from petrick.core.errors import PetrickError, Place
 from petrick.slant.categories import LEFT, RIGHT, Category, atom, fraction
-from petrick.slant.lexicon import Entry, Lexicon
-from petrick.slant.notation.scanning import Line
+from petrick.slant.lexicon import Assignment, SlantLexicon
+from petrick.slant.notation.scanning import LineScanner
 from petrick.text.typography import ARROW, LETTERS, PRIMES
 
 _ATOM = rf"[{LETTERS}][{LETTERS}'{PRIMES}+-]*"
@@ -13,10 +13,10 @@ GOAL = r"(?i)goal\s*:(?!:)"
 _PLAINLY_GOAL = r"(?i)goal:"
 
 
-def read_lexicon(lines: list[Line], file: str) -> Lexicon:
+def read_lexicon(lines: list[LineScanner], file: str) -> SlantLexicon:
     heading = _goal_line(lines)
     goals: dict[Category, Place] = {}
-    entries: list[Entry] = []
+    entries: list[Assignment] = []
     for line in lines:
         if line is heading:
             goals = dict(_goals(line))
@@ -27,10 +27,10 @@ def read_lexicon(lines: list[Line], file: str) -> Lexicon:
     if not entries:
         cause = "expected words with their categories after this line, such as john : n"
         raise PetrickError(cause, next(iter(goals.values())))
-    return Lexicon(goals, entries)
+    return SlantLexicon(goals, entries)
 
 
-def _goal_line(lines: list[Line]) -> Line | None:
+def _goal_line(lines: list[LineScanner]) -> LineScanner | None:
     """Beside a line that begins `goal:`, one that begins `goal :` is for the word "goal"."""
     plain = [line for line in lines if line.sees(_PLAINLY_GOAL)]
     found = plain or [line for line in lines if line.sees(GOAL)]
@@ -43,7 +43,7 @@ def _goal_line(lines: list[Line]) -> Line | None:
     return found[0] if found else None
 
 
-def _goals(line: Line) -> Iterator[tuple[Category, Place]]:
+def _goals(line: LineScanner) -> Iterator[tuple[Category, Place]]:
     line.take(GOAL)
     while True:
         place = line.place
@@ -53,7 +53,7 @@ def _goals(line: Line) -> Iterator[tuple[Category, Place]]:
         line.take("[,|]")
 
 
-def _entries(line: Line) -> Iterator[Entry]:
+def _entries(line: LineScanner) -> Iterator[Assignment]:
     # A word may have a colon in it, or be one.
     head = (
         line.take(rf"(\S+)\s+(?:{ARROW}|:)")
@@ -65,13 +65,13 @@ def _entries(line: Line) -> Iterator[Entry]:
         raise line.error(f": after the word {word}", "; a line has one word, as in john : n")
     while True:
         place = line.place
-        yield Entry(head[1], _category(line), place)
+        yield Assignment(head[1], _category(line), place)
         if line.ended:
             return
         line.expect(r"\|", "a slant, | or the end of the line")
 
 
-def _category(line: Line) -> Category:
+def _category(line: LineScanner) -> Category:
     r"""Without brackets, g\f\a/b/c is ((g\(f\a))/b)/c."""
     parts = [_part(line)]
     while line.take(r"\\"):
@@ -88,9 +88,5 @@ def _category(line: Line) -> Category:
     return category
 
 
-def _part(line: Line) -> Category:
-    if opened := line.opens():
-        category = _category(line)
-        line.close(opened)
-        return category
-    return atom(line.name(_ATOM, r"a category, such as n or (n\s)"))
+def _part(line: LineScanner) -> Category:
+    return line.bracketed(_category) or atom(line.name(_ATOM, r"a category, such as n or (n\s)"))

@@ -1,6 +1,7 @@
 """Reading one line from left to right, with errors that say where and what was expected."""
 
 import re
+from collections.abc import Callable
 
 from petrick.core.errors import PetrickError, Place
 from petrick.core.sizes import at_most
@@ -12,7 +13,7 @@ _LONGEST = 500  # characters in a category, with all its brackets
 _SPACE, _FOUND = re.compile(r"\s*"), re.compile(r"\w{1,30}|\S")
 
 
-class Line:
+class LineScanner:
     """A line and a position in it. Spaces between its parts mean nothing."""
 
     def __init__(self, text: str, file: str, number: int, names: Names) -> None:
@@ -56,19 +57,18 @@ class Line:
         found = token[0] if token else "the end of the line"
         return PetrickError(f"expected {expected}, but found {found}{hint}", self.place)
 
-    def opens(self) -> Place | None:
-        """Read an opening bracket, if one comes next."""
+    def bracketed(self, read: Callable[["LineScanner"], Category]) -> Category | None:
+        """Read a category in brackets, if one comes next."""
         place = self.place
         if not self.take(r"\("):
             return None
         self._depth += 1
         if self._depth > MOST_SLANTS:
             raise PetrickError(f"expected at most {MOST_SLANTS} brackets inside each other", place)
-        return place
-
-    def close(self, opened: Place) -> None:
-        self.expect(r"\)", f"a slant, or ) to close the ( in column {opened.column}")
+        category = read(self)
+        self.expect(r"\)", f"a slant, or ) to close the ( in column {place.column}")
         self._depth -= 1
+        return category
 
     def bounded(self, category: Category) -> Category:
         """Refuse a category too large to be meant."""
@@ -78,8 +78,10 @@ class Line:
         return category
 
 
-def lines_of(text: str, file: str) -> list[Line]:
+def lines_of(text: str, file: str) -> list[LineScanner]:
     """The lines that have more than a comment."""
     names = Names()
-    lines = (Line(line, file, number, names) for number, line in enumerate(text.split("\n"), 1))
+    lines = (
+        LineScanner(line, file, number, names) for number, line in enumerate(text.split("\n"), 1)
+    )
     return [line for line in lines if not line.ended]

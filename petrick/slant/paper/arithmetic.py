@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from petrick.core.limits import Budget
 from petrick.slant.categories import Category
-from petrick.slant.symbols import Symbol
+from petrick.slant.symbols import KernelForm
 
 _MOST_PRODUCTS = 5_000  # beyond this the check is no longer quick, and is left out
 
@@ -28,7 +28,7 @@ class Arithmetic(NamedTuple):
 
 
 def multiply(
-    symbols: Sequence[Sequence[Symbol]], goals: Sequence[Category], budget: Budget
+    symbols: Sequence[Sequence[KernelForm]], goals: Sequence[Category], budget: Budget
 ) -> Arithmetic:
     atoms = [*goals, *(s.at(offset) for some in symbols for s in some for offset in s.offsets())]
     kinds: dict[str, Category] = {}
@@ -36,7 +36,7 @@ def multiply(
         kinds.setdefault(atom.bare, atom)
     primes = dict(zip(kinds, _primes(), strict=False))
 
-    def value(symbol: Symbol) -> Fraction:
+    def value(symbol: KernelForm) -> Fraction:
         below = prod(primes[atom.bare] for atom in (*symbol.left, *symbol.right))
         return Fraction(primes[symbol.numerator.bare], below)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from petrick.slant.categories import Category
 from petrick.slant.paper.arithmetic import Arithmetic
-from petrick.slant.symbols import Slot, Symbol
+from petrick.slant.symbols import KernelForm, Slot
 
 # Slots are given by their number in the whole string.
 String = tuple[int, ...]
@@ -14,19 +14,19 @@ String = tuple[int, ...]
 Choice = tuple[int, int | None]
 
 
-class Setting(NamedTuple):
+class Prepared(NamedTuple):
     """A sentence, made ready for the algorithm."""
 
     words: Sequence[str]
     substitutes: Mapping[str, str]  # the new atoms, by the bare names of what they replace
-    symbols: Sequence[tuple[Symbol, ...]]
+    symbols: Sequence[tuple[KernelForm, ...]]
     slots: Sequence[Slot]
 
     def name(self, atom: Category) -> str:
         return self.substitutes.get(atom.bare, atom.name)
 
 
-class Kind(Enum):
+class Action(Enum):
     SUBSTITUTED = auto()
     KERNELS = auto()
     MULTIPLIED = auto()  # arithmetic
@@ -46,11 +46,11 @@ class Kind(Enum):
     FINISHED = auto()
 
 
-class Event(NamedTuple):
-    """The comments in `Kind` say which fields each kind has."""
+class TraceStep(NamedTuple):
+    """The comments in `Action` say which fields each kind has."""
 
-    kind: Kind
-    setting: Setting
+    kind: Action
+    setting: Prepared
     string: String = ()
     slot: int | None = None
     choices: Sequence[Choice] = ()

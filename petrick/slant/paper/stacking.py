@@ -6,20 +6,20 @@ has, so `verifying` narrows each word to the symbols that agree with its vaults 
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from petrick.core.limits import Budget
 from petrick.parsing.forest import Forest
-from petrick.slant.lexicon import Lexicon
+from petrick.slant.lexicon import SlantLexicon
 from petrick.slant.paper.arithmetic import multiply
-from petrick.slant.paper.events import Choice, Event, Kind, Setting, String
+from petrick.slant.paper.events import Action, Choice, Prepared, String, TraceStep
 from petrick.slant.paper.verifying import Candidates, can_pair, cancellation_trees, narrowed
 from petrick.slant.symbols import KERNEL, Slot, merged, substitutes, symbols_of
 
 _MOST_ATOMS = 2_000
 
 
-class _Work(NamedTuple):
+class _Branch(NamedTuple):
     """All that must be restored to try another alternative."""
 
     table: String
@@ -28,54 +28,61 @@ class _Work(NamedTuple):
     vaults: tuple[tuple[Slot, Slot], ...]
 
 
-def prepare(lexicon: Lexicon, words: Sequence[str]) -> Setting:
+def prepare(lexicon: SlantLexicon, words: Sequence[str]) -> Prepared:
     """Substitute the complex denominators, and merge the symbols of each word."""
     new = substitutes([each for word in words for each in lexicon.words[word]], lexicon.goals)
     symbols = [symbols_of(lexicon.words[word], new) for word in words]
     slots = [slot for number, some in enumerate(symbols) for slot in merged(number, some)]
-    return Setting(words, new, symbols, [Slot(-1, 1, tuple(lexicon.goals)), *slots])
+    return Prepared(words, new, symbols, [Slot(-1, 1, tuple(lexicon.goals)), *slots])
 
 
 class Reduction:
-    """One run of the paper's method."""
+    """One run of the paper's method.
 
-    def __init__(self, setting: Setting, budget: Budget, listener: Callable[[Event], None]) -> None:
+    The table is the string that is being reduced. The AND-stack has the strings under vaults, which
+    must be reduced too, and the OR-stack the alternatives to come back to.
+    """
+
+    def __init__(
+        self, setting: Prepared, budget: Budget, listener: Callable[[TraceStep], None]
+    ) -> None:
         self._setting, self._slots = setting, setting.slots
-        self._budget, self._tell = budget, listener
-        self._or_stack: list[tuple[_Work, Choice]] = []
+        self._budget, self._listener = budget, listener
+        self._or_stack: list[tuple[_Branch, Choice]] = []
+
+    def _tell(self, kind: Action, **fields: Any) -> None:
+        self._listener(TraceStep(kind, self._setting, **fields))
 
     def forests(self) -> Iterator[Forest]:
         """For each way to draw the vaults, the cancellation trees that have them."""
-        setting = self._setting
-        self._tell(Event(Kind.SUBSTITUTED, setting))
-        self._tell(Event(Kind.KERNELS, setting))
-        arithmetic = multiply(setting.symbols, self._slots[0].atoms, self._budget)
-        self._tell(Event(Kind.MULTIPLIED, setting, arithmetic=arithmetic))
+        self._tell(Action.SUBSTITUTED)
+        self._tell(Action.KERNELS)
+        arithmetic = multiply(self._setting.symbols, self._slots[0].atoms, self._budget)
+        self._tell(Action.MULTIPLIED, arithmetic=arithmetic)
         if not arithmetic.refutes:
-            self._tell(Event(Kind.MERGED, setting))
+            self._tell(Action.MERGED)
             yield from self._search()
 
     def _search(self) -> Iterator[Forest]:
-        setting = self._setting
-        start = _Work(tuple(range(len(self._slots))), (), tuple(setting.symbols), ())
+        start = _Branch(tuple(range(len(self._slots))), (), tuple(self._setting.symbols), ())
         matrix = self._matrix(start.table, start.candidates)
-        self._tell(Event(Kind.MATRIX, setting, start.table, choices=matrix))
-        self._tell(Event(Kind.STARTED, setting))
-        work: _Work | None = start
+        self._tell(Action.MATRIX, string=start.table, choices=matrix)
+        self._tell(Action.STARTED)
+        work: _Branch | None = start
         while work or self._or_stack:
             if work is None:
                 earlier, choice = self._or_stack.pop()
-                self._tell(Event(Kind.OR_POPPED, setting, depth=len(self._or_stack)))
+                self._tell(Action.OR_POPPED, depth=len(self._or_stack))
                 work = self._follow(earlier, choice)
             elif table := self._needed(work.table, work.candidates):
                 work = self._select(work._replace(table=table))
             elif work.and_stack:
                 work = work._replace(table=work.and_stack[-1], and_stack=work.and_stack[:-1])
-                self._tell(Event(Kind.AND_POPPED, setting, depth=len(work.and_stack)))
+                self._tell(Action.AND_POPPED, depth=len(work.and_stack))
             else:
                 yield self._verify(work)
                 work = None
-        self._tell(Event(Kind.FINISHED, setting))
+        self._tell(Action.FINISHED)
 
     def _needed(self, string: String, candidates: Candidates) -> String:
         """Without the slots that none of a word's remaining symbols has."""
@@ -108,7 +115,8 @@ class Reduction:
                 balanced = least[last] - least[first] <= 0 <= most[last] - most[first]
                 if above[there] and balanced and can_pair(slots[at], slots[table[there]]):
                     choices.append((at, table[there]))
-            choices += [] if certain[here] else [(at, None)]
+            if not certain[here]:
+                choices.append((at, None))
         return choices
 
     def _fewest(self, string: String, candidates: Candidates) -> tuple[int, list[Choice]]:
@@ -120,32 +128,31 @@ class Reduction:
                     lines[at].append(choice)
         at = min(lines, key=lambda at: len(lines[at]))
         if not lines[at]:
-            self._tell(Event(Kind.HOPELESS, self._setting, slot=at))
+            self._tell(Action.HOPELESS, slot=at)
         return at, lines[at]
 
-    def _select(self, work: _Work) -> _Work | None:
+    def _select(self, work: _Branch) -> _Branch | None:
         """Follow one choice of the atom that has fewest, and put its others on the OR-stack."""
-        setting = self._setting
-        self._tell(Event(Kind.TABLE, setting, work.table))
+        self._tell(Action.TABLE, string=work.table)
         at, choices = self._fewest(work.table, work.candidates)
         if not choices:
             return None
-        self._tell(Event(Kind.SELECTED, setting, slot=at, choices=choices))
+        self._tell(Action.SELECTED, slot=at, choices=choices)
         first, *others = choices
         if others:
             self._or_stack += [(work, choice) for choice in reversed(others)]
-            self._tell(Event(Kind.OR_PUSHED, setting, choices=others, depth=len(self._or_stack)))
+            self._tell(Action.OR_PUSHED, choices=others, depth=len(self._or_stack))
         return self._follow(work, first)
 
-    def _follow(self, work: _Work, choice: Choice) -> _Work | None:
+    def _follow(self, work: _Branch, choice: Choice) -> _Branch | None:
         """Draw a vault and bracket out what it roofs, or drop a denominator."""
-        setting, (at, partner) = self._setting, choice
-        self._budget.spend(50 + len(setting.words))
-        self._tell(Event(Kind.CHOSEN, setting, choices=[choice]))
+        at, partner = choice
+        self._budget.spend(50 + len(self._setting.words))
+        self._tell(Action.CHOSEN, choices=[choice])
         denominator, numerator = self._slots[at], None if partner is None else self._slots[partner]
         candidates = narrowed(work.candidates, denominator, numerator)
         if not all(candidates):
-            self._tell(Event(Kind.REFUTED, setting, choices=[choice]))
+            self._tell(Action.REFUTED, choices=[choice])
             return None
         if partner is None or numerator is None:
             return work._replace(candidates=candidates)
@@ -155,12 +162,12 @@ class Reduction:
             if not self._fewest(inner, candidates)[1]:  # found now, it spares reducing the rest
                 return None
             and_stack = (*and_stack, inner)
-            self._tell(Event(Kind.AND_PUSHED, setting, inner, depth=len(and_stack)))
+            self._tell(Action.AND_PUSHED, string=inner, depth=len(and_stack))
         table = work.table[:first] + work.table[last + 1 :]
-        return _Work(table, and_stack, candidates, (*work.vaults, (denominator, numerator)))
+        return _Branch(table, and_stack, candidates, (*work.vaults, (denominator, numerator)))
 
-    def _verify(self, work: _Work) -> Forest:
+    def _verify(self, work: _Branch) -> Forest:
         self._budget.spend(20 * sum(map(len, work.candidates)))
         forest = cancellation_trees(self._setting.words, work.candidates, work.vaults)
-        self._tell(Event(Kind.VERIFIED, self._setting, analyses=int(forest.count())))
+        self._tell(Action.VERIFIED, analyses=int(forest.count()))
         return forest

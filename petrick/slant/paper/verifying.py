@@ -4,11 +4,12 @@ from collections.abc import Iterable, Sequence
 
 from petrick.core.tree import Leaf
 from petrick.parsing.forest import Forest, Node
+from petrick.parsing.worklist import closure
 from petrick.slant.categories import RIGHT, Category, cancels
-from petrick.slant.symbols import Slot, Symbol
+from petrick.slant.symbols import KernelForm, Slot
 
 # For each word, the symbols that it may still have.
-Candidates = tuple[tuple[Symbol, ...], ...]
+Candidates = tuple[tuple[KernelForm, ...], ...]
 
 
 def can_pair(denominator: Slot, numerator: Slot) -> bool:
@@ -42,9 +43,11 @@ def cancellation_trees(
 ) -> Forest:
     """The trees of each choice of symbols that agrees with all the vaults at once."""
     arguments = {(below.word, below.offset): above.word for below, above in vaults}
-    order = [arguments[-1, 1]]  # each word before its arguments
-    for word in order:
-        order += [arguments[word, offset] for offset in candidates[word][0].offsets() if offset]
+
+    def arguments_of(word: int) -> list[int]:
+        return [arguments[word, offset] for offset in candidates[word][0].offsets() if offset]
+
+    order = closure([arguments[-1, 1]], arguments_of)  # from the head of the sentence down
     phrases: dict[int, list[tuple[Category, Node]]] = {}
     for word in reversed(order):
         phrases[word] = []
@@ -53,10 +56,8 @@ def cancellation_trees(
             for stage, offset in symbol.cancellations():
                 offered = phrases[arguments[word, offset]]
                 fitting = [part for kind, part in offered if cancels(stage.denominator, kind)]
-                node = Node(
-                    stage.numerator.name,
-                    [(node, part) if stage.slant == RIGHT else (part, node) for part in fitting],
-                )
+                pairs = [(node, part) if stage.slant == RIGHT else (part, node) for part in fitting]
+                node = Node(stage.numerator.name, list(pairs))
                 if not fitting:
                     break
             else:

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 
 from petrick.contextfree.grammar import TERMINAL
 from petrick.core.errors import PetrickError
-from petrick.slant.lexicon import SENTENCE, Entry, Lexicon
+from petrick.slant.lexicon import SENTENCE, Assignment, SlantLexicon
 
 _BRACKETS = str.maketrans("()\\", "<>^")
 
 
-def cfg_text(lexicon: Lexicon) -> str:
+def cfg_text(lexicon: SlantLexicon) -> str:
     """It has one tree for each analysis. Comments give the categories that had to be renamed."""
     rules = [rule for rule in lexicon.rules() if not rule[1].startswith(TERMINAL)]
     words = _words(lexicon)
@@ -22,7 +22,7 @@ def cfg_text(lexicon: Lexicon) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _words(lexicon: Lexicon) -> dict[str, dict[str, None]]:
+def _words(lexicon: SlantLexicon) -> dict[str, dict[str, None]]:
     """The terminals of each category. Letter case matters to NLTK, so each spelling is given."""
     words: dict[str, dict[str, None]] = {}
     for entry in lexicon.written:
@@ -31,7 +31,7 @@ def _words(lexicon: Lexicon) -> dict[str, dict[str, None]]:
     return words
 
 
-def _quoted(entry: Entry) -> str:
+def _quoted(entry: Assignment) -> str:
     for quote in "'\"":
         if quote not in entry.word:
             return quote + entry.word + quote

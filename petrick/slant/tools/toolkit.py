@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from random import Random
 
-from petrick.contextfree.grammar import TERMINAL
+from petrick.contextfree.notation import symbol_of
 from petrick.contextfree.tools import ContextFreeToolkit
 from petrick.core.errors import PetrickError, Place, listing, suggestion
 from petrick.core.findings import HINTS, Diagnosis, Finding, Words, finding
@@ -13,33 +13,25 @@ from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis
 from petrick.core.tree import Leaf, Tree, bracketed, replace_leaves
 from petrick.interface.toolkit import Request, Toolkit
-from petrick.parsing.chart import Arc
 from petrick.parsing.network import Network
-from petrick.parsing.prefixes import longest_beginning, longest_phrases
+from petrick.parsing.prefixes import abridged, longest_beginning, longest_phrases, reader
 from petrick.slant.categories import Category, Complex, cancels, fractions
 from petrick.slant.combinators import phrases
-from petrick.slant.grammar import SlantGrammar, arcs_of
-from petrick.slant.lexicon import SENTENCE, Entry
+from petrick.slant.grammar import SlantGrammar
+from petrick.slant.lexicon import SENTENCE, Assignment
 from petrick.slant.paper.arithmetic import multiply
 from petrick.slant.paper.stacking import prepare
-from petrick.slant.symbols import symbol_of
+from petrick.slant.symbols import kernel_form
 from petrick.slant.tools.conversion import cfg_text
 from petrick.text.trees.brackets import read_brackets
 from petrick.text.trees.labels import unwrapped
 from petrick.text.vocabulary import same_word
 
-_MOST_CATEGORIES = 12
 _COMBINING = 3_000_000  # steps for trying the further rules of CCG
 
 
-def _read(words: Words) -> tuple[list[list[Arc]], list[int]]:
-    return arcs_of(words), [len(words)]
-
-
 def _either(categories: Iterable[object]) -> str:
-    names = list(map(str, categories))
-    more = ["others"] if names[_MOST_CATEGORIES:] else []
-    return listing([*names[:_MOST_CATEGORIES], *more], "or")
+    return listing(abridged(list(map(str, categories))), "or")
 
 
 class SlantToolkit(Toolkit):
@@ -47,7 +39,7 @@ class SlantToolkit(Toolkit):
 
     def __init__(self, grammar: SlantGrammar) -> None:
         self._grammar, self._lexicon = grammar, grammar.lexicon
-        self._network = grammar.equivalent.network
+        self._network, self._arcs = grammar.equivalent.network, grammar.equivalent.arcs
         self._rules = ContextFreeToolkit(grammar.equivalent)
         self._survey = self._rules.survey
 
@@ -82,7 +74,7 @@ class SlantToolkit(Toolkit):
         if node.label not in self._lexicon.phrases:
             hint = suggestion(node.label, self._lexicon.phrases)
             raise PetrickError(f"no phrase has the category {node.label}{hint}", place)
-        parts = [TERMINAL * child.is_leaf + child.label for child in node.children]
+        parts = [symbol_of(child) for child in node.children]
         if parts and not self._network.allows(node.label, parts):
             shown = " ".join(child.label for child in node.children)
             fault = "does not cancel to" if parts[1:] else "is no word of the category"
@@ -114,13 +106,13 @@ class SlantToolkit(Toolkit):
                 if not self._lexicon.is_ccg:
                     return Diagnosis([f"{never}."])
                 reasons = [*self._needs(words, budget), f"{never} by application alone."]
-                return Diagnosis([*reasons, *start.reasons(arcs_of(words), budget)])
+                return Diagnosis([*reasons, *start.reasons(self._arcs(words), budget)])
             if not words:
                 return Diagnosis(["The sentence has no words."])
             stuck_at, reason = self._first_trouble(words, budget)
-            found = longest_phrases(words, _read, self._phrase_network, budget)
+            found = longest_phrases(words, reader(self._arcs), self._phrase_network, budget)
             reasons = [reason, f"Cancelling gets this far: {' '.join(found)}"]
-            reasons += start.reasons(arcs_of(words), budget)
+            reasons += start.reasons(self._arcs(words), budget)
             symbols = prepare(self._lexicon, words).symbols
             refuted = multiply(symbols, list(self._lexicon.goals), budget).refutes
             needs = self._needs(words, budget)
@@ -155,14 +147,14 @@ class SlantToolkit(Toolkit):
         return Network({name: s for name, s in self._network.starts.items() if name != SENTENCE})
 
     def _first_trouble(self, words: Words, budget: Budget) -> tuple[int, str]:
-        fits, expected, whole = longest_beginning(words, _read, self._network, budget)
+        fits, expected, whole = longest_beginning(words, reader(self._arcs), self._network, budget)
         wanted = f"a phrase of category {_either(sorted(expected))}" if expected else ""
         if fits == len(words):
             return fits, f"The sentence stops too soon. What might come is {wanted}."
         word = f"{words[fits]} ({_either(self._lexicon.words[words[fits]])})"
         if not fits:
             return fits, f"No sentence can begin with {word}."
-        allowed = ", or ".join(filter(None, [wanted, "the end" * whole]))
+        allowed = ", or ".join(filter(None, [wanted, "the end" if whole else ""]))
         before = " ".join(words[:fits])
         return fits, f"After {before} there is no place for {word}. What might come is {allowed}."
 
@@ -178,7 +170,7 @@ class SlantToolkit(Toolkit):
         yield from self._rebracketings()
         yield from self._respellings()
 
-    def _uselessness(self, entry: Entry, hinted: bool) -> Iterator[Finding]:
+    def _uselessness(self, entry: Assignment, hinted: bool) -> Iterator[Finding]:
         word, category, place = entry
         for stage in fractions(category):
             wanted = stage.denominator
@@ -205,7 +197,7 @@ class SlantToolkit(Toolkit):
         """Categories that the paper's kernel notation cannot tell apart."""
         first: dict[object, Category] = {}
         for word, category, place in self._lexicon.entries():
-            kernel = symbol_of(category, len(fractions(category)))[1:]
+            kernel = kernel_form(category, len(fractions(category)))[1:]
             if (other := first.setdefault((word, kernel), category)) != category:
                 message = (
                     f"{word} has {other} and {category}, which differ only in the order of "

@@ -12,6 +12,14 @@ _LAST = 1 << 60  # the variable of a constant, which comes after all others
 
 
 class Decisions:
+    """A store of hash-consed diagrams. `choose` is the if-then-else that gives all connectives.
+
+    >>> decisions = Decisions()
+    >>> p, q = decisions.variable(0), decisions.variable(1)
+    >>> decisions.choose(p, q, FALSE) == decisions.choose(q, p, FALSE)  # p and q, q and p
+    True
+    """
+
     def __init__(self) -> None:
         self._numbering = Numbering((_LAST, FALSE, FALSE), (_LAST, TRUE, TRUE))
         self._nodes = self._numbering.things  # a variable, and the function if it is true, if false

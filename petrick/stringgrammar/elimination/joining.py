@@ -1,16 +1,20 @@
-"""A row of daughters meets the next daughter, and each answers the questions of the other."""
+"""Joining a row of daughters to the next daughter, when each has open questions about the other.
+
+In "dogs bark", the row SUBJECT may still need to know whether the verb is plural, and the VERB
+whether the subject is. The join substitutes the answers of each for the variables of the other.
+"""
 
 from petrick.parsing.network import State
 from petrick.stringgrammar.elimination.decision_diagrams import FALSE, TRUE
 from petrick.stringgrammar.elimination.questions import KINDS, Questions
-from petrick.stringgrammar.restrictions.paths import Kind
+from petrick.stringgrammar.restrictions.paths import Op
 
 Duties = tuple[tuple[int, int], ...]  # the number of a restriction, and a truth function
-_DOWN, _LEFT, _RIGHT = int(Kind.DOWN), int(Kind.LEFT), int(Kind.RIGHT)
+_DOWN, _LEFT, _RIGHT = int(Op.DOWN), int(Op.LEFT), int(Op.RIGHT)
 
 
-class Daughter:
-    """The constituents in one slot that agree on the questions that look inside them."""
+class NextDaughter:
+    """All the constituents that lead to one state and give the same answers there."""
 
     def __init__(self, questions: Questions, state: State, answers: dict[int, int]) -> None:
         self.state = state
@@ -28,7 +32,8 @@ class Daughter:
         if (found := self._onward.get(question)) is None:
             questions, later = self._questions, self.state.next.values()
             answers = {questions.answer_at(question, state) for state in later}
-            answers |= {FALSE} if self.state.final else set()
+            if self.state.final:  # there may be no next daughter
+                answers.add(FALSE)
             found = questions.decisions.variable(KINDS * question + _DOWN)
             found = self._onward[question] = min(answers) if answers in ({TRUE}, {FALSE}) else found
         return found
@@ -45,14 +50,18 @@ class Daughter:
         return self._questions.decisions.variable(variable)
 
 
-class Meeting:
-    """Gives truth functions in the variables of the longer row.
+class Join:
+    """One row with one next daughter. It restates their truth functions for the longer row.
 
-    Duties do not affect the answers, so one meeting serves all that differ only in their duties.
+    Duties do not affect the answers, so one join serves all that differ only in their duties.
     """
 
     def __init__(
-        self, questions: Questions, mother: dict[int, int], last: dict[int, int], daughter: Daughter
+        self,
+        questions: Questions,
+        mother: dict[int, int],
+        last: dict[int, int],
+        daughter: NextDaughter,
     ) -> None:
         self._questions, self._decisions = questions, questions.decisions
         self._mother, self._last, self._daughter = mother, last, daughter

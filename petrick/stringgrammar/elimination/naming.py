@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from petrick.contextfree.grammar import TERMINAL
 from petrick.parsing.network import Rule
-from petrick.stringgrammar.elimination.splitting import Elimination, Option, Split
+from petrick.stringgrammar.elimination.splitting import Elimination, Option, Subsymbol
 from petrick.stringgrammar.notation.definitions import is_null, shown
 from petrick.stringgrammar.notation.dictionary import attributes_of, word_of
 
@@ -38,8 +38,10 @@ def plain_grammar(done: Elimination, adjunct_sets: frozenset[str]) -> PlainGramm
 def _entries(done: Elimination, names: "_Names") -> Iterator[Rule]:
     """A word's second reading in one category goes by way of another symbol, so that it counts."""
     for split, readings in done.readings.items():
+        if split.symbol.startswith(TERMINAL):
+            continue
         symbols, seen = [names[split]], Counter[str]()
-        for word in () if split.symbol.startswith(TERMINAL) else map(word_of, readings):
+        for word in map(word_of, readings):
             if seen[word] == len(symbols):
                 symbols.append(names.fresh(f"{symbols[0]}_homograph"))
                 yield symbols[0], symbols[-1]
@@ -51,7 +53,7 @@ def _innermost(attribute: str) -> str:
     return attribute.rpartition(":")[2]
 
 
-class _Names(dict[Split, str]):
+class _Names(dict[Subsymbol, str]):
     """NAME_TRAIT_TRAIT, with a number where that is not enough.
 
     A trait is an attribute or a daughter that the symbol always has, and some namesake has not.
@@ -60,18 +62,17 @@ class _Names(dict[Split, str]):
     def __init__(self, done: Elimination, adjunct_sets: frozenset[str]) -> None:
         self._done, self._adjunct_sets, self._taken = done, adjunct_sets, set[str]()
         self._uses = Counter[str]()
-        namesakes: dict[str, list[Split]] = defaultdict(list)
+        namesakes: dict[str, list[Subsymbol]] = defaultdict(list)
         for split in [*done.options, *done.readings]:
-            namesakes[split.symbol] += [] if split.rest else [split]
+            namesakes[split.symbol].append(split)
         attributes = self._attributes()
-        for symbol, splits in namesakes.items():
+        for symbol, parts in namesakes.items():
+            splits = [split for split in parts if not split.rest]
             traits = [self._daughters(split) | attributes[split] for split in splits]
             spread = Counter(trait for some in traits for trait in some)
             for split, some in zip(splits, traits, strict=True):
-                own = sorted(
-                    (t for t in some if spread[t] < len(splits)), key=lambda t: (spread[t], t)
-                )
-                name = "_".join([shown(symbol), *own[:_MOST_TRAITS]])
+                rarest = sorted((spread[t], t) for t in some if spread[t] < len(splits))
+                name = "_".join([shown(symbol), *(trait for _, trait in rarest[:_MOST_TRAITS])])
                 self[split] = symbol if symbol.startswith(TERMINAL) else self.fresh(name)
         for split in done.options:
             if split.rest:
@@ -85,7 +86,7 @@ class _Names(dict[Split, str]):
         self._taken.add(name)
         return name
 
-    def _daughters(self, split: Split) -> frozenset[str]:
+    def _daughters(self, split: Subsymbol) -> frozenset[str]:
         if split in self._done.readings:
             return frozenset()
         options = self._done.options[split]
@@ -97,7 +98,7 @@ class _Names(dict[Split, str]):
             return frozenset({"-or-".join(kinds)})
         return frozenset(kind for kind in kinds if all(kind in row for row in rows))
 
-    def _attributes(self) -> dict[Split, frozenset[str]]:
+    def _attributes(self) -> dict[Subsymbol, frozenset[str]]:
         """Those of all the words of an atom. A definition has those of its required elements."""
         found = {
             split: frozenset.intersection(
@@ -107,7 +108,7 @@ class _Names(dict[Split, str]):
         }
         found |= {s: frozenset({shown(s.symbol)}) for s in self._done.options if is_null(s.symbol)}
 
-        def required(option: Option) -> list[Split]:
+        def required(option: Option) -> list[Subsymbol]:
             return [d for d in option if d.symbol not in self._adjunct_sets]
 
         options = {

@@ -7,13 +7,13 @@ the answer is a truth function of variables, each a move and the question to ask
 from collections.abc import Sequence
 
 from petrick.parsing.network import State
-from petrick.parsing.worklist import Numbering
+from petrick.parsing.worklist import Numbering, closure
 from petrick.stringgrammar.elimination.decision_diagrams import FALSE, TRUE, Decisions
-from petrick.stringgrammar.elimination.live_paths import Slots
+from petrick.stringgrammar.elimination.live_paths import LivePaths
 from petrick.stringgrammar.restrictions.paths import (
     FAIL,
     STAY,
-    Kind,
+    Op,
     Path,
     either,
     provided,
@@ -23,9 +23,9 @@ from petrick.stringgrammar.restrictions.paths import (
 from petrick.stringgrammar.restrictions.records import (
     FROM_HOUSING,
     LOGICAL,
-    Call,
     Calls,
     Restriction,
+    RoutineCall,
 )
 
 KINDS = 5  # a variable is KINDS * question + kind, for the four moves and the test of a word
@@ -33,11 +33,17 @@ _ARRIVED = 0  # the question with no path left
 
 
 class Questions:
-    def __init__(self, restrictions: Sequence[Restriction], slots: Slots) -> None:
-        self.slots = slots
-        self._viable, self._sure = {_ARRIVED: slots.all}, {_ARRIVED: slots.all}
+    """Questions are known by number. Each is a path, and the question to ask where that leads.
+
+    "Has it a daughter N?", asked of an NP, comes to the variable (DOWN, "is this or a later sister
+    an N?"). Asked of a V, that question comes to (RIGHT, itself), and asked of an N, to TRUE.
+    """
+
+    def __init__(self, restrictions: Sequence[Restriction], live: LivePaths) -> None:
+        self.live = live
+        self._viable, self._sure = {_ARRIVED: live.all}, {_ARRIVED: live.all}
         self.decisions = Decisions()
-        self._rows = Numbering[tuple[Path, int]]((STAY, _ARRIVED))
+        self._questions = Numbering[tuple[Path, int]]((STAY, _ARRIVED))
         self._answers: dict[tuple[int, str], int] = {}
         self._joined: dict[tuple[Path, int], int] = {}
         self._variables: dict[int, list[int]] = {}
@@ -50,8 +56,8 @@ class Questions:
                 self.housed.setdefault(symbol, []).append((number, question))
 
     def _question(self, path: Path, rest: int) -> int:
-        if path.kind is not Kind.THEN:
-            return self._rows.number((path, rest))
+        if path.kind is not Op.THEN:
+            return self._questions.number((path, rest))
         if (found := self._joined.get((path, rest))) is None:
             found = rest
             for part in reversed(path.parts):
@@ -61,45 +67,41 @@ class Questions:
 
     def path(self, question: int) -> Path:
         """The first path of a question."""
-        return self._rows.things[question][0]
+        return self._questions.things[question][0]
 
     def named_words(self) -> set[str]:
         """The words that a restriction tests for by their spelling."""
-        paths = list({path for path, _ in self._rows.things})
-        seen = set(paths)
-        for path in paths:
-            paths += set(path.parts) - seen
-            seen.update(path.parts)
-        return {path.test.word for path in paths if path.kind is Kind.WORD}
+        paths = closure([path for path, _ in self._questions.things], lambda path: path.parts)
+        return {path.test.word for path in paths if path.kind is Op.WORD}
 
     def answer(self, question: int, symbol: str) -> int:
         if question == _ARRIVED:
             return TRUE
-        if not self.viable(question) & self.slots.of[symbol]:
+        if not self.viable(question) & self.live.of[symbol]:
             return FALSE
         if (found := self._answers.get((question, symbol))) is None:
-            certain = not self.slots.of[symbol] & ~self._certain(question)
+            certain = not self.live.of[symbol] & ~self._certain(question)
             found = TRUE if certain else self._expand(question, symbol)
             self._answers[question, symbol] = found
         return found
 
     def answer_at(self, question: int, state: State) -> int:
         """The answer of the daughter that leads to this state."""
-        possible = self.viable(question) & self.slots.bit[state]
-        return self.answer(question, self.slots.symbol[state]) if possible else FALSE
+        possible = self.viable(question) & self.live.bit[state]
+        return self.answer(question, self.live.symbol[state]) if possible else FALSE
 
     def viable(self, question: int) -> int:
-        """In all slots but these, the answer is no."""
+        """In all places but these, the answer is no."""
         if (found := self._viable.get(question)) is None:
-            path, rest = self._rows.things[question]
-            found = self._viable[question] = self.slots.leading(path, self.viable(rest))
+            path, rest = self._questions.things[question]
+            found = self._viable[question] = self.live.may_lead(path, self.viable(rest))
         return found
 
     def _certain(self, question: int) -> int:
-        """In these slots the answer is yes."""
+        """In these places the answer is yes."""
         if (found := self._sure.get(question)) is None:
-            path, rest = self._rows.things[question]
-            found = self._sure[question] = self.slots.surely(path, self._certain(rest))
+            path, rest = self._questions.things[question]
+            found = self._sure[question] = self.live.must_lead(path, self._certain(rest))
         return found
 
     def variables(self, question: int, symbol: str) -> list[int]:
@@ -109,27 +111,27 @@ class Questions:
 
     def looks_inside(self, question: int, symbol: str) -> bool:
         """If not, every node with the symbol gives the same answer."""
-        return any(v % KINDS in (Kind.DOWN, Kind.WORD) for v in self.variables(question, symbol))
+        return any(v % KINDS in (Op.DOWN, Op.WORD) for v in self.variables(question, symbol))
 
     def _expand(self, question: int, symbol: str) -> int:
-        (path, rest), choose = self._rows.things[question], self.decisions.choose
+        (path, rest), choose = self._questions.things[question], self.decisions.choose
         kind = path.kind
-        if kind is Kind.AMONG:
+        if kind is Op.AMONG:
             return self.answer(rest, symbol) if path.test.admit(symbol) else FALSE
-        if kind is Kind.NOWHERE:
+        if kind is Op.NOWHERE:
             found = self.answer(self._question(path.parts[0], _ARRIVED), symbol)
             return FALSE if found == TRUE else choose(found, FALSE, self.answer(rest, symbol))
-        if kind is Kind.EITHER:
+        if kind is Op.EITHER:
             found = FALSE
             for part in path.parts:
                 if found != TRUE:
                     found = choose(found, TRUE, self.answer(self._question(part, rest), symbol))
             return found
-        if kind is Kind.REPEAT:
+        if kind is Op.REPEAT:
             if (found := self.answer(rest, symbol)) == TRUE:
                 return TRUE
             return choose(found, TRUE, self.answer(self._question(path.parts[0], question), symbol))
-        if kind is Kind.WORD:
+        if kind is Op.WORD:
             test = self.decisions.variable(KINDS * self._question(path, _ARRIVED) + kind)
             return choose(test, self.answer(rest, symbol), FALSE)
         return self.decisions.variable(KINDS * rest + kind)
@@ -162,7 +164,7 @@ class _Flattening:
                 path = then(path, call.path)
         return path
 
-    def _logical(self, call: Call, path: Path, reached: Path) -> Path:
+    def _logical(self, call: RoutineCall, path: Path, reached: Path) -> Path:
         tests: list[Path] = []
         for part in call.parts:
             tests.append(provided(self.sequence(part, path, reached)))

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree
 from petrick.parsing.network import State
+from petrick.parsing.worklist import closure
 from petrick.stringgrammar.elimination.summaries import Summaries
 from petrick.stringgrammar.notation.definitions import is_word
 from petrick.stringgrammar.notation.dictionary import Dictionary
@@ -21,7 +22,7 @@ MOST_ROWS, MOST_RULES = 150_000, 300_000
 _MOST_OPTIONS = 12  # beyond so many, the ends that options share get a symbol of their own
 
 
-class Split(NamedTuple):
+class Subsymbol(NamedTuple):
     """A symbol of the new grammar. With a `rest`, it is only the last daughters of the old."""
 
     symbol: str
@@ -29,29 +30,30 @@ class Split(NamedTuple):
     rest: int = 0
 
 
-Option = tuple[Split, ...]
-_Automaton = dict[int, tuple[bool, list[tuple[Split, int]]]]  # is a state final, and its moves
+Option = tuple[Subsymbol, ...]
+_Moves = dict[int, list[tuple[int, int]]]  # for each row: a view, and the longer row that it makes
+_Automaton = dict[int, tuple[bool, list[tuple[Subsymbol, int]]]]  # is a state final, and its moves
 
 
 class Elimination:
     """After `run`, `options` defines the split definitions and `readings` the split atoms."""
 
     def __init__(self, summaries: Summaries, dictionary: Dictionary, budget: Budget) -> None:
-        self.options: dict[Split, list[Option]] = {}
-        self.readings: dict[Split, list[Tree]] = {}
+        self.options: dict[Subsymbol, list[Option]] = {}
+        self.readings: dict[Subsymbol, list[Tree]] = {}
         self.sizes = Counter[str]()  # how many cases each definition has needed
         self._summaries, self._budget, self._network = summaries, budget, summaries.network
         self._words = list(summaries.words(dictionary))
         self._entering: dict[str, dict[State, list[State]]] = defaultdict(dict)
-        for label in self._network.starts:
-            for state in self._network.states(label):
-                for symbol, following in state.next.items():
-                    self._entering[symbol].setdefault(following, []).append(state)
+        for state in self._network.all_states():
+            for symbol, following in state.next.items():
+                self._entering[symbol].setdefault(following, []).append(state)
         self._rows: dict[State, list[int]] = defaultdict(list)
         self._views: dict[State, list[int]] = defaultdict(list)
         self._members: dict[int, list[int]] = {}  # the summaries with each view
         self._closing: dict[int, list[int]] = {}  # the rows that close as each summary
         self._sources: dict[int, list[tuple[int, int]]] = {}  # the rows and views that make a row
+        self._rules = 0
         self._new_rows: list[int] = []
         self._new_summaries = deque[int]()
 
@@ -59,24 +61,24 @@ class Elimination:
         self._saturate()
         summaries, goal = self._summaries, self._network.goal
         found = (s for s in self._closing if summaries.summaries.things[s].symbol == goal)
-        agenda = [Split(goal, frozenset(s for s in found if summaries.failures(s) == ()))]
-        seen, rules = set(agenda), 0
-        for split in agenda:
-            if is_word(split.symbol):
-                self.readings[split] = [
-                    r for r, summary in self._words if summary in split.summaries
-                ]
-                continue
-            automaton = self._automaton(split)
-            for part, options in _flattened(split, automaton).items():
-                self.options[part] = options
-                self.sizes[split.symbol] += len(options)
-                self._budget.hold(rules := rules + len(options), MOST_RULES, "rules")
-            for daughter, _ in (move for _, moves in automaton.values() for move in moves):
-                agenda += [] if daughter in seen else [daughter]
-                seen.add(daughter)
+        sentence = Subsymbol(goal, frozenset(s for s in found if summaries.failures(s) == ()))
+        closure([sentence], self._define)
+
+    def _define(self, split: Subsymbol) -> list[Subsymbol]:
+        """Enter its readings or its options, and return the symbols that those use."""
+        if is_word(split.symbol):
+            self.readings[split] = [r for r, summary in self._words if summary in split.summaries]
+            return []
+        automaton = self._automaton(split)
+        for part, options in _flattened(split, automaton).items():
+            self.options[part] = options
+            self.sizes[split.symbol] += len(options)
+            self._rules += len(options)
+            self._budget.hold(self._rules, MOST_RULES, "rules")
+        return [daughter for _, moves in automaton.values() for daughter, _ in moves]
 
     def _saturate(self) -> None:
+        """Find every row and every summary that words can make, from the bottom up."""
         summaries = self._summaries
         for _, summary in self._words:
             self._note_summary(summary, [])
@@ -86,7 +88,8 @@ class Elimination:
             if not self._new_rows:
                 self._use_summary(self._new_summaries.popleft())
                 continue
-            state = summaries.rows.things[row := self._new_rows.pop()].state
+            row = self._new_rows.pop()
+            state = summaries.rows.things[row].state
             self._rows[state].append(row)
             self.sizes[state.label] += 1
             self._budget.hold(len(self._sources), MOST_ROWS, "cases")
@@ -97,12 +100,14 @@ class Elimination:
 
     def _note_summary(self, summary: int | None, rows: list[int]) -> None:
         if summary is not None:
-            self._new_summaries += [] if summary in self._closing else [summary]
+            if summary not in self._closing:
+                self._new_summaries.append(summary)
             self._closing.setdefault(summary, []).extend(rows)
 
     def _note_row(self, row: int | None, sources: list[tuple[int, int]]) -> None:
         if row is not None:
-            self._new_rows += [] if row in self._sources else [row]
+            if row not in self._sources:
+                self._new_rows.append(row)
             self._sources.setdefault(row, []).extend(sources)
 
     def _use_summary(self, summary: int) -> None:
@@ -122,10 +127,9 @@ class Elimination:
                 self._note_row(longer, [(row, view)])
         self._budget.spend(len(rows) * len(views) + 8 * made + summaries.work - before)
 
-    def _automaton(self, split: Split) -> _Automaton:
-        """The smallest that reads the daughters of the split symbol. It starts at 0."""
-        final = {row for summary in split.summaries for row in self._closing[summary]}
-        moves: dict[int, list[tuple[int, int]]] = {row: [] for row in sorted(final)}
+    def _moves_toward(self, final: set[int]) -> _Moves:
+        """The rows that can grow into these, with the moves by which they do."""
+        moves: _Moves = {row: [] for row in sorted(final)}
         agenda = list(moves)
         for row in agenda:
             self._budget.spend(len(self._sources[row]))
@@ -134,11 +138,17 @@ class Elimination:
                     moves[earlier] = []
                     agenda.append(earlier)
                 moves[earlier].append((view, row))
+        return moves
+
+    def _automaton(self, split: Subsymbol) -> _Automaton:
+        """The smallest that reads the daughters of the split symbol. It starts at 0."""
+        final = {row for summary in split.summaries for row in self._closing[summary]}
+        moves = self._moves_toward(final)
         if (start := self._summaries.begin(split.symbol)) not in moves:
             return {0: (False, [])}
-        classes, numbers = self._classes(moves, final), {}
+        classes = self._classes(moves, final)
         automaton: _Automaton = {}
-        agenda, numbers[classes[start]] = [start], 0
+        agenda, numbers = [start], {classes[start]: 0}  # one row of each class, and its state
         for row in agenda:
             groups: dict[tuple[str, int], list[int]] = {}
             for view, later in sorted(moves[row]):
@@ -146,11 +156,11 @@ class Elimination:
                     agenda.append(later)
                 symbol = self._summaries.summaries.things[self._members[view][0]].symbol
                 groups.setdefault((symbol, numbers[classes[later]]), []).extend(self._members[view])
-            onward = [(Split(s, frozenset(members)), to) for (s, to), members in groups.items()]
+            onward = [(Subsymbol(s, frozenset(members)), to) for (s, to), members in groups.items()]
             automaton[len(automaton)] = (row in final, onward)
         return automaton
 
-    def _classes(self, moves: dict[int, list[tuple[int, int]]], final: set[int]) -> dict[int, int]:
+    def _classes(self, moves: _Moves, final: set[int]) -> dict[int, int]:
         """Rows after which the same daughters may follow get the same number."""
         kinds: dict[object, int] = {}
 
@@ -164,23 +174,24 @@ class Elimination:
             sorter = TopologicalSorter({row: {to for _, to in moves[row]} for row in moves})
             for row in sorter.static_order():
                 classes[row] = kind(row, classes)
-        except CycleError:
-            while count != (count := len(set(classes.values()))):
+        except CycleError:  # Moore's partition refinement, until no class splits
+            while count != len(set(classes.values())):
+                count = len(set(classes.values()))
                 classes = {row: kind(row, classes) for row in moves}
         return classes
 
 
-def _flattened(split: Split, automaton: _Automaton) -> dict[Split, list[Option]]:
+def _flattened(split: Subsymbol, automaton: _Automaton) -> dict[Subsymbol, list[Option]]:
     """The paths of an automaton as options. A loop needs a symbol for the rest of the daughters."""
     entries = Counter(to for _, moves in automaton.values() for _, to in moves)
-    rules: dict[Split, list[Option]] = {split: []}
+    rules: dict[Subsymbol, list[Option]] = {split: []}
     ends: dict[int, list[Option] | None] = {}
     named: set[int] = set()
 
     def options(state: int) -> list[Option]:
         rest = split._replace(rest=state + 1)
         if state not in ends:
-            ends[state] = None
+            ends[state] = None  # under way: only a loop meets this
             final, moves = automaton[state]
             found: list[Option] = [()] if final else []
             found += [(first, *end) for first, to in moves for end in options(to)]

@@ -10,22 +10,23 @@ of a grammar without restrictions.
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from petrick.contextfree.notation import symbol_of
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree
 from petrick.parsing.network import Network, State
 from petrick.parsing.worklist import Numbering
 from petrick.stringgrammar.elimination.decision_diagrams import FALSE, TRUE
-from petrick.stringgrammar.elimination.joining import Daughter, Duties, Meeting
-from petrick.stringgrammar.elimination.live_paths import Slots
+from petrick.stringgrammar.elimination.joining import Duties, Join, NextDaughter
+from petrick.stringgrammar.elimination.live_paths import LivePaths
 from petrick.stringgrammar.elimination.questions import KINDS, Questions
-from petrick.stringgrammar.elimination.relevant_questions import Demands
-from petrick.stringgrammar.notation.definitions import symbol_of
+from petrick.stringgrammar.elimination.relevant_questions import RelevantQuestions
 from petrick.stringgrammar.notation.dictionary import Dictionary
-from petrick.stringgrammar.restrictions.paths import Kind
+from petrick.stringgrammar.restrictions.paths import Op
 from petrick.stringgrammar.restrictions.records import Restriction
 
 _MOST_CHOICES = 2_000_000
-_MEETINGS_KEPT = 30_000
+_JOINS_KEPT = 30_000
+_UNKNOWN = -1  # None is taken: it is a rejection
 
 
 class Summary(NamedTuple):
@@ -44,12 +45,18 @@ class Front(NamedTuple):
     last: tuple[int, ...]
 
 
-class Row(NamedTuple):
-    """Its variables are those of the mother, and with DOWN questions for the next daughter."""
+class RowSummary(NamedTuple):
+    """Of a row of daughters. Its variables are the mother's, and DOWN for the next daughter."""
 
     state: State
     duties: Duties
     front: int
+
+
+def _select(wanted: Iterable[int], asked: Iterable[int], answers: Iterable[int]) -> tuple[int, ...]:
+    """From the answers to the questions that were asked, those to the ones that are wanted."""
+    known = dict(zip(asked, answers, strict=True))
+    return tuple([known[question] for question in wanted])
 
 
 class Summaries:
@@ -66,18 +73,18 @@ class Summaries:
         tolerance: int = 0,
     ) -> None:
         self.network, self._tolerance = network, tolerance
-        self._questions = Questions(restrictions, Slots(network, budget))
+        self._questions = Questions(restrictions, LivePaths(network, budget))
         self._decisions = self._questions.decisions
         self.spend_from(budget)
-        self.demands = Demands(network, self._questions, budget)
-        self.summaries, self.rows = Numbering[Summary](), Numbering[Row]()
-        self._meetings_held = 0
-        self._fronts, self._views = Numbering[Front](), Numbering[tuple[Daughter, Duties]]()
-        self._daughters: dict[tuple[State, tuple[int, ...]], Daughter] = {}
+        self.relevant = RelevantQuestions(network, self._questions, budget)
+        self.summaries, self.rows = Numbering[Summary](), Numbering[RowSummary]()
+        self._joins_made = 0
+        self._fronts, self._views = Numbering[Front](), Numbering[tuple[NextDaughter, Duties]]()
+        self._daughters: dict[tuple[State, tuple[int, ...]], NextDaughter] = {}
         self._viewed: dict[tuple[State, int], int] = {}
         self._begun: dict[str, int | None] = {}
         self._extended: dict[tuple[int, int], int | None] = {}
-        self._meetings: dict[tuple[int, Daughter], Meeting] = {}
+        self._joins: dict[tuple[int, NextDaughter], Join] = {}
         self._closed: dict[int, int | None] = {}
         self._words: dict[Tree, int | None] = {}
         self._ended: dict[int, int] = {}
@@ -89,12 +96,12 @@ class Summaries:
             budget.spend(0)
             budget.hold(choices, _MOST_CHOICES, "cases of its restrictions")
 
-        self._decisions.spend, self._questions.slots.budget = spend, budget
+        self._decisions.spend, self._questions.live.budget = spend, budget
 
     @property
     def work(self) -> int:
         """The steps taken so far to work out what was not yet known."""
-        return 4 * self._decisions.substitutions + 50 * self._meetings_held
+        return 4 * self._decisions.substitutions + 50 * self._joins_made
 
     def _duties(self, duties: Iterable[tuple[int, int]]) -> Duties | None:
         joined: dict[int, int] = {}
@@ -125,17 +132,15 @@ class Summaries:
             symbol, questions = symbol_of(reading), self._questions
 
             def value(variable: int) -> int:
-                if variable % KINDS != Kind.WORD:
+                if variable % KINDS != Op.WORD:
                     return self._decisions.variable(variable)
                 return int(questions.path(variable // KINDS).test(reading))
 
-            answers = [questions.answer(q, symbol) for q in self.demands.of_node.get(symbol, ())]
-            self._words[reading] = self._summary(
-                symbol,
-                self._own(symbol),
-                answers,
-                lambda f: self._decisions.substitute(f, value, {}),
-            )
+            def settle(function: int) -> int:
+                return self._decisions.substitute(function, value, {})
+
+            answers = [questions.answer(q, symbol) for q in self.relevant.of_node.get(symbol, ())]
+            self._words[reading] = self._summary(symbol, self._own(symbol), answers, settle)
         return self._words[reading]
 
     def words(self, dictionary: Dictionary) -> Iterator[tuple[Tree, int | None]]:
@@ -150,9 +155,9 @@ class Summaries:
         """The row without daughters."""
         if label not in self._begun:
             state, duties = self.network.starts[label], self._duties(self._own(label))
-            mother = tuple(self._questions.answer(q, label) for q in self.demands.of_mother[state])
+            mother = tuple(self._questions.answer(q, label) for q in self.relevant.of_mother[state])
             front = self._fronts.number(Front(state, mother, ()))
-            row = None if duties is None else self.rows.number(Row(state, duties, front))
+            row = None if duties is None else self.rows.number(RowSummary(state, duties, front))
             self._begun[label] = row
         return self._begun[label]
 
@@ -160,18 +165,21 @@ class Summaries:
         """What matters of a constituent as the daughter that leads to this state."""
         if (found := self._viewed.get((state, summary))) is None:
             symbol, duties, answers = self.summaries.things[summary]
-            known = dict(zip(self.demands.of_node[symbol], answers, strict=True))
-            asked = tuple([known[question] for question in self.demands.of_daughter[state]])
+            asked = _select(
+                self.relevant.of_daughter[state], self.relevant.of_node[symbol], answers
+            )
             if (daughter := self._daughters.get((state, asked))) is None:
-                known = dict(zip(self.demands.of_daughter[state], asked, strict=True))
-                daughter = self._daughters[state, asked] = Daughter(self._questions, state, known)
+                known = dict(zip(self.relevant.of_daughter[state], asked, strict=True))
+                daughter = self._daughters[state, asked] = NextDaughter(
+                    self._questions, state, known
+                )
             found = self._viewed[state, summary] = self._views.number((daughter, duties))
         return found
 
     def extend(self, row: int, view: int) -> int | None:
         """The row with one more daughter."""
-        found = self._extended.get((row, view), -1)
-        if found == -1:
+        found = self._extended.get((row, view), _UNKNOWN)
+        if found == _UNKNOWN:
             found = self._extended[row, view] = self.join(row, view)
         return found
 
@@ -181,34 +189,33 @@ class Summaries:
         daughter, own = self._views.things[view]
         if duties and not self._tolerance and daughter.refutes(duties[0][1]):
             return None
-        meeting = self._meetings.get((front, daughter)) or self._meet(front, daughter)
-        both = [(number, meeting.of_row(duty)) for number, duty in duties]
-        both += [(number, meeting.of_daughter(duty)) for number, duty in own]
+        join = self._joins.get((front, daughter)) or self._new_join(front, daughter)
+        both = [(number, join.of_row(duty)) for number, duty in duties]
+        both += [(number, join.of_daughter(duty)) for number, duty in own]
         if (left := self._duties(both)) is None:
             return None
-        if meeting.front is None:
-            meeting.front = self._longer_front(front, daughter.state, meeting)
-        return self.rows.number(Row(daughter.state, left, meeting.front))
+        if join.front is None:
+            join.front = self._longer_front(front, daughter.state, join)
+        return self.rows.number(RowSummary(daughter.state, left, join.front))
 
-    def _meet(self, front: int, daughter: Daughter) -> Meeting:
-        if len(self._meetings) == _MEETINGS_KEPT:
-            self._meetings.clear()
+    def _new_join(self, front: int, daughter: NextDaughter) -> Join:
+        if len(self._joins) == _JOINS_KEPT:
+            self._joins.clear()
         state, mother, last = self._fronts.things[front]
-        self._meetings_held += 1
-        meeting = self._meetings[front, daughter] = Meeting(
+        self._joins_made += 1
+        join = self._joins[front, daughter] = Join(
             self._questions,
-            dict(zip(self.demands.of_mother[state], mother, strict=True)),
-            dict(zip(self.demands.of_last[state], last, strict=True)),
+            dict(zip(self.relevant.of_mother[state], mother, strict=True)),
+            dict(zip(self.relevant.of_last[state], last, strict=True)),
             daughter,
         )
-        return meeting
+        return join
 
-    def _longer_front(self, front: int, state: State, meeting: Meeting) -> int:
-        before, demands = self._fronts.things[front], self.demands
-        known = dict(zip(demands.of_mother[before.state], before.mother, strict=True))
-        asked = [known[question] for question in demands.of_mother[state]]
-        mother = tuple([f if f <= TRUE else meeting.of_row(f) for f in asked])
-        last = tuple([meeting.ask(question) for question in demands.of_last[state]])
+    def _longer_front(self, front: int, state: State, join: Join) -> int:
+        before, relevant = self._fronts.things[front], self.relevant
+        asked = _select(relevant.of_mother[state], relevant.of_mother[before.state], before.mother)
+        mother = tuple([f if f <= TRUE else join.of_row(f) for f in asked])
+        last = tuple([join.ask(question) for question in relevant.of_last[state]])
         return self._fronts.number(Front(state, mother, last))
 
     def close(self, row: int) -> int | None:
@@ -216,14 +223,14 @@ class Summaries:
         if row not in self._closed:
             state, duties, front = self.rows.things[row]
             mother = self._fronts.things[front].mother
-            known = dict(zip(self.demands.of_mother[state], mother, strict=True))
-            answers = [known[question] for question in self.demands.of_node[state.label]]
+            wanted = self.relevant.of_node[state.label]
+            answers = _select(wanted, self.relevant.of_mother[state], mother)
             self._closed[row] = self._summary(state.label, duties, answers, self._at_the_end)
         return self._closed[row]
 
     def _at_the_end(self, function: int) -> int:
         def value(variable: int) -> int:
-            return FALSE if variable % KINDS == Kind.DOWN else self._decisions.variable(variable)
+            return FALSE if variable % KINDS == Op.DOWN else self._decisions.variable(variable)
 
         return self._decisions.substitute(function, value, self._ended)
 

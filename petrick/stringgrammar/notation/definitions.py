@@ -10,8 +10,8 @@ from typing import NamedTuple
 from petrick.contextfree.grammar import TERMINAL
 from petrick.core.errors import PetrickError, Place, suggestion
 from petrick.core.sizes import MAX_RULE, at_most
-from petrick.core.tree import Tree
 from petrick.parsing.network import Network, State, determinize
+from petrick.parsing.worklist import closure
 from petrick.stringgrammar.notation.tokens import Statement, unexpected
 
 NULL = "*NULL"
@@ -20,7 +20,8 @@ _MOST_REPEATS = 100
 _OPTIONAL = "for an optional element, write an option with it and one without"
 _REPEATED = "write / between options, and *R after what repeats"
 _ABBREVIATIONS = {**dict.fromkeys("([?", _OPTIONAL), **dict.fromkeys("{*+", _REPEATED)}
-_Points = frozenset[tuple[int, int]]  # options, each with the number of its elements read
+_Point = tuple[int, int]  # an option, and the number of its elements read
+_Points = frozenset[_Point]
 
 
 class Element(NamedTuple):
@@ -50,10 +51,6 @@ def is_word(symbol: str) -> bool:
     return symbol.startswith(("*", TERMINAL)) and not symbol.startswith(NULL)
 
 
-def symbol_of(tree: Tree) -> str:
-    return TERMINAL + tree.label if tree.is_leaf else tree.label
-
-
 def shown(symbol: str) -> str:
     """As a restriction would name it."""
     return f"'{symbol[1:]}'" if symbol.startswith(TERMINAL) else symbol.removeprefix("*")
@@ -71,7 +68,7 @@ def read_definition(statement: Statement) -> Definition:
     statement.expect(".", f"an element, / or a period to end {head}")
     elements = [element for option in options for element in option]
     at_most(MAX_RULE, len(elements), f"elements in {head}", head.place)
-    repeated = len(options) * repeats + sum(element.repeats for element in elements)
+    repeated = (len(options) if repeats else 0) + sum(element.repeats for element in elements)
     at_most(_MOST_REPEATS, repeated, f"options or elements that *R repeats in {head}", head.place)
     return Definition(head.name, repeats, tuple(options), head.place)
 
@@ -110,7 +107,7 @@ def network_of(definitions: Mapping[str, Definition], categories: Collection[str
     starts, states = {}, 0
     for name, definition in definitions.items():
         starts[name] = _automaton(definition, repeating)
-        states += sum(1 for _ in Network(starts).states(name)) - 1
+        states += len(Network(starts).states(name)) - 1
         at_most(_MOST_IN_ALL, states, "places for an element in all definitions", definition.place)
     for symbol in filter(is_null, [NULL, *(element.symbol for element in elements)]):
         starts[symbol] = State(symbol)
@@ -122,7 +119,10 @@ def network_of(definitions: Mapping[str, Definition], categories: Collection[str
 
 
 def _automaton(definition: Definition, repeating: set[str]) -> State:
-    """With *R a definition is a null atom, or else any number of its other options."""
+    """The subset construction over the points in a definition's options.
+
+    With *R a definition is a null atom, or else any number of its other options.
+    """
     options = list(definition.options)
     null = [len(option) == 1 and is_null(option[0].symbol) for option in options]
     if definition.repeats and not any(null):
@@ -130,19 +130,25 @@ def _automaton(definition: Definition, repeating: set[str]) -> State:
         null.append(True)
     again = [(n, 0) for n in range(len(options)) if definition.repeats and not null[n]]
 
+    def repeats(element: Element) -> bool:
+        return element.repeats and element.symbol not in repeating
+
+    def skips(point: _Point) -> list[_Point]:
+        """The points that are reached from this one without a daughter."""
+        number, at = point
+        if at == len(options[number]):
+            return [] if null[number] else again
+        return [(number, at + 1)] if repeats(options[number][at]) else []
+
     def step(points: _Points) -> tuple[bool, dict[str, _Points]]:
-        final, agenda = False, sorted(points)
-        seen, moves = set(points), dict[str, set[tuple[int, int]]]()
-        for number, at in agenda:
+        final, moves = False, dict[str, set[_Point]]()
+        for number, at in closure(sorted(points), skips):
             if at == len(options[number]):
-                final, onward = True, [] if null[number] else again
+                final = True
             else:
-                symbol, repeats, *_ = options[number][at]
-                repeats = repeats and symbol not in repeating
-                moves.setdefault(symbol, set()).add((number, at + (not repeats)))
-                onward = [(number, at + 1)] if repeats else []
-            agenda += [point for point in onward if point not in seen]
-            seen.update(onward)
+                element = options[number][at]
+                later = (number, at if repeats(element) else at + 1)
+                moves.setdefault(element.symbol, set()).add(later)
         return final, {symbol: frozenset(later) for symbol, later in moves.items()}
 
     first = frozenset((number, 0) for number in range(len(options)))

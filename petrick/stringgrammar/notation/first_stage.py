@@ -38,7 +38,7 @@ class Parts:
 def read_parts(text: str, file: str) -> Parts:
     parts = Parts()
     for statement in statements(text, file):
-        first, second = (statement.tokens * 2)[:2]
+        first, second = (statement.tokens * 2)[:2]  # a lone period is both
         statement.refuse_run_on()
         if first.kind == "symbol":
             definition = read_definition(statement)
@@ -92,17 +92,20 @@ def _read_type(statement: Statement) -> tuple[Token, list[Token]]:
 
 
 class FirstStage:
-    """Everything but the restrictions. A type is the set of its symbols."""
+    """The context-free part of a string grammar: everything but its restrictions.
+
+    `types` has the symbols of each type list, `names` those that a restriction means by each name,
+    and `dictionary` the readings of each word.
+    """
 
     def __init__(self, parts: Parts) -> None:
         self.definitions = parts.definitions
-        self.network = network_of(parts.definitions, {r.label for _, r in parts.readings})
+        categories = dict.fromkeys(reading.label for _, reading in parts.readings)
+        self.network = network_of(parts.definitions, categories)
         used = [element.symbol for element in elements_of(parts.definitions)]
         listed = [reading for _, reading in parts.readings]
         literals = [literal(symbol) for symbol in used if symbol.startswith(TERMINAL)]
-        self.symbols = tuple(
-            dict.fromkeys([*self.definitions, *used, NULL, *(r.label for r in listed)])
-        )
+        self.symbols = tuple(dict.fromkeys([*self.definitions, *used, NULL, *categories]))
         self.categories = {r.label: category.place for category, r in reversed(parts.readings)}
         self.attributes = {
             attribute: category.place

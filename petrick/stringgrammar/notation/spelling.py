@@ -21,7 +21,7 @@ def capitals(name: str) -> str:
     return name if _CASELESS.search(name) else name.upper()
 
 
-class Spelling:
+class FileSpelling:
     """The spellings in one file, which decide what its capitals stand for."""
 
     def __init__(self, texts: Iterable[str] = ()) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from petrick.core.errors import PetrickError, Place
-from petrick.stringgrammar.notation.spelling import Spelling
+from petrick.stringgrammar.notation.spelling import FileSpelling
 from petrick.text.typography import ARROW, ARROW_SIGNS, CURLY_QUOTED
 
 _LETTER = rf"[^\s\x00-\x2f\x3a-\x40\x5b-\x5e\x60\x7b-\x7f‘’“”⟨⟩{ARROW_SIGNS}]"
@@ -25,7 +25,7 @@ class Token(NamedTuple):
     kind: str  # symbol, name, literal or mark
     text: str  # as it was written, without brackets or quotes
     place: Place
-    spelling: Spelling = Spelling()  # that of its file
+    spelling: FileSpelling = FileSpelling()  # that of its file
 
     @property
     def name(self) -> str:
@@ -52,7 +52,8 @@ class Statement:
     def skip(self, *marks: str) -> bool:
         """Pass over one of these marks, if it comes next."""
         found = self.next.kind == "mark" and self.next.name in marks
-        self.at += found
+        if found:
+            self.at += 1
         return found
 
     def take(self, what: str, *kinds: str) -> Token:
@@ -79,7 +80,8 @@ class Statement:
         written = [str(token).upper() for token in self.tokens]
         for at, mark in enumerate(written):
             if mark in ("=", "::=") and at > 2:
-                start = at - 1 - (written[at - 1] == "*R" or written[at - 2] == "TYPE")
+                has_long_head = written[at - 1] == "*R" or written[at - 2] == "TYPE"
+                start = at - 2 if has_long_head else at - 1
                 last, first = self.tokens[start - 1 : start + 1]
                 if mark == "::=" or first.place.line != last.place.line or first.text[:1] == "$":
                     raise unended(last, first, "a period")
@@ -102,7 +104,7 @@ def unexpected(token: Token, what: str) -> PetrickError:
 def statements(text: str, file: str) -> Iterator[Statement]:
     """If the last has no period, it ends in an empty mark, which no reader accepts."""
     written = list(_tokens(text, file))
-    spelling = Spelling(spelt for _, spelt, _ in written)
+    spelling = FileSpelling(spelt for _, spelt, _ in written)
     tokens: list[Token] = []
     for kind, spelt, place in written:
         tokens.append(Token(kind, spelt, place, spelling))

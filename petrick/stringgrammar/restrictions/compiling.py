@@ -7,11 +7,12 @@ from typing import NamedTuple
 from petrick.core.errors import PetrickError
 from petrick.core.sizes import at_most
 from petrick.core.tree import Tree
+from petrick.stringgrammar.notation.definitions import elements_of
 from petrick.stringgrammar.notation.first_stage import FirstStage
 from petrick.stringgrammar.notation.tokens import Statement, Token, unexpected
 from petrick.stringgrammar.restrictions.language import Language, ambiguous
 from petrick.stringgrammar.restrictions.paths import DAUGHTER, STAY, Path, among, provided, then
-from petrick.stringgrammar.restrictions.records import FROM_HOUSING, Call, Calls, Restriction
+from petrick.stringgrammar.restrictions.records import FROM_HOUSING, Calls, Restriction, RoutineCall
 from petrick.stringgrammar.restrictions.relations import Relations
 from petrick.stringgrammar.restrictions.routines import Routines, found_in, names_in
 
@@ -26,10 +27,8 @@ class _Sentence(NamedTuple):
     text: str
 
 
-def read_restrictions(
-    written: Sequence[Statement], stage: FirstStage, relations: Relations
-) -> tuple[Restriction, ...]:
-    """A sentence with a housing is a restriction, and any other is a substatement."""
+def _parsed(written: Sequence[Statement], stage: FirstStage) -> dict[tuple[str, str], _Sentence]:
+    """The sentences, by their owner and their name."""
     for number, statement in enumerate(written, 1):
         at_most(_MOST_SENTENCES, number, "restrictions and substatements", statement.next.place)
     heads = [(s.tokens[0], s.tokens[2].name == "IN") for s in written]
@@ -42,19 +41,23 @@ def read_restrictions(
             cause = f"{name} is defined on line {earlier.name.place.line}; expected a new name"
             raise PetrickError(cause, name.place)
         text = re.sub(r" (?=[,:.](?: |$))", "", " ".join(map(str, statement.tokens)))
-        sentences[owner, name.name] = _Sentence(
-            name, owner, language.parse(statement.tokens[2:]), text
-        )
-    compilers = [
-        _Compiler(s, sentences, stage, relations) for k, s in sentences.items() if k[0] == k[1]
-    ]
+        trees = language.parse(statement.tokens[2:])
+        sentences[owner, name.name] = _Sentence(name, owner, trees, text)
+    return sentences
+
+
+def read_restrictions(
+    written: Sequence[Statement], stage: FirstStage, relations: Relations
+) -> tuple[Restriction, ...]:
+    """A sentence with a housing is a restriction, and any other is a substatement."""
+    sentences = _parsed(written, stage)
+    housed = [sentence for (owner, name), sentence in sentences.items() if name == owner]
+    compilers = [_Compiler(sentence, sentences, stage, relations) for sentence in housed]
     restrictions = [compiler.restriction() for compiler in compilers]
     used = {key for compiler in compilers for key in compiler.used}
-    for key, sentence in sentences.items():
-        if key[0] != key[1] and key not in used:
-            cause = (
-                f"no restriction uses {key[1]}; expected a use, or a housing such as IN SUBJECT:"
-            )
+    for (owner, name), sentence in sentences.items():
+        if name != owner and (owner, name) not in used:
+            cause = f"no restriction uses {name}; expected a use, or a housing such as IN SUBJECT:"
             raise PetrickError(cause, sentence.name.place)
     return (*restrictions, *_zeroing(stage, relations))
 
@@ -62,14 +65,11 @@ def read_restrictions(
 def _zeroing(stage: FirstStage, relations: Relations) -> Iterator[Restriction]:
     """The one restriction that no grammar has to state."""
     if zeroed := stage.type("ZEROED"):
-        elements = (e for d in stage.definitions.values() for option in d.options for e in option)
-        places = [e.place for e in elements if e.symbol in zeroed]
-        call = Call("ANTECEDENT", (), relations.antecedent, locates=True)
+        places = [e.place for e in elements_of(stage.definitions) if e.symbol in zeroed]
+        call = RoutineCall("ANTECEDENT", (), relations.antecedent, locates=True)
         text = "A zeroed element repeats the element of that name in the conjunct before."
-        yield from (
-            Restriction("ZEROING", tuple(sorted(zeroed)), STAY, (call,), text, p)
-            for p in places[:1]
-        )
+        if places:
+            yield Restriction("ZEROING", tuple(sorted(zeroed)), STAY, (call,), text, places[0])
 
 
 def _daughter(tree: Tree, *labels: str) -> Tree | None:
@@ -87,7 +87,7 @@ def _logical(routine: str, parts: Sequence[Calls]) -> Calls:
     for part in parts:
         nested = routine in ("AND", "OR") and len(part) == 1 and part[0].routine == routine
         flat += part[0].parts if nested else [part]
-    return (Call(routine, parts=tuple(flat)),)
+    return (RoutineCall(routine, parts=tuple(flat)),)
 
 
 class _Compiler:
@@ -176,7 +176,7 @@ class _Compiler:
         self._open.append(sentence)
         calls = self._sentence(sentence)
         self._open.pop()
-        return (Call("DO", (name,), parts=(calls,)),)
+        return (RoutineCall("DO", (name,), parts=(calls,)),)
 
     def _subject(self, tree: Tree) -> Calls:
         phrase = _phrases(tree)[0]
@@ -184,30 +184,31 @@ class _Compiler:
             if (register := phrase.leaves()[0]) not in self._stored:
                 cause = f"expected {register} to be given a node before it is used"
                 raise PetrickError(f"{cause}, as in THE CORE {register}", self._open[-1].name.place)
-            return (Call("LOOKAT", (register,)),)
+            return (RoutineCall("LOOKAT", (register,)),)
         phrase = phrase if phrase.label == "STARTAT" else phrase.children[0]
         return (*self._of(tree), self._routines.locating(phrase), *self._store(tree))
 
     def _of(self, tree: Tree) -> Calls:
-        inner = (of := _daughter(tree, "OF")) and _daughter(of, "RSUBJ")
+        of = _daughter(tree, "OF")
+        inner = _daughter(of, "RSUBJ") if of else None
         return self._subject(inner) if inner else ()
 
     def _store(self, tree: Tree) -> Calls:
-        registers = names_in(slot, "*REG") if (slot := _daughter(tree, "REGST")) else []
+        phrase = _daughter(tree, "REGST")
+        registers = names_in(phrase, "*REG") if phrase else []
         self._stored.update(registers)
-        return tuple(Call("STORE", (register,)) for register in registers)
+        return tuple(RoutineCall("STORE", (register,)) for register in registers)
 
     def _statement(self, subject: Tree, predicate: Tree) -> Calls:
         negative = any(word.is_leaf and word.label == "NOT" for word in predicate.children)
         if predicate.label == "WORDPRED":
             return self._word_statement(subject, next(found_in(predicate, "VALUES")), negative)
         outer = "".join(names_in(subject, "*ATTRIBUTE")) if subject.label == "ATTRIBUTE" else ""
-        calls = (
-            (self._routines.attribute([outer]), *self._store(subject))
-            if outer
-            else self._subject(subject)
-        )
-        tests: list[Call] = []
+        if outer:
+            calls = (self._routines.attribute([outer]), *self._store(subject))
+        else:
+            calls = self._subject(subject)
+        tests: list[RoutineCall] = []
         for phrase in (p for whole in _phrases(predicate)[:1] for p in _phrases(whole)):
             phrase = phrase.children[0] if phrase.label == "RELATION" else phrase
             tests.append(self._routines.testing(phrase, outer))
@@ -218,8 +219,8 @@ class _Compiler:
     def _word_statement(self, subject: Tree, values: Tree, negative: bool) -> Calls:
         """At the end of the sentence there is no word, so IS NOT is true."""
         if subject.label == "SENTWD":
-            word = Call(FROM_HOUSING, (), self._current_word, locates=True)
+            word = RoutineCall(FROM_HOUSING, (), self._current_word, locates=True)
         else:
-            word = Call("NODE-WORD", (), self._relations.word_from(), locates=True)
+            word = RoutineCall("NODE-WORD", (), self._relations.word_from(), locates=True)
         test = (word, self._routines.word_test(values))
         return (*self._of(subject), *(_logical("NOT", [test]) if negative else test))

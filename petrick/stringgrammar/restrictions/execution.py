@@ -4,18 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from petrick.contextfree.notation import symbol_of
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree
-from petrick.stringgrammar.notation.definitions import is_word, shown, symbol_of
-from petrick.stringgrammar.restrictions.paths import Kind, Path
+from petrick.stringgrammar.notation.definitions import is_word, shown
+from petrick.stringgrammar.restrictions.paths import Op, Path
 from petrick.stringgrammar.restrictions.records import (
     FROM_HOUSING,
     LOGICAL,
-    Call,
+    CallOutcome,
     Calls,
     Execution,
-    Outcome,
     Restriction,
+    RoutineCall,
 )
 
 
@@ -24,15 +25,18 @@ class Position:
 
     def __init__(self, tree: Tree, mother: Position | None = None, start: int = 0) -> None:
         self.tree, self.symbol, self.start = tree, symbol_of(tree), start
-        self.neighbours: dict[Kind, Position] = {Kind.UP: mother} if mother else {}
+        self.neighbours: dict[Op, Position] = {Op.UP: mother} if mother else {}
         self.daughters: list[Position] = []
-        self.end = start + (word := is_word(self.symbol))
-        for child in () if word else tree.children:
+        if is_word(self.symbol):
+            self.end = start + 1
+            return
+        self.end = start
+        for child in tree.children:
             daughter = Position(child, self, self.end)
             if self.daughters:
-                daughter.neighbours[Kind.LEFT] = self.daughters[-1]
-                self.daughters[-1].neighbours[Kind.RIGHT] = daughter
-            self.neighbours.setdefault(Kind.DOWN, daughter)
+                daughter.neighbours[Op.LEFT] = self.daughters[-1]
+                self.daughters[-1].neighbours[Op.RIGHT] = daughter
+            self.neighbours.setdefault(Op.DOWN, daughter)
             self.daughters.append(daughter)
             self.end = daughter.end
 
@@ -52,19 +56,19 @@ def follow(path: Path, nodes: Sequence[Position], budget: Budget) -> list[Positi
         return []
     budget.spend(len(nodes))
     match path.kind:
-        case Kind.WORD:
+        case Op.WORD:
             return [node for node in nodes if is_word(node.symbol) and path.test(node.tree)]
-        case Kind.AMONG:
+        case Op.AMONG:
             return [node for node in nodes if path.test.admit(node.symbol)]
-        case Kind.NOWHERE:
+        case Op.NOWHERE:
             return [node for node in nodes if not follow(path.parts[0], [node], budget)]
-        case Kind.THEN:
+        case Op.THEN:
             for part in path.parts:
                 nodes = follow(part, nodes, budget)
             return list(nodes)
-        case Kind.EITHER:
+        case Op.EITHER:
             return list({found: 0 for part in path.parts for found in follow(part, nodes, budget)})
-        case Kind.REPEAT:
+        case Op.REPEAT:
             seen = dict.fromkeys(nodes)
             while nodes := [n for n in follow(path.parts[0], nodes, budget) if n not in seen]:
                 seen.update(dict.fromkeys(nodes))
@@ -99,14 +103,14 @@ class _Run:
         self._housing, self._budget = housing, budget
         self._registers: dict[str, list[Position]] = {}
 
-    def sequence(self, calls: Calls, nodes: list[Position]) -> tuple[bool, tuple[Outcome, ...]]:
+    def sequence(self, calls: Calls, nodes: list[Position]) -> tuple[bool, tuple[CallOutcome, ...]]:
         outcomes = []
         for call in calls:
             if call.routine == "STORE":
                 self._registers[call.arguments[0]] = nodes
             if not nodes:
                 continue
-            parts: tuple[tuple[Outcome, ...], ...] = ()
+            parts: tuple[tuple[CallOutcome, ...], ...] = ()
             if call.routine in LOGICAL:
                 passed, parts = self._logical(call, nodes)
                 nodes = nodes if passed else []
@@ -115,20 +119,22 @@ class _Run:
             elif call.routine != "STORE":
                 before = [self._housing] if call.routine == FROM_HOUSING else nodes
                 nodes = follow(call.path, before, self._budget)
-                self.seen += [] if call.locates and nodes else before
+                if not (call.locates and nodes):  # it tested them, or found nothing from them
+                    self.seen += before
             found = tuple(map(str, nodes)) if call.locates else ()
-            outcomes.append(Outcome(call, bool(nodes), found, parts))
+            outcomes.append(CallOutcome(call, bool(nodes), found, parts))
         return bool(nodes), tuple(outcomes)
 
     def _logical(
-        self, call: Call, nodes: list[Position]
-    ) -> tuple[bool, tuple[tuple[Outcome, ...], ...]]:
+        self, call: RoutineCall, nodes: list[Position]
+    ) -> tuple[bool, tuple[tuple[CallOutcome, ...], ...]]:
         """The parts are executed from left to right, until the answer is known."""
+        decisive = call.routine == "OR"  # one success settles an OR, and one failure any other
         parts = []
         for part in call.parts:
             passed, outcomes = self.sequence(part, nodes)
             parts.append(outcomes)
-            if passed == (call.routine == "OR"):
+            if passed == decisive:
                 break
         if call.routine == "NOT" or (call.routine == "IMPLY" and len(parts) == 1):
             passed = not passed

@@ -75,10 +75,11 @@ class Language:
     def _arcs(self, token: Token, end: int) -> list[Arc]:
         if token.kind == "literal":
             known = token.word in self._stage.dictionary
-            return [Arc("*LITERAL", Tree("*LITERAL", [Leaf(token.word)]), end)] * known
+            return [Arc("*LITERAL", Tree("*LITERAL", [Leaf(token.word)]), end)] if known else []
         name = token.name.removeprefix("*") if token.kind == "symbol" else token.name
         kinds = [kind for kind, names in self._names.items() if name in names]
-        kinds += ["*REG"] if not kinds and re.fullmatch("X[0-9]+", name) else []
+        if not kinds and re.fullmatch("X[0-9]+", name):
+            kinds = ["*REG"]
         arcs = [Arc(kind, Tree(kind, [Leaf(name)]), end) for kind in kinds]
         keyword = token.text.lower()
         if token.kind != "symbol" and keyword in self._keywords:

@@ -14,7 +14,9 @@ from weakref import WeakValueDictionary
 from petrick.core.tree import Tree
 
 
-class Kind(IntEnum):
+class Op(IntEnum):
+    """The four moves, the three tests, and the three ways to combine paths."""
+
     DOWN = 0  # to the first daughter
     LEFT = 1
     RIGHT = 2
@@ -47,46 +49,55 @@ class Symbols(NamedTuple):
 
 
 class Path:
-    """Equal paths are one object, so that comparing them costs nothing."""
+    """A regular expression over moves in a tree, built by `then`, `either`, `repeat` and `unless`.
+
+    Paths are hash-consed: equal ones are one object, so comparing them costs nothing.
+
+    >>> subject = then(DOWN, repeat(RIGHT), among({"SUBJECT"}))
+    >>> subject is then(DOWN, STAY, repeat(RIGHT), among({"SUBJECT"}))
+    True
+    """
 
     __slots__ = ("__weakref__", "kind", "parts", "test")
 
-    def __init__(self, kind: Kind, parts: tuple[Path, ...], test: Any) -> None:
+    def __init__(self, kind: Op, parts: tuple[Path, ...], test: Any) -> None:
         self.kind, self.parts, self.test = kind, parts, test
 
 
 _ALIVE: WeakValueDictionary[Hashable, Path] = WeakValueDictionary()
 
 
-def _path(kind: Kind, *parts: Path, test: Hashable = None) -> Path:
+def _path(kind: Op, *parts: Path, test: Hashable = None) -> Path:
     key = (kind, parts, test)
     return _ALIVE.get(key) or _ALIVE.setdefault(key, Path(kind, parts, test))
 
 
-DOWN, LEFT, RIGHT, UP = map(_path, (Kind.DOWN, Kind.LEFT, Kind.RIGHT, Kind.UP))
-STAY, FAIL = _path(Kind.THEN), _path(Kind.EITHER)
+DOWN, LEFT, RIGHT, UP = map(_path, (Op.DOWN, Op.LEFT, Op.RIGHT, Op.UP))
+STAY, FAIL = _path(Op.THEN), _path(Op.EITHER)
 
 
 def then(*paths: Path) -> Path:
     parts: list[Path] = []
     for path in paths:
-        if path.kind is Kind.AMONG and parts and parts[-1].kind is Kind.AMONG:
+        if path.kind is Op.AMONG and parts and parts[-1].kind is Op.AMONG:
             parts[-1] = _among(parts[-1].test.common(path.test))
         elif path is not STAY:
             parts.append(path)
-    return FAIL if FAIL in parts else parts[0] if len(parts) == 1 else _path(Kind.THEN, *parts)
+    if FAIL in parts:
+        return FAIL
+    return parts[0] if len(parts) == 1 else _path(Op.THEN, *parts)
 
 
 def either(*paths: Path) -> Path:
     parts = [path for path in paths if path is not FAIL]
-    if len(parts) > 1 and all(part.kind is Kind.AMONG for part in parts):
+    if len(parts) > 1 and all(part.kind is Op.AMONG for part in parts):
         return unless(*map(unless, parts))
-    return parts[0] if len(parts) == 1 else _path(Kind.EITHER, *parts)
+    return parts[0] if len(parts) == 1 else _path(Op.EITHER, *parts)
 
 
 def repeat(*paths: Path) -> Path:
     """Any number of times, or none. The path must never lead back to where it was."""
-    return _path(Kind.REPEAT, then(*paths))
+    return _path(Op.REPEAT, then(*paths))
 
 
 def among(symbols: Iterable[str]) -> Path:
@@ -94,23 +105,27 @@ def among(symbols: Iterable[str]) -> Path:
 
 
 def _among(test: Symbols) -> Path:
-    return _path(Kind.AMONG, test=test) if test.symbols else FAIL if test.wanted else STAY
+    if not test.symbols:
+        return FAIL if test.wanted else STAY
+    return _path(Op.AMONG, test=test)
 
 
 def word(test: Callable[[Tree], bool]) -> Path:
-    return _path(Kind.WORD, test=test)
+    return _path(Op.WORD, test=test)
 
 
 def unless(*paths: Path) -> Path:
+    """A test: stay, if these paths in a row lead nowhere."""
     path = then(*paths)
-    if path.kind is Kind.AMONG:
+    if path.kind is Op.AMONG:
         return _among(path.test.others())
-    if path.kind is Kind.NOWHERE and path.parts[0].kind is Kind.NOWHERE:
+    if path.kind is Op.NOWHERE and path.parts[0].kind is Op.NOWHERE:
         return path.parts[0]
-    return STAY if path is FAIL else FAIL if path is STAY else _path(Kind.NOWHERE, path)
+    return {FAIL: STAY, STAY: FAIL}.get(path) or _path(Op.NOWHERE, path)
 
 
 def provided(*paths: Path) -> Path:
+    """A test: stay, if these paths in a row lead somewhere."""
     return unless(unless(*paths))
 
 

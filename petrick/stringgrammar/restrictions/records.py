@@ -11,17 +11,17 @@ LOGICAL = ("NOT", "AND", "OR", "IMPLY", "DO")
 FROM_HOUSING = "CURRENT-WORD"  # the one routine that ignores where it is called
 
 
-class Call(NamedTuple):
+class RoutineCall(NamedTuple):
     """A logical routine tests its `parts`. Any other but a register's follows its `path`."""
 
     routine: str
     arguments: tuple[str, ...] = ()
     path: Path = STAY
-    parts: tuple[tuple[Call, ...], ...] = ()
+    parts: tuple[tuple[RoutineCall, ...], ...] = ()
     locates: bool = False
 
 
-Calls = tuple[Call, ...]
+Calls = tuple[RoutineCall, ...]
 
 
 class Restriction(NamedTuple):
@@ -35,13 +35,13 @@ class Restriction(NamedTuple):
     place: Place
 
 
-class Outcome(NamedTuple):
+class CallOutcome(NamedTuple):
     """How one call went. `found` has the nodes that it located, as they are shown."""
 
-    call: Call
+    call: RoutineCall
     passed: bool
     found: tuple[str, ...] = ()
-    parts: tuple[tuple[Outcome, ...], ...] = ()
+    parts: tuple[tuple[CallOutcome, ...], ...] = ()
 
 
 class Execution(NamedTuple):
@@ -52,7 +52,7 @@ class Execution(NamedTuple):
     start: int  # the number of words before the node
     words: tuple[str, ...]
     passed: bool
-    outcomes: tuple[Outcome, ...]
+    outcomes: tuple[CallOutcome, ...]
     looked_at: tuple[str, ...]
 
 

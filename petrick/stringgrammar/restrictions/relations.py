@@ -50,6 +50,8 @@ def _zeroable(stage: FirstStage) -> Iterator[str]:
 
 
 class Relations:
+    """Sager's locating relations, such as core, host and coelement, each as a path."""
+
     def __init__(self, stage: FirstStage) -> None:
         self._stage = stage
         self._string = among(stage.type("STRING") | stage.type("CONJUNCTION"))
@@ -175,11 +177,9 @@ class Relations:
         return then(DAUGHTER, self._typed(kind))
 
     def deepest_verb(self) -> Path:
-        lower = then(
-            self._has("OBJECT"), self._spoken_core, self._string, unless(self._has("SUBJECT"))
-        )
-        step = then(lower, provided(self._has("VERB")))
-        return then(self._own_string, farthest(step), self._has("VERB"), self.core)
+        verb, subject = self._has("VERB"), self._has("SUBJECT")
+        lower = then(self._has("OBJECT"), self._spoken_core, self._string, unless(subject))
+        return then(self._own_string, farthest(then(lower, provided(verb))), verb, self.core)
 
     def ultimate_subject(self) -> Path:
         step = then(self._above_core(), self._typed("OBJECT"), self.string)

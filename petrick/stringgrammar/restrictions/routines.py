@@ -11,7 +11,7 @@ from petrick.stringgrammar.notation.dictionary import Dictionary, has_attribute,
 from petrick.stringgrammar.notation.first_stage import FirstStage
 from petrick.stringgrammar.restrictions import paths
 from petrick.stringgrammar.restrictions.paths import DAUGHTER, Path, among, either, then
-from petrick.stringgrammar.restrictions.records import Call
+from petrick.stringgrammar.restrictions.records import RoutineCall
 from petrick.stringgrammar.restrictions.relations import Relations
 
 _ORDINALS = "LAST FIRST SECOND THIRD FOURTH FIFTH SIXTH SEVENTH EIGHTH NINTH"
@@ -78,20 +78,17 @@ class Routines:
     def _require(self, phrase: Tree, types: tuple[str, ...]) -> None:
         for name in types:
             if name not in self._stage.types:
-                cause = (
-                    f"expected a list TYPE {name} = ..., which {' '.join(phrase.leaves())} needs"
-                )
+                words = " ".join(phrase.leaves())
+                cause = f"expected a list TYPE {name} = ..., which {words} needs"
                 raise PetrickError(cause, self._place)
 
-    def locating(self, phrase: Tree) -> Call:
+    def locating(self, phrase: Tree) -> RoutineCall:
         """For a phrase that leads from one node to others."""
         self._require(phrase, _NEEDED.get(phrase.label, ()))
         symbols, first = self.symbols(phrase), phrase.leaves()[0]
         routine, path = self._relation(phrase, first, among(symbols))
-        arguments = (
-            (first,) if phrase.label == "NTHL" else tuple(dict.fromkeys(map(shown, symbols)))
-        )
-        return Call(routine, arguments, path, locates=True)
+        arguments = [first] if phrase.label == "NTHL" else dict.fromkeys(map(shown, symbols))
+        return RoutineCall(routine, tuple(arguments), path, locates=True)
 
     def _relation(self, phrase: Tree, first: str, name: Path) -> tuple[str, Path]:
         relations, words = self._relations, phrase.leaves()
@@ -118,8 +115,8 @@ class Routines:
             "LADJOF": ("LEFT-ADJUNCT", lambda: relations.adjunct(paths.EARLIER)),
             "RADJOF": ("RIGHT-ADJUNCT", lambda: relations.adjunct(paths.LATER)),
             "PREPOSTSA": ("SENTENCE-ADJUNCT", lambda: relations.sentence_adjunct(DAUGHTER)),
-            "HOST": ("HOST", lambda: relations.host()),
-            "HOSTRING": ("HOST-STRING", lambda: relations.host_string()),
+            "HOST": ("HOST", relations.host),
+            "HOSTRING": ("HOST-STRING", relations.host_string),
             "IMMEDSTG": ("IMMEDIATE-STRING", lambda: relations.string),
             "PRESENT": ("PRESENT-ELEMENT", lambda: paths.STAY),
             "OCCPRED": ("OCCURRING-IN", lambda: relations.occurring_in(name)),
@@ -129,16 +126,18 @@ class Routines:
         routine, path = table[phrase.label]
         return routine, path()
 
-    def testing(self, phrase: Tree, outer: str = "") -> Call:
+    def testing(self, phrase: Tree, outer: str = "") -> RoutineCall:
         """For a predicate. `outer` is the attribute that is the subject, if one is."""
         match phrase.label:
             case "EMPTY":
-                return Call("EMPTY", (), self._relations.empty)
+                return RoutineCall("EMPTY", (), self._relations.empty)
             case "INITIAL":
-                return Call("STRING-INITIAL", (), self._relations.string_initial())
+                return RoutineCall("STRING-INITIAL", (), self._relations.string_initial())
             case "OFTYPE":
                 types = tuple(names_in(phrase, "*TYPE"))
-                return Call("TYPE", types, among(s for t in types for s in self._stage.type(t)))
+                return RoutineCall(
+                    "TYPE", types, among(s for t in types for s in self._stage.type(t))
+                )
             case "ATTRB":
                 lists = [phrase.children[1], *(more.children[1] for more in phrase.children[2:])]
                 return self.attribute([_attribute(names, outer) for names in lists])
@@ -146,14 +145,14 @@ class Routines:
                 return self._values(phrase, outer)
         return self.locating(phrase)
 
-    def attribute(self, names: list[str]) -> Call:
-        return Call("ATTRB", tuple(names), either(*map(self._having, names)))
+    def attribute(self, names: list[str]) -> RoutineCall:
+        return RoutineCall("ATTRB", tuple(names), either(*map(self._having, names)))
 
     def _having(self, attribute: str) -> Path:
         test = paths.word(WordTest(attribute=attribute))
         return paths.provided(self._relations.core, test)
 
-    def _values(self, phrase: Tree, outer: str) -> Call:
+    def _values(self, phrase: Tree, outer: str) -> RoutineCall:
         names, tests, attributes_only = [], [], True
         for value in found_in(phrase, "VALUE"):
             word, node = ("".join(names_in(value, kind)) for kind in ("*LITERAL", "*NODE"))
@@ -161,8 +160,7 @@ class Routines:
             if word:
                 tests.append(paths.provided(self._relations.core, paths.word(WordTest(word))))
             elif not node and attribute in self._stage.names:
-                tests.append(among(self._stage.names[attribute]))
-                tests.append(self._having(attribute))
+                tests += [among(self._stage.names[attribute]), self._having(attribute)]
             elif not attribute and node in self._stage.attributes:
                 tests += [among(self._stage.names[node]), self._having(node)]
             else:
@@ -170,21 +168,19 @@ class Routines:
                 tests.append(then(named, self._having(attribute) if attribute else paths.STAY))
             names.append(f"'{word}'" if word else ":".join(filter(None, [node, attribute])))
             attributes_only &= not word and names[-1].split(":")[0] not in self._stage.names
-        return Call("ATTRB" if attributes_only else "IS", tuple(names), either(*tests))
+        return RoutineCall("ATTRB" if attributes_only else "IS", tuple(names), either(*tests))
 
-    def word_test(self, phrase: Tree) -> Call:
+    def word_test(self, phrase: Tree) -> RoutineCall:
         """What the dictionary says of a word, whatever the parse makes of it."""
         names, tests = [], []
         for value in found_in(phrase, "VALUE"):
             word, node = ("".join(names_in(value, kind)) for kind in ("*LITERAL", "*NODE"))
             if node and not any(map(is_atom, self._stage.names[node])):
                 raise PetrickError(f"expected a category of words, but found {node}", self._place)
-            test = WordTest(
-                word, node and "*" + node, _attribute(value), True, self._stage.dictionary
-            )
-            tests.append(paths.word(test))
+            category, dictionary = "*" + node if node else "", self._stage.dictionary
+            tests.append(paths.word(WordTest(word, category, _attribute(value), True, dictionary)))
             names.append(f"'{word}'" if word else "".join(value.leaves()))
-        return Call("WORD-IS", tuple(names), either(*tests))
+        return RoutineCall("WORD-IS", tuple(names), either(*tests))
 
 
 def _attribute(phrase: Tree, outer: str = "") -> str:

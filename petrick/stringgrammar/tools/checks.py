@@ -8,7 +8,7 @@ from petrick.core.findings import HINTS, MOST_COMPARED, Finding, finding
 from petrick.core.limits import Budget, Limits
 from petrick.parsing.generation import Survey, useless_labels
 from petrick.parsing.network import Network
-from petrick.stringgrammar.elimination.live_paths import Slots
+from petrick.stringgrammar.elimination.live_paths import LivePaths
 from petrick.stringgrammar.elimination.naming import PlainGrammar
 from petrick.stringgrammar.grammar import StringGrammar
 from petrick.stringgrammar.notation.definitions import elements_of, is_word, shown
@@ -18,9 +18,9 @@ from petrick.stringgrammar.restrictions.paths import FAIL, STAY, Path, either, t
 from petrick.stringgrammar.restrictions.records import (
     FROM_HOUSING,
     LOGICAL,
-    Call,
     Calls,
     Restriction,
+    RoutineCall,
 )
 from petrick.stringgrammar.restrictions.relations import KNOWN_TYPES
 
@@ -78,10 +78,10 @@ def _unread(stage: FirstStage, restrictions: Sequence[Restriction]) -> Iterator[
 
 
 def _idle(restrictions: Sequence[Restriction], network: Network) -> list[Finding]:
-    found, slots = [], Slots(network, budget := Budget(Limits(), 0))
+    found, live = [], LivePaths(network, budget := Budget(Limits(), 0))
     with budget.running():
         for restriction in restrictions:
-            found += [finding(restriction.place, "idle", m) for m in _faults(restriction, slots)]
+            found += [finding(restriction.place, "idle", m) for m in _faults(restriction, live)]
     budget.pass_on_interrupt()
     return [*found, *(finding(None, "limit", m, sure=False) for m in budget.reached)]
 
@@ -93,14 +93,14 @@ def _cycle_remains(plain: PlainGrammar | None) -> bool:
     return bool(Survey(Network.of_rules(plain.rules), plain.start, is_word).unit_cycles())
 
 
-def _faults(restriction: Restriction, slots: Slots) -> Iterator[str]:
-    housing = sum(slots.of[symbol] for symbol in restriction.housing)
-    if not housing & slots.leading(restriction.applies, slots.all):
+def _faults(restriction: Restriction, live: LivePaths) -> Iterator[str]:
+    housing = sum(live.of[symbol] for symbol in restriction.housing)
+    if not housing & live.may_lead(restriction.applies, live.all):
         yield f"{restriction.name} is never executed: no parse can have its housing"
         return
     registers: dict[str, Path] = {}
 
-    def failing(calls: Calls, path: Path) -> Iterator[Call]:
+    def failing(calls: Calls, path: Path) -> Iterator[RoutineCall]:
         for call in calls:
             register = "".join(call.arguments)
             if call.routine in LOGICAL:
@@ -112,7 +112,7 @@ def _faults(restriction: Restriction, slots: Slots) -> Iterator[str]:
                     return
             else:
                 path = call.path if call.routine == FROM_HOUSING else then(path, call.path)
-                if not housing & slots.leading(path, slots.all):
+                if not housing & live.may_lead(path, live.all):
                     yield call
                     return
 

@@ -1,13 +1,14 @@
 """A string grammar as a context-free grammar in NLTK's format."""
 
 from petrick.contextfree.grammar import TERMINAL
+from petrick.contextfree.notation import quoted
 from petrick.core.errors import PetrickError, counted, listing
 from petrick.core.limits import Budget, Limits
 from petrick.parsing.network import Rule
-from petrick.stringgrammar.elimination.live_paths import Slots
+from petrick.stringgrammar.elimination.live_paths import LivePaths
 from petrick.stringgrammar.elimination.naming import PlainGrammar, plain_grammar
 from petrick.stringgrammar.elimination.questions import Questions
-from petrick.stringgrammar.elimination.relevant_questions import Demands
+from petrick.stringgrammar.elimination.relevant_questions import RelevantQuestions
 from petrick.stringgrammar.elimination.splitting import Elimination
 from petrick.stringgrammar.elimination.summaries import Summaries
 from petrick.stringgrammar.grammar import StringGrammar
@@ -50,12 +51,12 @@ class Conversion:
     def _splitting(self, label: str) -> list[Restriction]:
         """Those that ask something of the daughters of this label, the most inquisitive first."""
         network, asking = self._grammar.stage.network, []
-        slots = Slots(network, budget := Budget(Limits(), 0))
+        live = LivePaths(network, budget := Budget(Limits(), 0))
         with budget.running():
             for restriction in self._grammar.restrictions:
-                demands = Demands(network, Questions([restriction], slots), budget)
-                asked = sum(len(demands.of_daughter[state]) for state in network.states(label))
-                asking += [(asked, restriction)] if asked else []
+                relevant = RelevantQuestions(network, Questions([restriction], live), budget)
+                if asked := sum(len(relevant.of_daughter[s]) for s in network.states(label)):
+                    asking.append((asked, restriction))
         budget.pass_on_interrupt()
         return [restriction for _, restriction in sorted(asking, key=lambda pair: -pair[0])]
 
@@ -67,13 +68,9 @@ def cfg_text(plain: PlainGrammar) -> str:
 
 
 def _rule(rule: Rule) -> str:
-    return " ".join([rule[0], "->", *map(_symbol, rule[1:])])
-
-
-def _symbol(symbol: str) -> str:
-    if not symbol.startswith(TERMINAL):
-        return symbol
-    return f'"{symbol[1:]}"' if "'" in symbol else f"'{symbol[1:]}'"
+    label, *daughters = rule
+    written = [quoted(d[1:]) if d.startswith(TERMINAL) else d for d in daughters]
+    return " ".join([label, "->", *written])
 
 
 def growth(grammar: StringGrammar, plain: PlainGrammar) -> list[str]:

@@ -7,11 +7,13 @@ from itertools import accumulate
 from random import Random
 
 from petrick.contextfree.grammar import TERMINAL
+from petrick.contextfree.notation import symbol_of
 from petrick.core.findings import Words
 from petrick.core.tree import Tree
 from petrick.parsing.network import Rule
+from petrick.parsing.worklist import Numbering
 from petrick.stringgrammar.elimination.naming import PlainGrammar
-from petrick.stringgrammar.notation.definitions import is_word, symbol_of
+from petrick.stringgrammar.notation.definitions import is_word
 
 _STEPS_A_WORD = 200
 _THRIFT = 0.3  # each word that an option must add makes it so much less likely
@@ -28,18 +30,16 @@ def fitted(plain: PlainGrammar, tree: Tree | None) -> tuple[str, list[Rule]]:
     """The start symbol and the rules for just the sentences whose parse fills out the tree."""
     rules = [*plain.rules, *plain.entries]
     options = _by_label(rules)
-    agenda: list[tuple[str, tuple[Tree, ...]]] = []
-    names: dict[tuple[str, tuple[Tree, ...]], str] = {}
+    constrained = Numbering[tuple[str, tuple[Tree, ...]]]()
 
     def over(symbol: str, daughters: tuple[Tree, ...]) -> str:
-        if (symbol, daughters) not in names:
-            names[symbol, daughters] = f"{symbol} {len(names)}"
-            agenda.append((symbol, daughters))
-        return names[symbol, daughters]
+        """A new symbol, for the old one where it has these daughters."""
+        return f"{symbol} {constrained.number((symbol, daughters))}"
 
     def fit(option: Rule, daughters: tuple[Tree, ...]) -> Iterator[Rule]:
+        """The option over these daughters, if it fits. It may end in a symbol for its rest."""
         goes_on = bool(option) and option[-1] not in plain.origins and option[-1][0] != TERMINAL
-        fixed = option[: len(option) - goes_on]
+        fixed = option[:-1] if goes_on else option
         pairs = list(zip(fixed, daughters, strict=False))
         if [plain.origins.get(s, s) for s in fixed] == [symbol_of(d) for _, d in pairs]:
             row = [over(symbol, d.children) if d.children else symbol for symbol, d in pairs]
@@ -49,14 +49,17 @@ def fitted(plain: PlainGrammar, tree: Tree | None) -> tuple[str, list[Rule]]:
                 yield tuple(row)
 
     start = over(plain.start, tree.children) if tree and tree.children else plain.start
-    for symbol, daughters in agenda:
-        name = names[symbol, daughters]
+    for symbol, daughters in constrained.things:
+        name = over(symbol, daughters)
         rules += [(name, *row) for option in options[symbol] for row in fit(option, daughters)]
     return start, rules
 
 
-class Sampler:
-    """With so many optional adjuncts, an even choice among options would seldom end."""
+class ThriftySampler:
+    """Random sentences, with each option weighted against the words that it must add.
+
+    With so many optional adjuncts, the even choices of `Survey.random_tree` would seldom end.
+    """
 
     def __init__(self, start: str, rules: Sequence[Rule]) -> None:
         self._start, self._options = start, _by_label(rules)

@@ -1,42 +1,42 @@
 """The workbench for string grammars."""
 
-import math
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from os.path import commonprefix
 from random import Random
 
 from petrick.contextfree.grammar import ContextFreeGrammar
-from petrick.contextfree.tools import ContextFreeToolkit
+from petrick.contextfree.notation import symbol_of
+from petrick.contextfree.tools import ContextFreeToolkit, random_bounds
 from petrick.core.errors import PetrickError, Place, counted, suggestion
 from petrick.core.findings import Diagnosis, Finding, Words
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis
 from petrick.core.tree import Leaf, Tree, replace_leaves
 from petrick.interface.toolkit import Request, Toolkit
-from petrick.parsing.chart import Arc
-from petrick.parsing.prefixes import how_far
+from petrick.parsing.prefixes import how_far, reader
 from petrick.stringgrammar.drawing import object_record
 from petrick.stringgrammar.elimination.naming import PlainGrammar
 from petrick.stringgrammar.grammar import StringGrammar
-from petrick.stringgrammar.notation.definitions import is_atom, is_null, is_word, shown, symbol_of
+from petrick.stringgrammar.notation.definitions import is_atom, is_null, is_word, shown
 from petrick.stringgrammar.notation.spelling import capitals, spelled
 from petrick.stringgrammar.parsing import arcs_of
 from petrick.stringgrammar.restrictions.execution import execute
 from petrick.stringgrammar.restrictions.records import Execution
 from petrick.stringgrammar.tools.checks import findings
 from petrick.stringgrammar.tools.conversion import Conversion, cfg_text, growth
-from petrick.stringgrammar.tools.generation import Sampler, fitted
+from petrick.stringgrammar.tools.generation import ThriftySampler, fitted
 from petrick.text.trees.brackets import read_brackets
 from petrick.text.trees.labels import unwrapped
 
-_RANDOM_WORDS, _MOST_PARSES, _MOST_FORMS = 60, 5, 8
+_MOST_PARSES, _MOST_FORMS = 5, 8
 
 
 class StringToolkit(Toolkit):
     def __init__(self, grammar: StringGrammar) -> None:
         self._grammar, self._stage = grammar, grammar.stage
         self._plain: PlainGrammar | None = None
-        self._sampling: tuple[Request, Sampler | None] | None = None
+        self._sampling: tuple[Request, ThriftySampler | None] | None = None
 
     def rule_names(self) -> Sequence[str]:
         return list(self._stage.definitions)
@@ -90,30 +90,28 @@ class StringToolkit(Toolkit):
     def random_sentence(self, request: Request, random: Random) -> Words | None:
         if self._sampling is None or self._sampling[0] is not request:
             plain = self._restrictionless(request)
-            self._sampling = request, Sampler(*fitted(plain, request.tree)) if plain else None
-        size = _RANDOM_WORDS if request.max_words is None else request.max_words
-        height = math.inf if request.limits.max_depth is None else request.limits.max_depth
-        return sampler.sentence(random, size, height) if (sampler := self._sampling[1]) else None
+            self._sampling = (
+                request,
+                ThriftySampler(*fitted(plain, request.tree)) if plain else None,
+            )
+        _, sampler = self._sampling
+        return sampler.sentence(random, *random_bounds(request)) if sampler else None
 
     def diagnose(self, words: Words, limits: Limits) -> Diagnosis:
-        def read(some: Words) -> tuple[list[list[Arc]], list[int]]:
-            return arcs_of(some, self._stage.dictionary), [len(some)]
-
+        arcs = partial(arcs_of, dictionary=self._stage.dictionary)
         budget, network = Budget(limits, len(words)), self._stage.network
         with budget.running():
             if trees := list(self._grammar.rejected(words, budget)):
                 return self._blame(trees, budget)
-            diagnosis = how_far(words, read, network, network, _expected, budget)
-            diagnosis.reasons += self._grammar.beginning.reasons(read(words)[0], budget)
+            diagnosis = how_far(words, reader(arcs), network, network, _expected, budget)
+            diagnosis.reasons += self._grammar.beginning.reasons(arcs(words), budget)
             return diagnosis
         budget.pass_on_interrupt()
         return Diagnosis(list(budget.reached))
 
     def _blame(self, trees: list[Tree], budget: Budget) -> Diagnosis:
-        reasons, stuck_at = (
-            ["The definitions allow these words, but the restrictions do not."],
-            None,
-        )
+        reasons = ["The definitions allow these words, but the restrictions do not."]
+        stuck_at = None
         for number, tree in enumerate(trees[:_MOST_PARSES]):
             executions = execute(self._grammar.restrictions, tree, budget)
             failures = [execution for execution in executions if not execution.passed]
@@ -168,5 +166,6 @@ def _rejection(failure: Execution) -> str:
     restriction, words = failure.restriction, " ".join(failure.words)
     node = f'{failure.node} "{words}"' if words else f"empty {failure.node}"
     lines = [f"{restriction.name} (line {restriction.place.line}) rejects the {node}."]
-    lines += [f"It looked at {', '.join(failure.looked_at)}."] if failure.looked_at else []
+    if failure.looked_at:
+        lines.append(f"It looked at {', '.join(failure.looked_at)}.")
     return "\n  ".join([*lines, *restriction.text.split("\n")])
