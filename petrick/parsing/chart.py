@@ -41,7 +41,8 @@ class Chart:
     >>> from petrick.core.tree import Leaf
     >>> network = Network.of_rules([("NP", "NP", "NP"), ("NP", "N")])
     >>> row = [("N", Leaf(word)) for word in ("toy", "car", "park")]
-    >>> chart = parse_row(network, "NP", row, budget := Budget(Limits(), 3))
+    >>> budget = Budget(Limits(), len(row))
+    >>> chart = parse_row(network, "NP", row, budget)
     >>> for tree in chart.forest([3]).trees(budget):
     ...     print(tree)
     (NP (NP (NP toy) (NP car)) (NP park))

@@ -127,12 +127,8 @@ def _combined(
 
 def _raised(phrase: Category, neighbour: Category) -> Iterator[Category]:
     stages = fractions(neighbour)
-    if (
-        isinstance(phrase, Primitive)
-        and len(stages) > 1
-        and cancels(phrase, stages[-1].denominator)
-    ):
-        last = stages[-1]
+    last = stages[-1] if len(stages) > 1 else None
+    if last and isinstance(phrase, Primitive) and cancels(phrase, last.denominator):
         sought = fraction(last.numerator, last.slant, phrase, last.result_first, last.composes)
         slant = LEFT if last.slant == RIGHT else RIGHT
         yield fraction(last.numerator, slant, sought, last.result_first, last.composes)

@@ -20,6 +20,8 @@ _QUOTED = re.compile(rf"""'.*\w'|".*\w"|{CURLY_QUOTED}""")
 
 
 class Assignment(NamedTuple):
+    """One category of one word."""
+
     word: str
     category: Category
     place: Place
@@ -82,9 +84,8 @@ class SlantLexicon:
 
     def entries(self) -> list[Assignment]:
         """Each category of each word, once."""
-        return [
-            Assignment(word, *each) for word, some in self.words.items() for each in some.items()
-        ]
+        words = self.words.items()
+        return [Assignment(word, *each) for word, some in words for each in some.items()]
 
     def fillers(self, denominator: Category) -> list[Category]:
         """The categories of phrases that cancel a denominator."""

@@ -54,15 +54,13 @@ def substitutes(categories: Collection[Category], goals: Iterable[Category]) -> 
     return dict(zip(needed, names, strict=False))
 
 
-def symbols_of(
-    categories: Iterable[Category], substituted: Collection[str]
-) -> tuple[KernelForm, ...]:
+def symbols_of(categories: Iterable[Category], replaced: Collection[str]) -> tuple[KernelForm, ...]:
     """A numerator that is a denominator somewhere may or may not be replaced, so both are kept."""
     return tuple(
         kernel_form(category, cancelled)
         for category in categories
         for cancelled, stage in enumerate(stages(category))
-        if isinstance(stage, Primitive) or stage.bare in substituted
+        if isinstance(stage, Primitive) or stage.bare in replaced
     )
 
 

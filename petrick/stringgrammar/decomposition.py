@@ -20,8 +20,7 @@ class NumberedString(NamedTuple):
     elements: tuple[tuple[str, str], ...]
 
 
-class Decomposition(NamedTuple):
-    lines: tuple[NumberedString, ...]
+Decomposition = list[NumberedString]
 
 
 class Decomposer:
@@ -38,7 +37,7 @@ class Decomposer:
         for number, string in enumerate(self._strings_met.things, 1):
             cells = [(shown(e.symbol), " ".join(self._under(e))) for e in string.daughters]
             lines.append(NumberedString(number, string.symbol, tuple(cells)))
-        return Decomposition(tuple(lines))
+        return lines
 
     def _under(self, node: Position, zeroed: bool = False) -> Iterator[str]:
         self._budget.spend()

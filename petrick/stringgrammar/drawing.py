@@ -58,10 +58,10 @@ def as_detail(detail: Decomposition) -> Detail:
 
 
 def _as_text(detail: Decomposition, columns: int, ascii_only: bool) -> str:
-    indent = len(str(len(detail.lines))) + 2
-    heads = [f"{line.number}.".ljust(indent) + line.string for line in detail.lines]
+    indent = len(str(len(detail))) + 2
+    heads = [f"{line.number}.".ljust(indent) + line.string for line in detail]
     margin = max(map(display_width, heads))
-    pairs = zip(heads, detail.lines, strict=True)
+    pairs = zip(heads, detail, strict=True)
     return "\n".join(_line(_padded(head, margin) + " = ", line, columns) for head, line in pairs)
 
 
@@ -84,7 +84,7 @@ def _line(head: str, line: NumberedString, columns: int) -> str:
 
 def _as_json(detail: Decomposition) -> dict[str, object]:
     strings = []
-    for number, string, elements in detail.lines:
+    for number, string, elements in detail:
         cells = [{"name": name, "text": words} for name, words in elements]
         strings.append({"number": number, "name": string, "elements": cells})
     return {"strings": strings}
@@ -93,7 +93,7 @@ def _as_json(detail: Decomposition) -> dict[str, object]:
 def _as_panels(detail: Decomposition) -> list[Panel]:
     """Each string as a flat tree of the elements that have words."""
     panels = []
-    for number, string, elements in detail.lines:
+    for number, string, elements in detail:
         daughters = [Tree(name, [Leaf(words)]) for name, words in elements if words]
         panels.append(Panel(Tree(string, daughters), f"{number}."))
     return panels

@@ -96,11 +96,9 @@ def _tape(tree: Tree) -> list[TapeSymbol]:
 
 
 def _beginning(category: Occurrence) -> TapeSymbol:
-    return (
-        TapeSymbol(OPEN, category.label)
-        if category.word is None
-        else TapeSymbol(WORD, category.word)
-    )
+    if category.word is None:
+        return TapeSymbol(OPEN, category.label)
+    return TapeSymbol(WORD, category.word)
 
 
 def _wanted(move: Move, word: str) -> list[TapeSymbol]:
@@ -112,11 +110,8 @@ def _wanted(move: Move, word: str) -> list[TapeSymbol]:
         return [TapeSymbol(move.reads, move.category.label), *entered]
     if move.category.word is not None:
         return [_beginning(move.category)]
-    return [
-        _beginning(move.category),
-        TapeSymbol(WORD, word),
-        TapeSymbol(CLOSE, move.category.label),
-    ]
+    label = move.category.label
+    return [TapeSymbol(OPEN, label), TapeSymbol(WORD, word), TapeSymbol(CLOSE, label)]
 
 
 def _length(move: Move) -> int:

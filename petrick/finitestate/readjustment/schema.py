@@ -134,10 +134,9 @@ def _add_daughters(site: PlacedNode, widths: list[int], categories: Categories) 
         is_first, is_last = start == site.start, start + width == site.start + site.width
         side = LEFT if is_first else RIGHT if is_last else None  # condition (c)
         side = site.side if is_first and is_last else side
-        site.daughters.append(
-            PlacedNode(child, categories.kind(child), width, start, site, side, hosts)
-        )
-        site.parts.append(site.daughters[-1])
+        daughter = PlacedNode(child, categories.kind(child), width, start, site, side, hosts)
+        site.daughters.append(daughter)
+        site.parts.append(daughter)
         start += width
 
 

@@ -80,8 +80,6 @@ class LineScanner:
 
 def lines_of(text: str, file: str) -> list[LineScanner]:
     """The lines that have more than a comment."""
-    names = Names()
-    lines = (
-        LineScanner(line, file, number, names) for number, line in enumerate(text.split("\n"), 1)
-    )
+    names, numbered = Names(), enumerate(text.split("\n"), 1)
+    lines = (LineScanner(line, file, number, names) for number, line in numbered)
     return [line for line in lines if not line.ended]

@@ -44,10 +44,10 @@ class Reduction:
     """
 
     def __init__(
-        self, setting: Prepared, budget: Budget, listener: Callable[[TraceStep], None]
+        self, setting: Prepared, budget: Budget, tell: Callable[[TraceStep], None]
     ) -> None:
         self._setting, self._slots = setting, setting.slots
-        self._budget, self._listener = budget, listener
+        self._budget, self._listener = budget, tell
         self._or_stack: list[tuple[_Branch, Choice]] = []
 
     def _tell(self, kind: Action, **fields: Any) -> None:
@@ -104,7 +104,8 @@ class Reduction:
         certain = [all(self._having(at, candidates)) for at in table]
         # Running totals of numerators less denominators, with and without the uncertain ones.
         least = [0, *accumulate(1 if up else -1 for up in above)]
-        most = [0, *accumulate(1 if up else -sure for up, sure in zip(above, certain, strict=True))]
+        firm = (1 if up else -1 if sure else 0 for up, sure in zip(above, certain, strict=True))
+        most = [0, *accumulate(firm)]
         choices: list[Choice] = []
         for here, at in enumerate(table):
             if above[here]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from petrick.contextfree.grammar import TERMINAL
+from petrick.contextfree.notation import quoted
 from petrick.core.errors import PetrickError
 from petrick.slant.lexicon import SENTENCE, Assignment, SlantLexicon
 
@@ -32,11 +33,10 @@ def _words(lexicon: SlantLexicon) -> dict[str, dict[str, None]]:
 
 
 def _quoted(entry: Assignment) -> str:
-    for quote in "'\"":
-        if quote not in entry.word:
-            return quote + entry.word + quote
-    cause = f"NLTK's format cannot hold the word {entry.word}, which has both kinds of quote"
-    raise PetrickError(cause, entry.place)
+    if "'" in entry.word and '"' in entry.word:
+        cause = f"NLTK's format cannot hold the word {entry.word}, which has both kinds of quote"
+        raise PetrickError(cause, entry.place)
+    return quoted(entry.word)
 
 
 def _nonterminals(categories: Iterable[str]) -> dict[str, str]:

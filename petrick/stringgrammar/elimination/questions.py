@@ -10,23 +10,8 @@ from petrick.parsing.network import State
 from petrick.parsing.worklist import Numbering, closure
 from petrick.stringgrammar.elimination.decision_diagrams import FALSE, TRUE, Decisions
 from petrick.stringgrammar.elimination.live_paths import LivePaths
-from petrick.stringgrammar.restrictions.paths import (
-    FAIL,
-    STAY,
-    Op,
-    Path,
-    either,
-    provided,
-    then,
-    unless,
-)
-from petrick.stringgrammar.restrictions.records import (
-    FROM_HOUSING,
-    LOGICAL,
-    Calls,
-    Restriction,
-    RoutineCall,
-)
+from petrick.stringgrammar.restrictions.paths import STAY, Op, Path, either, unless
+from petrick.stringgrammar.restrictions.records import Restriction, flattened
 
 KINDS = 5  # a variable is KINDS * question + kind, for the four moves and the test of a word
 _ARRIVED = 0  # the question with no path left
@@ -135,42 +120,3 @@ class Questions:
             test = self.decisions.variable(KINDS * self._question(path, _ARRIVED) + kind)
             return choose(test, self.answer(rest, symbol), FALSE)
         return self.decisions.variable(KINDS * rest + kind)
-
-
-def flattened(calls: Calls) -> Path:
-    return _Flattening().sequence(calls, STAY, STAY)
-
-
-class _Flattening:
-    """An object record as one path from the housing node. A register is the path to its node."""
-
-    def __init__(self) -> None:
-        self._registers: dict[str, Path] = {}
-
-    def sequence(self, calls: Calls, path: Path, reached: Path) -> Path:
-        """`path` leads to where the calls begin, and `reached` tests that they are executed."""
-        for call in calls:
-            if call.routine == "STORE":
-                old = self._registers.get(call.arguments[0], FAIL)
-                new = either(then(reached, path), then(unless(reached), old))
-                self._registers[call.arguments[0]] = new
-            elif call.routine == "LOOKAT":
-                path = then(provided(path), self._registers.get(call.arguments[0], FAIL))
-            elif call.routine == FROM_HOUSING:
-                path = then(provided(path), call.path)
-            elif call.routine in LOGICAL:
-                path = then(self._logical(call, path, then(reached, provided(path))), path)
-            else:
-                path = then(path, call.path)
-        return path
-
-    def _logical(self, call: RoutineCall, path: Path, reached: Path) -> Path:
-        tests: list[Path] = []
-        for part in call.parts:
-            tests.append(provided(self.sequence(part, path, reached)))
-            reached = then(reached, unless(tests[-1]) if call.routine == "OR" else tests[-1])
-        if call.routine == "IMPLY":
-            return either(unless(tests[0]), tests[1])
-        if call.routine == "NOT":
-            return unless(tests[0])
-        return either(*tests) if call.routine == "OR" else then(*tests)

@@ -165,14 +165,12 @@ class Summaries:
         """What matters of a constituent as the daughter that leads to this state."""
         if (found := self._viewed.get((state, summary))) is None:
             symbol, duties, answers = self.summaries.things[summary]
-            asked = _select(
-                self.relevant.of_daughter[state], self.relevant.of_node[symbol], answers
-            )
-            if (daughter := self._daughters.get((state, asked))) is None:
-                known = dict(zip(self.relevant.of_daughter[state], asked, strict=True))
-                daughter = self._daughters[state, asked] = NextDaughter(
-                    self._questions, state, known
-                )
+            wanted = self.relevant.of_daughter[state]
+            kept = _select(wanted, self.relevant.of_node[symbol], answers)
+            if (state, kept) not in self._daughters:
+                known = dict(zip(wanted, kept, strict=True))
+                self._daughters[state, kept] = NextDaughter(self._questions, state, known)
+            daughter = self._daughters[state, kept]
             found = self._viewed[state, summary] = self._views.number((daughter, duties))
         return found
 
@@ -203,12 +201,9 @@ class Summaries:
             self._joins.clear()
         state, mother, last = self._fronts.things[front]
         self._joins_made += 1
-        join = self._joins[front, daughter] = Join(
-            self._questions,
-            dict(zip(self.relevant.of_mother[state], mother, strict=True)),
-            dict(zip(self.relevant.of_last[state], last, strict=True)),
-            daughter,
-        )
+        of_mother = dict(zip(self.relevant.of_mother[state], mother, strict=True))
+        of_last = dict(zip(self.relevant.of_last[state], last, strict=True))
+        join = self._joins[front, daughter] = Join(self._questions, of_mother, of_last, daughter)
         return join
 
     def _longer_front(self, front: int, state: State, join: Join) -> int:

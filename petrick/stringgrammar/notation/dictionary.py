@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from petrick.contextfree.grammar import TERMINAL
 from petrick.core.sizes import at_most
 from petrick.core.tree import Leaf, Tree
 from petrick.stringgrammar.notation.definitions import is_null
@@ -44,10 +43,6 @@ def _attributes(statement: Statement, outer: str) -> Iterator[str]:
             yield name
             yield from _attributes(statement, name + ":")
             statement.skip(",")
-
-
-def literal(symbol: str) -> Tree:
-    return Leaf(symbol.removeprefix(TERMINAL))
 
 
 def word_of(reading: Tree) -> str:

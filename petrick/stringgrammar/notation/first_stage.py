@@ -7,7 +7,7 @@ from itertools import islice
 from petrick.contextfree.grammar import TERMINAL
 from petrick.core.errors import PetrickError, Place, suggestion
 from petrick.core.sizes import MAX_READINGS, at_most
-from petrick.core.tree import Tree
+from petrick.core.tree import Leaf, Tree
 from petrick.stringgrammar.notation.definitions import (
     NULL,
     Definition,
@@ -18,7 +18,7 @@ from petrick.stringgrammar.notation.definitions import (
     read_definition,
     shown,
 )
-from petrick.stringgrammar.notation.dictionary import attributes_of, literal, read_entry, word_of
+from petrick.stringgrammar.notation.dictionary import attributes_of, read_entry, word_of
 from petrick.stringgrammar.notation.tokens import Statement, Token, statements, unexpected
 
 
@@ -104,7 +104,7 @@ class FirstStage:
         self.network = network_of(parts.definitions, categories)
         used = [element.symbol for element in elements_of(parts.definitions)]
         listed = [reading for _, reading in parts.readings]
-        literals = [literal(symbol) for symbol in used if symbol.startswith(TERMINAL)]
+        literals = [Leaf(symbol[1:]) for symbol in used if symbol.startswith(TERMINAL)]
         self.symbols = tuple(dict.fromkeys([*self.definitions, *used, NULL, *categories]))
         self.categories = {r.label: category.place for category, r in reversed(parts.readings)}
         self.attributes = {

@@ -5,7 +5,15 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from petrick.core.errors import Place
-from petrick.stringgrammar.restrictions.paths import STAY, Path
+from petrick.stringgrammar.restrictions.paths import (
+    FAIL,
+    STAY,
+    Path,
+    either,
+    provided,
+    then,
+    unless,
+)
 
 LOGICAL = ("NOT", "AND", "OR", "IMPLY", "DO")
 FROM_HOUSING = "CURRENT-WORD"  # the one routine that ignores where it is called
@@ -61,3 +69,43 @@ class Candidate(NamedTuple):
 
     number: int
     accepted: bool
+
+
+def flattened(calls: Calls) -> Path:
+    """The path that leads somewhere from the housing node just if all the calls succeed."""
+    return _Flattening().sequence(calls, STAY, STAY)
+
+
+class _Flattening:
+    """An object record as one path from the housing node. A register is the path to its node."""
+
+    def __init__(self) -> None:
+        self._registers: dict[str, Path] = {}
+
+    def sequence(self, calls: Calls, path: Path, reached: Path) -> Path:
+        """`path` leads to where the calls begin, and `reached` tests that they are executed."""
+        for call in calls:
+            if call.routine == "STORE":
+                old = self._registers.get(call.arguments[0], FAIL)
+                new = either(then(reached, path), then(unless(reached), old))
+                self._registers[call.arguments[0]] = new
+            elif call.routine == "LOOKAT":
+                path = then(provided(path), self._registers.get(call.arguments[0], FAIL))
+            elif call.routine == FROM_HOUSING:
+                path = then(provided(path), call.path)
+            elif call.routine in LOGICAL:
+                path = then(self._logical(call, path, then(reached, provided(path))), path)
+            else:
+                path = then(path, call.path)
+        return path
+
+    def _logical(self, call: RoutineCall, path: Path, reached: Path) -> Path:
+        tests: list[Path] = []
+        for part in call.parts:
+            tests.append(provided(self.sequence(part, path, reached)))
+            reached = then(reached, unless(tests[-1]) if call.routine == "OR" else tests[-1])
+        if call.routine == "IMPLY":
+            return either(unless(tests[0]), tests[1])
+        if call.routine == "NOT":
+            return unless(tests[0])
+        return either(*tests) if call.routine == "OR" else then(*tests)

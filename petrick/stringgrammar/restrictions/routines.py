@@ -135,9 +135,8 @@ class Routines:
                 return RoutineCall("STRING-INITIAL", (), self._relations.string_initial())
             case "OFTYPE":
                 types = tuple(names_in(phrase, "*TYPE"))
-                return RoutineCall(
-                    "TYPE", types, among(s for t in types for s in self._stage.type(t))
-                )
+                members = (symbol for name in types for symbol in self._stage.type(name))
+                return RoutineCall("TYPE", types, among(members))
             case "ATTRB":
                 lists = [phrase.children[1], *(more.children[1] for more in phrase.children[2:])]
                 return self.attribute([_attribute(names, outer) for names in lists])

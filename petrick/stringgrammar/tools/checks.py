@@ -78,7 +78,8 @@ def _unread(stage: FirstStage, restrictions: Sequence[Restriction]) -> Iterator[
 
 
 def _idle(restrictions: Sequence[Restriction], network: Network) -> list[Finding]:
-    found, live = [], LivePaths(network, budget := Budget(Limits(), 0))
+    budget = Budget(Limits(), 0)
+    found, live = [], LivePaths(network, budget)
     with budget.running():
         for restriction in restrictions:
             found += [finding(restriction.place, "idle", m) for m in _faults(restriction, live)]
@@ -108,7 +109,8 @@ def _faults(restriction: Restriction, live: LivePaths) -> Iterator[str]:
             elif call.routine == "STORE":
                 registers[register] = either(path, registers.get(register, FAIL))
             elif call.routine == "LOOKAT":
-                if (path := registers.get(register, FAIL)) is FAIL:
+                path = registers.get(register, FAIL)
+                if path is FAIL:
                     return
             else:
                 path = call.path if call.routine == FROM_HOUSING else then(path, call.path)

@@ -51,7 +51,8 @@ class Conversion:
     def _splitting(self, label: str) -> list[Restriction]:
         """Those that ask something of the daughters of this label, the most inquisitive first."""
         network, asking = self._grammar.stage.network, []
-        live = LivePaths(network, budget := Budget(Limits(), 0))
+        budget = Budget(Limits(), 0)
+        live = LivePaths(network, budget)
         with budget.running():
             for restriction in self._grammar.restrictions:
                 relevant = RelevantQuestions(network, Questions([restriction], live), budget)

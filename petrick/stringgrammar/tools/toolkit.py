@@ -90,10 +90,8 @@ class StringToolkit(Toolkit):
     def random_sentence(self, request: Request, random: Random) -> Words | None:
         if self._sampling is None or self._sampling[0] is not request:
             plain = self._restrictionless(request)
-            self._sampling = (
-                request,
-                ThriftySampler(*fitted(plain, request.tree)) if plain else None,
-            )
+            sampler = ThriftySampler(*fitted(plain, request.tree)) if plain else None
+            self._sampling = request, sampler
         _, sampler = self._sampling
         return sampler.sentence(random, *random_bounds(request)) if sampler else None
 
