@@ -6,26 +6,26 @@ from itertools import count
 from random import Random
 
 from petrick.contextfree.grammar import TERMINAL, ContextFreeGrammar
-from petrick.contextfree.notation import undefined_message, undefined_symbols
+from petrick.contextfree.notation import symbol_of, undefined_message, undefined_symbols
 from petrick.core.errors import PetrickError, Place, suggestion
 from petrick.core.findings import HINTS, Diagnosis, Finding, Words, finding
 from petrick.core.limits import Budget, Limits
 from petrick.core.results import Analysis
 from petrick.core.tree import Leaf, Tree, bracketed, replace_leaves
 from petrick.interface.toolkit import Request, Toolkit
-from petrick.parsing.chart import Arc
-from petrick.parsing.generation import Survey, useless_labels
-from petrick.parsing.graphs import END, NOTHING, Graphs
-from petrick.parsing.network import Rule, State
-from petrick.parsing.prefixes import how_far
+from petrick.parsing.generation import Strings, Survey, useless_labels
+from petrick.parsing.network import Rule
+from petrick.parsing.prefixes import how_far, reader
 from petrick.text.trees.brackets import read_brackets
 from petrick.text.trees.labels import unwrapped
 
 _RANDOM_WORDS = 60
 
 
-def _symbol(tree: Tree) -> str:
-    return TERMINAL + tree.label if tree.is_leaf else tree.label
+def random_bounds(request: Request) -> tuple[int, float]:
+    """The most words in a random sentence, and the most constituents on one of its branches."""
+    size = _RANDOM_WORDS if request.max_words is None else request.max_words
+    return size, math.inf if request.limits.max_depth is None else request.limits.max_depth
 
 
 def _shown(symbol: str) -> str:
@@ -46,21 +46,18 @@ class ContextFreeToolkit(Toolkit):
 
     def rules_used(self, analysis: Analysis) -> Sequence[str]:
         nodes = (node for node in analysis.deep.subtrees() if not node.is_leaf)
-        return [_name((node.label, *map(_symbol, node.children))) for node in nodes]
+        return [_name((node.label, *map(symbol_of, node.children))) for node in nodes]
 
     def read_tree(self, tree: str | Tree, place: Place) -> Tree:
         def resolved(leaf: Tree) -> Tree:
             label = leaf.label + bracketed(leaf.features)
-            return (
-                Tree(label)
-                if label in self._network.starts and not self._grammar.knows(label)
-                else Leaf(label)
-            )
+            is_hole = label in self._network.starts and not self._grammar.knows(label)
+            return Tree(label) if is_hole else Leaf(label)
 
         tree = read_brackets(tree, place.file) if isinstance(tree, str) else tree
         tree = replace_leaves(unwrapped(tree, self._network.starts), resolved)
         for node in tree.subtrees():
-            rule = (_symbol(node), *map(_symbol, node.children))
+            rule = (symbol_of(node), *map(symbol_of, node.children))
             if node.children and rule not in self._grammar.rules:
                 raise PetrickError(f"the grammar has no rule {_name(rule)}", place)
         if tree.label not in self._network.starts:
@@ -71,12 +68,12 @@ class ContextFreeToolkit(Toolkit):
     def _frontier(self, request: Request) -> list[str]:
         """The words and holes of the partial tree, or else the start symbol."""
         nodes = request.tree.subtrees() if request.tree else [Tree(self._grammar.start)]
-        return [_symbol(node) for node in nodes if not node.children]
+        return [symbol_of(node) for node in nodes if not node.children]
 
     def all_sentences(self, request: Request) -> Iterator[Words]:
         frontier = self._frontier(request)
         budget = Budget(request.limits, 0)
-        strings = _Strings(self.survey, frontier, request.limits.max_depth, budget)
+        strings = Strings(self.survey, frontier, request.limits.max_depth, budget)
         for length in count() if request.max_words is None else range(request.max_words + 1):
             graph = None
             with budget.running():
@@ -84,24 +81,22 @@ class ContextFreeToolkit(Toolkit):
             request.report(budget)
             if graph is None:
                 return
-            budget.work = 0 if graph else budget.work  # lengths without a sentence add up
-            yield from (tuple(map(str, words)) for words in strings.graphs.strings(graph))
+            if graph:  # the work of lengths without a sentence adds up
+                budget.work = 0
+            for symbols in strings.graphs.strings(graph):
+                yield tuple(str(symbol).removeprefix(TERMINAL) for symbol in symbols)
 
     def random_sentence(self, request: Request, random: Random) -> Words | None:
-        size = _RANDOM_WORDS if request.max_words is None else request.max_words
-        height = math.inf if request.limits.max_depth is None else request.limits.max_depth
+        size, height = random_bounds(request)
         trees = [self.survey.random_tree(s, random, size, height) for s in self._frontier(request)]
         words = tuple(word[1:] for tree in trees if tree for word in tree.leaves())
         return words if all(trees) else None
 
     def diagnose(self, words: Words, limits: Limits) -> Diagnosis:
-        def read(some: Words) -> tuple[list[list[Arc]], list[int]]:
-            return self._grammar.arcs(some), [len(some)]
-
-        budget, network = Budget(limits, len(words)), self._network
+        budget, network, arcs = Budget(limits, len(words)), self._network, self._grammar.arcs
         with budget.running():
-            diagnosis = how_far(words, read, network, network, _shown, budget)
-            diagnosis.reasons += self._grammar.beginning.reasons(read(words)[0], budget)
+            diagnosis = how_far(words, reader(arcs), network, network, _shown, budget)
+            diagnosis.reasons += self._grammar.beginning.reasons(arcs(words), budget)
             return diagnosis
         budget.pass_on_interrupt()
         return Diagnosis(list(budget.reached))
@@ -121,62 +116,3 @@ class ContextFreeToolkit(Toolkit):
         for number, (symbol, place) in enumerate(undefined_symbols(rules).items()):
             message = undefined_message(symbol, labels if number < HINTS else ())
             yield finding(place, "undefined", message)
-
-
-class _Strings:
-    """The strings of a row of symbols, as one word graph for each length."""
-
-    def __init__(
-        self, survey: Survey, frontier: list[str], height: int | None, budget: Budget
-    ) -> None:
-        self.graphs = Graphs(budget)
-        self.survey, self._height, self._budget = survey, height, budget
-        self._row = state = State("")
-        self._moves: dict[State, list[tuple[str, State]]] = {}
-        for symbol in frontier:
-            self._moves[state] = [(symbol, following := State(""))] * survey.productive(symbol)
-            state = following
-        state.final = True
-        # What is left to read from a state, by length and by the height that may still be used.
-        self._graphs: dict[tuple[State, int, int | None], int] = {}
-        self._visited: set[tuple[State, int, int | None]] = set()
-        self._length = self._longest = 0
-        self._changed = False
-
-    def of_length(self, length: int) -> int | None:
-        """Call it for each length in turn. None means that there are no longer strings.
-
-        A string is two shorter ones joined, so after a gap as long as the longest, none follows.
-        """
-        if length > 2 * self._longest + 1:
-            return None
-        self._length, self._changed = length, True
-        while self._changed:  # unit and empty rules can make a state depend on itself
-            self._changed, self._visited = False, set()
-            graph = self._rest(self._row, length, self._height)
-        return graph
-
-    def _rest(self, state: State, length: int, height: int | None) -> int:
-        if state.final and not state.next:
-            return NOTHING if length else END
-        key = (state, length, height)
-        if key in self._visited or (length < self._length and key in self._graphs):
-            return self._graphs.get(key, NOTHING)
-        self._visited.add(key)
-        parts = [END if state.final and not length else NOTHING]
-        moves = self._moves[state] if state in self._moves else self.survey.moves(state)
-        for symbol, following in moves:
-            self._budget.spend(1 + length)
-            start = self.survey.network.starts.get(symbol)
-            rests = [self._rest(following, length - n, height) for n in range(length + 1)]
-            if start is None and length and rests[1]:
-                parts.append(self.graphs.string([symbol[1:]], rests[1]))
-            for n, rest in enumerate(rests if start and height != 0 else ()):
-                assert start is not None
-                if first := self._rest(start, n, height and height - 1):
-                    parts.append(self.graphs.splice(first, {END: rest}))
-        graph = self.graphs.merge(parts)
-        self._changed |= graph != self._graphs.get(key, NOTHING)
-        self._graphs[key] = graph
-        self._longest = max(self._longest, length if graph else 0)
-        return graph

@@ -15,6 +15,16 @@ _MOST_SYMBOLS = 12
 _LONG = 100  # words, above which it takes too long to parse each stretch of them
 
 
+def abridged(names: list[str], most: int = _MOST_SYMBOLS) -> list[str]:
+    """For a message: the first so many, and a word for the rest."""
+    return [*names[:most], "others"] if len(names) > most else names
+
+
+def reader(arcs_of: Callable[[Words], Sequence[Sequence[Arc]]]) -> Reader:
+    """For a grammar that has one position between each two words."""
+    return lambda words: (arcs_of(words), [len(words)])
+
+
 def how_far(
     words: Words,
     read: Reader,
@@ -33,10 +43,10 @@ def how_far(
         fits, expected, whole = longest_beginning(words, read, base, budget)
         if fits < len(words) and not is_base_word(words[fits]):
             fits, whole = len(words), True  # the base cannot be expected to place it
-    shown = sorted(filter(None, set(map(name, expected))))
-    if len(shown) > _MOST_SYMBOLS:
-        shown[_MOST_SYMBOLS:] = ["others"]
-    allowed = listing([*shown, *["the end"] * whole] or ["nothing"], "or")
+    shown = abridged(sorted(filter(None, set(map(name, expected)))))
+    if whole:
+        shown.append("the end")
+    allowed = listing(shown or ["nothing"], "or")
     if fits < len(words):
         after = f"After {' '.join(words[:fits])}" if fits else "At the beginning"
         reasons.append(f"{after} {subject} allows {words[fits]}. What might come is {allowed}.")
@@ -53,6 +63,7 @@ def longest_beginning(
     """How many words can begin a sentence, what may follow them, and if they can be the whole."""
 
     def after(length: int) -> tuple[list[str], bool] | None:
+        """What may follow so many words, and whether they are a sentence."""
         arcs, ends = read(words[:length])
         if not ends:  # the word is only a part of what a spelling rule writes
             return None
@@ -60,7 +71,7 @@ def longest_beginning(
         return [symbol for end in ends for symbol in chart.expected(end)], bool(chart.forest(ends))
 
     lengths = range(1, len(words) + 1)
-    if len(words) > _LONG:
+    if len(words) > _LONG:  # skip, by binary search, to just before the first dead end
         fitting = bisect_left(lengths, True, key=lambda length: not any(after(length) or ()))
         lengths = lengths[max(0, fitting - 1) :]
     found = (0, list(rules.starts[rules.goal].next), False)

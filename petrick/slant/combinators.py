@@ -15,9 +15,9 @@ from petrick.core.limits import Budget
 from petrick.slant.categories import (
     LEFT,
     RIGHT,
-    Atom,
     Category,
     Complex,
+    Primitive,
     cancels,
     fraction,
     fractions,
@@ -118,7 +118,7 @@ def _combined(
         SUBSTITUTION in rules
         and functor.slant == other.slant == RIGHT
         and isinstance(inner, Complex)
-        and isinstance(other.denominator, Atom)
+        and isinstance(other.denominator, Primitive)
         and (inner.slant, inner.denominator) == (side, other.numerator)
         and functor.denominator == other.denominator
     ):
@@ -127,8 +127,8 @@ def _combined(
 
 def _raised(phrase: Category, neighbour: Category) -> Iterator[Category]:
     stages = fractions(neighbour)
-    if isinstance(phrase, Atom) and len(stages) > 1 and cancels(phrase, stages[-1].denominator):
-        last = stages[-1]
+    last = stages[-1] if len(stages) > 1 else None
+    if last and isinstance(phrase, Primitive) and cancels(phrase, last.denominator):
         sought = fraction(last.numerator, last.slant, phrase, last.result_first, last.composes)
         slant = LEFT if last.slant == RIGHT else RIGHT
         yield fraction(last.numerator, slant, sought, last.result_first, last.composes)

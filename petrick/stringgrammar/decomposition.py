@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree
-from petrick.stringgrammar.elimination.decision_diagrams import Numbering
+from petrick.parsing.worklist import Numbering
 from petrick.stringgrammar.notation.definitions import is_word, shown
 from petrick.stringgrammar.notation.first_stage import FirstStage
 from petrick.stringgrammar.restrictions.execution import Position, follow
 from petrick.stringgrammar.restrictions.paths import Path
 
 
-class Line(NamedTuple):
+class NumberedString(NamedTuple):
     """Under each element stand its words and the numbers of its strings."""
 
     number: int
@@ -20,8 +20,7 @@ class Line(NamedTuple):
     elements: tuple[tuple[str, str], ...]
 
 
-class Decomposition(NamedTuple):
-    lines: tuple[Line, ...]
+Decomposition = list[NumberedString]
 
 
 class Decomposer:
@@ -37,8 +36,8 @@ class Decomposer:
         lines = []
         for number, string in enumerate(self._strings_met.things, 1):
             cells = [(shown(e.symbol), " ".join(self._under(e))) for e in string.daughters]
-            lines.append(Line(number, string.symbol, tuple(cells)))
-        return Decomposition(tuple(lines))
+            lines.append(NumberedString(number, string.symbol, tuple(cells)))
+        return lines
 
     def _under(self, node: Position, zeroed: bool = False) -> Iterator[str]:
         self._budget.spend()
