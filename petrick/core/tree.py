@@ -205,3 +205,8 @@ def replace_leaves(tree: Tree, replacement: Callable[[Tree], Tree]) -> Tree:
             stack.append((node, True))
             stack.extend((child, False) for child in reversed(node.children))
     return built[0]
+
+
+def without_features(tree: Tree) -> Tree:
+    """The same tree with bare words."""
+    return replace_leaves(tree, lambda leaf: Leaf(leaf.label))

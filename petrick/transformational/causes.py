@@ -23,13 +23,11 @@ def endless(rule: Transformation, repeats: int) -> str:
     if rule.deleted_words:
         words = listing(dict.fromkeys(rule.deleted_words), "or")
         advice = "let the base repeat it less freely, or let the rule delete less"
-        return (
-            f"{stop}; it deletes {words}, which may have stood there any number of times; {advice}"
-        )
+        cause = f"it deletes {words}, which may have stood there any number of times"
+        return f"{stop}; {cause}; {advice}"
     if _deletes_copy(rule):
-        return (
-            f"{stop}; it may have deleted any number of copies; take REPEATED away if one will do"
-        )
+        advice = "take REPEATED away if one will do"
+        return f"{stop}; it may have deleted any number of copies; {advice}"
     return f"{stop}; it may feed itself"
 
 
@@ -55,7 +53,7 @@ def blame(
     if cause := next(filter(None, causes), None):
         budget.explain(("size", "max-work", "timeout"), cause)
     undone = (named[a.name] for a in accounts if a.name in named and not a.forward)
-    deleting = next((rule for rule in undone if rule.lost or _deletes_copy(rule)), None)
+    deleting = next((rule for rule in undone if _deletes(rule)), None)
     if budget.max_depth >= budget.default_depth and may_declare:
         cause = f"undoing {deleting.name} keeps making clauses; " if deleting else ""
         budget.explain(("max-depth",), cause + _SURVIVORS)
@@ -82,8 +80,13 @@ def _cause(
     advice = (
         "name the neighbours of what it changes, or say by MOTHER or DOMINATED-BY where that is"
     )
-    deletes = any(other.lost or _deletes_copy(other) for other in rules.values())
-    return f"{cause}; {advice}" + f"; {_SURVIVORS}" * (may_declare and deletes)
+    if may_declare and any(map(_deletes, rules.values())):
+        advice += f"; {_SURVIVORS}"
+    return f"{cause}; {advice}"
+
+
+def _deletes(rule: Transformation) -> bool:
+    return bool(rule.lost) or _deletes_copy(rule)
 
 
 def _deletes_copy(rule: Transformation) -> bool:

@@ -17,7 +17,7 @@ from petrick.interface.grammar import engine_of
 from petrick.transformational.forward.clauses import Clause
 from petrick.transformational.forward.cuts import Cuts
 from petrick.transformational.model.rules import COMP
-from petrick.transformational.tools.sampling import Sampler
+from petrick.transformational.tools.sampling import DeckSampler
 
 _TRIES = 60
 
@@ -37,7 +37,7 @@ def _with_hole(deep: Tree, random: Random) -> Tree | None:
     return cuts.replace({number: [hole]}) if number else hole
 
 
-def _grown(sampler: Sampler, clause: Clause, random: Random) -> Clause | None:
+def _grown(sampler: DeckSampler, clause: Clause, random: Random) -> Clause | None:
     wanted = len(clause.clauses()) + 1
     for _ in range(_TRIES):
         limits = Limits(max_depth=clause.depth + 1)
@@ -49,7 +49,7 @@ def _grown(sampler: Sampler, clause: Clause, random: Random) -> Clause | None:
 
 def random_sentences(name: str, embedded: int) -> Iterator[str]:
     components = engine_of(petrick.load(name)).components
-    sampler, random = Sampler(components), Random(0)
+    sampler, random = DeckSampler(components), Random(0)
     while True:
         clause, budget = sampler.sample(None, Limits(max_depth=0), random)
         for _ in range(embedded):

@@ -25,6 +25,12 @@ class Undoing(NamedTuple):
 
 
 class Candidates:
+    """The strings that a clause may have been at one point of its cycle, as a word graph.
+
+    Undoing a rule adds strings, and parsing with the cover (the paper's PSTEST) takes some away.
+    `text` is the graph for the matcher: `Spans` once it is parsed, and mere `Words` until then.
+    """
+
     def __init__(
         self, graphs: Graphs, graph: int, cover: Network, budget: Budget, tested: bool = False
     ) -> None:
@@ -42,7 +48,8 @@ class Candidates:
 
     def undo(self, undoing: Undoing) -> None:
         """Add the strings from which one application of a rule can have made one of these."""
-        if (larger := self._undone(undoing, everywhere=False)) == self.graph:
+        larger = self._undone(undoing, everywhere=False)
+        if larger == self.graph:
             return
         if any(inverse.writes_arcs for inverse in undoing.inverses):
             tested = Recognizer(self._graphs, larger, undoing.earlier(), self._budget).pruned()
@@ -53,7 +60,8 @@ class Candidates:
         """Undo a repeated rule until nothing is new, or so many times. Say whether it ended."""
         seen, on_words = set(), not any(inverse.needs_parse for inverse in undoing.inverses)
         for _ in range(rounds + 1):
-            if (larger := self._undone(undoing, everywhere=True)) == self.graph:
+            larger = self._undone(undoing, everywhere=True)
+            if larger == self.graph:
                 return True
             seen.add(self.graph)
             self._become(larger)

@@ -17,16 +17,15 @@ from petrick.transformational.backward.cover.subcategorization import subcategor
 from petrick.transformational.backward.cover.whole import WholeCover
 from petrick.transformational.backward.inverses.deriving import invert
 from petrick.transformational.backward.reverse_cycle import Reversal
-from petrick.transformational.backward.scoping import Scoper
 from petrick.transformational.backward.wordgraphs.head_features import Bearers
 from petrick.transformational.backward.wordgraphs.marks import words_in
 from petrick.transformational.backward.wordgraphs.silence import silenced, with_silence
 from petrick.transformational.backward.wordgraphs.surviving import numbered
 from petrick.transformational.causes import WORDS, endless_nulls
-from petrick.transformational.forward.bundles import Bundle, Split, laid_out, scene_of
+from petrick.transformational.forward.bundles import Bundle, BundleSplit, laid_out, scene_of
 from petrick.transformational.forward.clauses import Clause
 from petrick.transformational.forward.complements import Complements
-from petrick.transformational.forward.sharing import leaf_finder
+from petrick.transformational.forward.sharing import grouped, leaf_finder
 from petrick.transformational.forward.survivors import SURVIVORS
 from petrick.transformational.forward.synthesis import Derivation
 from petrick.transformational.model.base import Base
@@ -42,6 +41,12 @@ class Cycle(NamedTuple):
 
 
 class Components:
+    """A transformational grammar: base, transformations, filters and spelling.
+
+    It keeps what the searches compute from these and can use for every sentence, above all the
+    inverses of the rules and the cover.
+    """
+
     def __init__(
         self,
         base: Base,
@@ -53,7 +58,7 @@ class Components:
     ) -> None:
         """Unless `framed`, the cover ignores subcategorization."""
         self.survivors, self._framed = survivors, framed
-        self.scoper, self.complements = Scoper(base), Complements(base)
+        self.complements = Complements(base)
         self._bases: dict[tuple[frozenset[str], bool], Network] = {}
         self._cycles: dict[bool, Cycle] = {}
         self._reversals: dict[frozenset[str], Reversal] = {}
@@ -161,32 +166,23 @@ class Components:
                 budget.reach("max-repeats", endless_nulls(sorted(nulls - silent or nulls), most))
         # The trees on the way to the surface have their null morphemes, and need pass no filter.
         before = reversal.cover.before(len(self.rules), True, silent)
-        return (
-            candidates if before is cover else Candidates(graphs, candidates.graph, before, budget)
-        )
+        if before is cover:
+            return candidates
+        return Candidates(graphs, candidates.graph, before, budget)
 
     def sentences(
         self, clauses: Sequence[Clause], words: Sequence[str], budget: Budget
     ) -> list[Clause]:
         """Those outcomes of the last cycle that are spelled as these words, and are not blocked."""
-        by_leaves: dict[tuple[Tree, ...], list[Clause]] = {}
-        leaves = leaf_finder()
-        for clause in clauses:
-            by_leaves.setdefault(leaves(clause.surface), []).append(clause)
-        return [
-            clause
-            for row, alike in by_leaves.items()
-            if tuple(words) in self.spelling.spell(row, budget)
-            for clause in self.unblocked(alike, budget)
-        ]
+        leaves, found = leaf_finder(), list[Clause]()
+        for alike in grouped(clauses, lambda clause: leaves(clause.surface)):
+            if tuple(words) in self.spelling.spell(leaves(alike[0].surface), budget):
+                found += self.unblocked(alike, budget)
+        return found
 
     def unblocked(self, clauses: Sequence[Clause], budget: Budget) -> Iterator[Clause]:
-        groups: dict[object, list[Clause]] = {}
-        for clause in clauses:
-            groups.setdefault((clause.derivation.words, clause.derivation.applied), []).append(
-                clause
-            )
-        for alike in groups.values():
+        """Those that no filter blocks. Clauses with the same words are first tried as a bundle."""
+        for alike in grouped(clauses, lambda c: (c.derivation.words, c.derivation.applied)):
             if len(alike) > 1 and self._all_pass(alike, budget):
                 yield from filter(self._has_survivors, alike)
             else:
@@ -196,7 +192,7 @@ class Components:
         bundle = Bundle([clause.surface for clause in alike])
         try:
             return not self._filters_that_fit(bundle, alike[0].derivation.applied, budget)
-        except Split:
+        except BundleSplit:
             return False
 
     def spelled(self, derivation: Derivation, budget: Budget) -> set[tuple[str, ...]]:

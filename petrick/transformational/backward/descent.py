@@ -32,6 +32,12 @@ class EndlessDeletion(Exception):
 
 
 class Descent:
+    """One pass from the surface down through the levels of embedding, under one cover.
+
+    Each level goes to the verifier as soon as its cycle is undone. The descent ends at a level
+    with no COMP, or at one whose strings have all been explored at the levels above it.
+    """
+
     def __init__(
         self,
         components: Components,
@@ -52,8 +58,11 @@ class Descent:
 
     def run(self, candidates: Candidates, verifier: Verifier) -> None:
         graphs, explored, depth = self._graphs, NOTHING, 0
-        while (seen := graphs.union(explored, candidates.graph)) != explored:
-            level = self._undo_cycle(candidates, last=not depth)
+        while True:
+            seen = graphs.union(explored, candidates.graph)
+            if seen == explored:
+                return
+            level = self._undo_cycle(candidates, last=depth == 0)
             if not verifier.find_comps(level):
                 return
             if depth > self._budget.max_depth:
@@ -64,7 +73,9 @@ class Descent:
             verifier.add(level)
             if not level.fillers:
                 return
-            explored, depth = explored if level.last else seen, depth + 1
+            if not level.last:  # the last cycle has other rules, so it stands for no other
+                explored = seen
+            depth += 1
             candidates = self._embedded(graphs.merge(level.fillers))
 
     def _embedded(self, graph: int) -> Candidates:
@@ -80,9 +91,8 @@ class Descent:
                     self._reversal, self._scope = narrower, scope
         self._budget.charge(self._grower)
         cover = self._reversal.finished(last=False)
-        return Candidates(
-            graphs, graph, cover, self._budget, self._testing and self._reversal is wider
-        )
+        tested = self._testing and self._reversal is wider
+        return Candidates(graphs, graph, cover, self._budget, tested)
 
     def _undo_cycle(self, candidates: Candidates, last: bool) -> Level:
         stages = [candidates.graph]
@@ -99,7 +109,7 @@ class Descent:
         return Level(last, stages[::-1], self._deep_strings(candidates.graph, last))
 
     def _deep_strings(self, graph: int, last: bool) -> int:
-        """Those with no marks, and with each COMP's phrases written out."""
+        """The strings for the base to parse: no marks, and each COMP's phrases written out."""
         graphs, reversal = self._graphs, self._reversal
         nulls = {word + OWN for word in reversal.silent}
 
@@ -143,9 +153,10 @@ class Descent:
             candidates.undo(undoing)
             return
         most = max(budget.max_repeats, budget.default_repeats if rule.binary else 0)
-        if not candidates.undo_repeatedly(undoing, min(self._rounds, most)):
-            silent = self._reversal.silent
-            more = silenced(self._components.framed, silent, rule.deleted_words)
-            if more != silent and not rule.binary:
-                raise EndlessDeletion(more)
-            self.unfinished[rule] = most
+        if candidates.undo_repeatedly(undoing, min(self._rounds, most)):
+            return
+        if not rule.binary:
+            silent = silenced(self._components.framed, self._reversal.silent, rule.deleted_words)
+            if silent != self._reversal.silent:
+                raise EndlessDeletion(silent)
+        self.unfinished[rule] = most

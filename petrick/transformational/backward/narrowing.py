@@ -13,6 +13,7 @@ from petrick.transformational.backward.components import Components
 from petrick.transformational.backward.cover.stages import Scope
 from petrick.transformational.backward.cover.ties import Tie, full_tie, light_tie
 from petrick.transformational.backward.reverse_cycle import Reversal
+from petrick.transformational.backward.scoping import usable
 from petrick.transformational.causes import COVER
 from petrick.transformational.model.rules import Transformation
 
@@ -25,7 +26,10 @@ _PER_RULE_AND_LABEL = 200
 
 
 class Narrowing:
-    """A `forgiving` search may break the lexicon's restrictions and the rules' conditions."""
+    """Makes narrower covers than the `whole` one, and estimates what they cost.
+
+    A `forgiving` search may break the lexicon's restrictions and the rules' conditions.
+    """
 
     def __init__(
         self, components: Components, whole: Reversal, forgiving: bool, budget: Budget
@@ -36,14 +40,14 @@ class Narrowing:
 
     def scope(self, rules: Iterable[Transformation], present: Iterable[str], last: bool) -> Scope:
         """All that can be used, of these rules, to make a string of the words that are present."""
-        usable, words = self._usable(set(rules), present, last)
+        kept, words = self._usable(set(rules), present, last)
         alias = self.whole.coverer.alias
-        return Scope(frozenset(usable), frozenset(alias.get(word, word) for word in words), last)
+        return Scope(frozenset(kept), frozenset(alias.get(word, word) for word in words), last)
 
     def _possible_words(self, present: frozenset[str]) -> set[str]:
-        """Those that an embedded clause can have, if it has no others."""
-        usable, words = self._usable(set(self.whole.coverer.embedded), present, last=False)
-        return words.union(*(rule.morphemes for rule in usable))
+        """The words that an embedded clause can have, if its strings have only those present."""
+        rules, words = self._usable(set(self.whole.coverer.embedded), present, last=False)
+        return words.union(*(rule.morphemes for rule in rules))
 
     def _usable(
         self, rules: set[Transformation], present: Iterable[str], last: bool
@@ -52,7 +56,7 @@ class Narrowing:
         timely = [rule for rule in (coverer.last if last else coverer.embedded) if rule in rules]
         if silent.issuperset(self._components.spelling.nulls):
             timely = [rule for rule in timely if rule not in self._components.silencing]
-        return self._components.scoper.usable(timely, {*present, *silent}, self._forgiving)
+        return usable(self._components.base, timely, {*present, *silent}, self._forgiving)
 
     def cost(self, scope: Scope) -> int:
         """About the steps that its cover takes."""
@@ -65,14 +69,14 @@ class Narrowing:
         return self.cost(scope) + _PER_RULE_AND_LABEL * len(scope.rules) * labels
 
     def narrowed(self, scope: Scope) -> Reversal:
+        """With all the ties that are wanted; failing that the cheap ones; failing that none."""
         coverer, budget = self.whole.coverer, self._budget
-        cheap: dict[Transformation, Tie] = dict.fromkeys(
-            filter(self._is_cheap, scope.rules), full_tie
-        )
+        cheap: dict[Transformation, Tie] = {r: full_tie for r in scope.rules if self._is_cheap(r)}
         wanted = {rule: tie for rule in scope.rules if (tie := _dear_tie(rule))} | cheap
         budget.charge(COVER)
         steps = _DEAR_TIES * max(self.cost(scope), _SMALL_COVER)
-        for ties in filter(None, [wanted, cheap] if wanted != cheap else [cheap]):
+        choices = [cheap] if wanted == cheap else [wanted, cheap]
+        for ties in filter(None, choices):
             if cover := budget.attempt(partial(coverer.cover, scope, budget, ties), steps):
                 return replace(self.whole, cover=cover)
         return replace(self.whole, cover=coverer.cover(scope, budget, {}))

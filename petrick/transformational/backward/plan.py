@@ -4,7 +4,7 @@ A short search uses the cover of the whole grammar. A longer one begins again wi
 to its sentence. One that grows very long pauses for the plain analyses, in case it never ends.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cached_property, partial
 from typing import NamedTuple
@@ -50,13 +50,15 @@ class Plan:
 
     @cached_property
     def _scope(self) -> Scope:
-        return self._narrowing.scope(
-            self._narrowing.whole.coverer.last, self._task.words(), last=True
-        )
+        return self._scope_within(self._narrowing.whole.coverer.last)
+
+    def _scope_within(self, rules: Iterable[Transformation]) -> Scope:
+        return self._narrowing.scope(rules, self._task.words(), last=True)
 
     def run(self) -> None:
         if not self._with_whole_cover():
-            self._with_narrowed_cover()
+            with self._budget.interrupted_by(self._plain_analyses, _LONG_SEARCH):
+                self._descend_in(self._scope)
 
     def _with_whole_cover(self) -> bool:
         """It is given about as long as a narrower cover would take. Was that enough?"""
@@ -68,10 +70,6 @@ class Plan:
 
         return bool(self._budget.attempt(descend, short, more))
 
-    def _with_narrowed_cover(self) -> None:
-        with self._budget.interrupted_by(self._plain_analyses, _LONG_SEARCH):
-            self._descend(self._narrowing.narrowed(self._scope), self._scope)
-
     def _plain_analyses(self, steps: int) -> None:
         """Search without the rules that delete, then with those that delete one word, and so on."""
         if self._task.has_found():  # a descent finds all the analyses of one depth before the next
@@ -80,8 +78,7 @@ class Plan:
         deleted = {rule: _words_deleted(rule, silent) for rule in self._scope.rules}
         amounts = sorted({0, *deleted.values()})[:-1]
         for most in amounts:
-            rules = [rule for rule in deleted if deleted[rule] <= most]
-            scope = self._narrowing.scope(rules, self._task.words(), last=True)
+            scope = self._scope_within(rule for rule in deleted if deleted[rule] <= most)
             with suppress(EndlessDeletion):
                 budget.attempt(partial(self._descend_in, scope), steps // len(amounts))
 
@@ -89,7 +86,10 @@ class Plan:
         return self._descend(self._narrowing.narrowed(scope), scope)
 
     def _descend(self, reversal: Reversal, scope: Scope | None) -> bool:
-        """True, which tells an attempt that it has ended."""
+        """Descend again and again, undoing repeated rules more often, until that is enough.
+
+        It returns True, so that `Budget.attempt` can tell that it was not given up.
+        """
         components, budget, rounds = self._components, self._budget, _FIRST_ROUNDS
         while True:
             graphs = Graphs(budget)
@@ -104,7 +104,7 @@ class Plan:
 
 
 def _words_deleted(rule: Transformation, silent: frozenset[str]) -> int:
-    """At the least, each time that it applies."""
+    """How many words that are heard a rule deletes, at the least, each time that it applies."""
     kept = {*rule.boundaries, *(item for slot in rule.strings for item in slot)}
     return sum(
         term.required and silent.isdisjoint(term.symbols) and not rule.is_replaced(number)

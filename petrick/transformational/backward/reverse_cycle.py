@@ -14,6 +14,8 @@ from petrick.transformational.model.rules import Transformation
 
 @dataclass(frozen=True)
 class Reversal:
+    """The cycle in reverse under one cover. A rule's `Undoing` is made when first needed."""
+
     coverer: Coverer
     cover: Cover
     inverses: Mapping[Transformation, Sequence[Inverse]]
@@ -28,7 +30,7 @@ class Reversal:
         return self.cover.before(number, last, self.silent)
 
     def undoing(self, rule: Transformation, last: bool) -> Undoing:
-        """`last` says in which kind of cycle."""
+        """How to undo a rule in the last cycle, or in that of an embedded clause."""
         if (rule, last) not in self._undoings:
             rules = self.coverer.last if last else self.coverer.embedded
             cover = self.cover.before(rules.index(rule) + 1, last, self.silent)

@@ -9,19 +9,20 @@ from collections.abc import Callable, Container, Hashable, Iterator, Sequence
 
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree, width
-from petrick.transformational.forward.conditions import Scene
+from petrick.transformational.forward.conditions import Scene, with_operands
 from petrick.transformational.forward.cuts import Cuts, Slots
 from petrick.transformational.forward.matching import Factor
 from petrick.transformational.model.features import Heads, satisfies
-from petrick.transformational.model.patterns import tests_in
+from petrick.transformational.model.patterns import has_features
 from petrick.transformational.model.rules import Condition
 
 # A node of one tree, and the labels above it from its mother upward.
 _Found = tuple[Tree, tuple[str, ...]]
+_Row = tuple[_Found | None, ...]
 
 
 class Bundle(Tree):
-    """Its daughters are the trees."""
+    """Trees with the same words, passed about as one tree whose daughters they are."""
 
     __slots__ = ()
 
@@ -33,7 +34,7 @@ class Bundle(Tree):
         return self.children[0].leaves()
 
 
-class Split(Exception):
+class BundleSplit(Exception):
     """A rule treats the trees of a bundle differently."""
 
     def __init__(self, applies: list[bool]) -> None:
@@ -41,11 +42,12 @@ class Split(Exception):
 
 
 def _rank(node: Tree) -> int:
-    """How many nodes below it have the same label and the same words."""
+    """How many nodes below it have its label and its words: 1 for the top of (NP (NP dogs))."""
     rank, lower = 0, node
     while len(lower.children) == 1:
         lower = lower.children[0]
-        rank += lower.label == node.label
+        if lower.label == node.label:
+            rank += 1
     return rank
 
 
@@ -72,19 +74,23 @@ class Overlay(Cuts):
                 if (id(node), start) not in seen:
                     seen.add((id(node), start))
                     stack.append((node, start))
-                    key = (start, end, node.label, rank := _rank(node))
-                    if (number := numbers.setdefault(key, len(self.variants))) == len(
-                        self.variants
-                    ):
-                        factor = Factor(start, end, node.label, number)
-                        self.labels.setdefault(node.label, {}).setdefault(start, []).append(factor)
-                        self.variants.append([])
-                        self._ranks.append(rank)
-                    self.variants[number].append(node)
+                    rank = _rank(node)
+                    key = (start, end, node.label, rank)
+                    if key not in numbers:
+                        numbers[key] = self._add_factor(*key)
+                    self.variants[numbers[key]].append(node)
                 start = end
         self._budget.spend(10 * len(seen))
 
+    def _add_factor(self, start: int, end: int, label: str, rank: int) -> int:
+        factor = Factor(start, end, label, len(self.variants))
+        self.labels.setdefault(label, {}).setdefault(start, []).append(factor)
+        self.variants.append([])
+        self._ranks.append(rank)
+        return factor.node
+
     def _is(self, factor: Factor, node: Tree, start: int) -> bool:
+        """Is the node that starts here one of those for which the factor stands?"""
         same = (start, start + width(node), node.label) == factor[:3]
         return same and _rank(node) == self._ranks[factor.node]
 
@@ -94,12 +100,14 @@ class Overlay(Cuts):
 
         def below(mother: Tree, start: int) -> _Found | None:
             for node in mother.children:
-                if (end := start + width(node)) > factor.start:
+                end = start + width(node)
+                if end > factor.start:
                     break
                 start = end
             else:
                 return None
-            if (key := (id(node), start)) not in known:
+            key = (id(node), start)
+            if key not in known:
                 if self._is(factor, node, start):
                     known[key] = (node, ())
                 else:
@@ -111,6 +119,11 @@ class Overlay(Cuts):
             self._budget.spend(5 * len(self.trees))
             self._found[factor.node] = [below(tree, 0) for tree in self.trees]
         return self._found[factor.node]
+
+    def _rows(self, factors: Sequence[Factor]) -> Iterator[_Row]:
+        """For each tree, the factors as they are found in it."""
+        absent = [None] * len(self.trees)
+        return zip(*[self.found(f) if f.label else absent for f in factors], strict=True)
 
     def alone(self, number: int, factors: Sequence[Factor]) -> tuple[Cuts, list[Factor]]:
         """One of the trees, with a proper analysis that it has."""
@@ -125,39 +138,35 @@ class Overlay(Cuts):
         self,
         factors: Sequence[Factor],
         test: Callable[[Cuts, Sequence[Factor]], bool],
-        telling: Callable[[int, list[_Found | None]], Hashable],
+        telling: Callable[[int, _Row], Hashable],
     ) -> Iterator[bool]:
         """For each tree: has it these factors, and do they pass?
 
         `telling` is given a tree's number and its factors, and returns all that the test looks at.
         """
-        absent = [None] * len(self.trees)
-        columns = [self.found(factor) if factor.label else absent for factor in factors]
-        nodes = sum(factor.label is not None for factor in factors)
+        nodeless = [factor.label for factor in factors].count(None)
         answers: dict[Hashable, bool] = {}
-        for number in range(len(self.trees)):
-            row = [column[number] for column in columns]
-            if len(row) - row.count(None) < nodes:
+        for number, row in enumerate(self._rows(factors)):
+            if row.count(None) > nodeless:
                 yield False
                 continue
-            if (key := telling(number, row)) not in answers:
+            key = telling(number, row)
+            if key not in answers:
                 answers[key] = test(*self.alone(number, factors))
             yield answers[key]
 
     def holds(
         self, test: Callable[[Cuts, Sequence[Factor]], bool], factors: Sequence[Factor]
     ) -> bool:
-        return all(self.each(factors, test, lambda _, row: tuple(row)))
+        return all(self.each(factors, test, lambda _, row: row))
 
     def changed(
         self, factors: Sequence[Factor], change: Callable[[Sequence[Tree | None]], Slots]
     ) -> Tree | None:
-        absent = [None] * len(self.trees)
-        columns = [self.found(factor) if factor.label else absent for factor in factors]
         rewriters: dict[Hashable, Callable[[Tree], list[Tree]]] = {}
         trees: list[Tree] = []
-        for number, tree in enumerate(self.trees):
-            nodes = tuple([found and found[0] for column in columns for found in [column[number]]])
+        for tree, row in zip(self.trees, self._rows(factors), strict=True):
+            nodes = tuple([found[0] if found else None for found in row])
             if nodes not in rewriters:
                 slots = change(nodes)
                 rewriters[nodes] = self._rewriter({factors[term]: slots[term] for term in slots})
@@ -166,10 +175,12 @@ class Overlay(Cuts):
         return Bundle(trees) if trees else None
 
     def _rewriter(self, rows: dict[Factor, list[Tree]]) -> Callable[[Tree], list[Tree]]:
+        """A function that puts the rows in their factors' places, once for each shared phrase."""
         known: dict[tuple[int, int], list[Tree]] = {}
 
         def rewritten(node: Tree, start: int) -> list[Tree]:
-            if (key := (id(node), start)) not in known:
+            key = (id(node), start)
+            if key not in known:
                 end = start + width(node)
                 inside = [f for f in rows if start <= f.start and f.end <= end]
                 if inside and self._is(inside[0], node, start):
@@ -202,7 +213,7 @@ class SharedScene(Scene):
 
         answers = list(self.cuts.each(factors, test, _Looks(conditions, factors).telling))
         if any(answers) and not all(answers):
-            raise Split(answers)
+            raise BundleSplit(answers)
         return answers[0]
 
     def _fails_in_all(self, condition: Condition, factors: Sequence[Factor]) -> bool:
@@ -218,29 +229,28 @@ class SharedScene(Scene):
 
 
 class _Looks:
-    """What some conditions look at."""
+    """What some conditions look at. Trees that are alike in that need only be tested once."""
 
     def __init__(self, conditions: Sequence[Condition], factors: Sequence[Factor]) -> None:
         self._inside: list[int] = []  # the terms whose nodes matter
         self._above: list[int] = []  # those for which the labels above matter
         self._anywhere = False
-        for condition in (inner for outer in conditions for inner in outer.walk()):
+        for condition in with_operands(conditions):
             if condition.keyword in ("MOTHER", "DOMINATED-BY"):
                 self._above += condition.terms
-                self._anywhere |= any(test.features for test in tests_in(condition.pattern))
+                self._anywhere |= has_features(condition.pattern)
             else:
                 self._inside += condition.terms
-                stretch = any(
-                    f.start < f.end and not f.label
-                    for f in map(factors.__getitem__, condition.terms)
-                )
+                named = [factors[number] for number in condition.terms]
+                stretch = any(f.start < f.end and not f.label for f in named)  # an X with words
                 self._anywhere |= stretch or condition.keyword == "SISTER"
 
-    def telling(self, number: int, row: list[_Found | None]) -> Hashable:
+    def telling(self, number: int, row: _Row) -> Hashable:
         if self._anywhere:
             return number
         nodes = [found[0] for term in self._inside if (found := row[term])]
-        return (*nodes, *[found[1] for term in self._above if (found := row[term])])
+        labels_above = [found[1] for term in self._above if (found := row[term])]
+        return (*nodes, *labels_above)
 
 
 def scene_of(cuts: Cuts, heads: Heads, applied: Container[str | None]) -> Scene:

@@ -33,51 +33,62 @@ class Comp(Leaf):
         return self.text
 
 
+_BOUNDARY = Leaf(SENTB)
 _HOLE = ";"  # for a COMP in the description of a base tree. No deck can have a ; in a symbol.
 
 
 def _described(node: Tree, daughters: list[str]) -> str:
     if daughters:
         return f"({node.label} {' '.join(daughters)})"
-    return node.name if isinstance(node, Word) else _HOLE if node.label == COMP else str(node)
+    if isinstance(node, Word):
+        return node.name
+    return _HOLE if node.label == COMP else str(node)
 
 
 def describer() -> Fold[str]:
     return Fold(_described)
 
 
-def embed(frame: Tree, clauses: Iterable[Tree]) -> Tree:
+def with_comps(tree: Tree, comps: Iterator[Tree]) -> Tree:
+    """A base tree with these nodes in the places of its COMPs, from left to right."""
+    return replace_leaves(tree, lambda leaf: next(comps) if leaf.label == COMP else leaf)
+
+
+def embed(base_tree: Tree, clauses: Sequence[Tree]) -> Tree:
     """Put a clause, between boundaries, under each COMP of a base tree."""
-    boundary = Leaf(SENTB)
-    comps = (Tree(COMP, (boundary, clause, boundary)) for clause in clauses)
-    return replace_leaves(frame, lambda leaf: next(comps) if leaf.label == COMP else leaf)
+    comps = (Tree(COMP, (_BOUNDARY, clause, _BOUNDARY)) for clause in clauses)
+    return with_comps(base_tree, comps) if clauses else base_tree
 
 
 class Clause:
-    """A base tree, the finished clauses in its COMPs, and a derivation of the whole."""
+    """A base tree, the finished clauses in its COMPs, and a derivation of the whole.
+
+    In the base tree each COMP is a leaf. `deep` has the embedded deep structures in their places,
+    and `description` is the structural description: that tree, with the rules of each cycle.
+    """
 
     def __init__(
         self,
-        frame: Tree,
+        base_tree: Tree,
         embedded: Sequence[Clause],
         derivation: Derivation,
         describe: Fold[str] | None = None,
     ) -> None:
-        """Clauses whose frames share their phrases had better share `describe` too."""
-        self.frame = frame
+        """Clauses whose base trees share their phrases had better share `describe` too."""
+        self.base_tree = base_tree
         self.embedded = embedded
         self.derivation = derivation
         self.surface = derivation.tree
         self.depth: int = max((clause.depth + 1 for clause in embedded), default=0)
         pairs = zip(embedded, derivation.joins, strict=True)
         comps = [clause.as_comp(join) for clause, join in pairs]
-        pieces = (describe or describer())(frame).split(_HOLE)
-        self._tree = "".join(chain(*zip(pieces, [*comps, ""], strict=True)))
-        self.description = write([[self._tree], derivation.singularies])
+        pieces = (describe or describer())(base_tree).split(_HOLE)
+        self._described = "".join(chain(*zip(pieces, [*comps, ""], strict=True)))
+        self.description = write([[self._described], derivation.singularies])
         self.survival: Survival | None = None
         if derivation.sources is not None:
             inner = [clause.survival for clause in embedded if clause.survival]
-            self.survival = Survival.of(frame.leaves(), inner, derivation.sources)
+            self.survival = Survival.of(base_tree.leaves(), inner, derivation.sources)
 
     @property
     def key(self) -> object:
@@ -87,22 +98,22 @@ class Clause:
     def as_comp(self, binary: str | None) -> str:
         """The description of this clause as it stands in that of its matrix."""
         names = [*self.derivation.singularies, *([binary] if binary else [])]
-        return write([COMP, [self._tree], *names])
+        return write([COMP, [self._described], *names])
 
     @cached_property
     def deep(self) -> Tree:
-        return embed(self.frame, [c.deep for c in self.embedded]) if self.embedded else self.frame
+        return embed(self.base_tree, [clause.deep for clause in self.embedded])
 
     def steps(self, depth: int = 0) -> Iterator[Step]:
         """The steps of the embedded cycles and then of this one, each with this clause's tree."""
         trees = [clause.deep for clause in self.embedded]
-        places = [at for at, leaf in enumerate(self.frame.leaves()) if leaf == COMP]
+        places = [at for at, leaf in enumerate(self.base_tree.leaves()) if leaf == COMP]
         for number, clause in enumerate(self.embedded):
             start = places[number] + 1 + sum(width(tree) + 1 for tree in trees[:number])
             for step in clause.steps(depth + 1):
                 trees[number] = step.tree
-                yield shifted(step, embed(self.frame, trees), start)
-        tree = embed(self.frame, trees)
+                yield shifted(step, embed(self.base_tree, trees), start)
+        tree = embed(self.base_tree, trees)
         for rule, application in self.derivation.steps:
             step = step_of(rule, application, tree, depth)
             tree = step.tree

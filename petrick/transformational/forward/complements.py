@@ -5,16 +5,15 @@ settle is let pass. Once the clauses are known, each COMP is given the features 
 structure, and the words are tested again.
 """
 
-from collections.abc import Iterator, Sequence
-from itertools import islice
+from collections.abc import Sequence
 from weakref import WeakKeyDictionary
 
 from petrick.core.limits import Budget
-from petrick.core.tree import Features, Leaf, Tree, replace_leaves
-from petrick.transformational.forward.clauses import Clause
+from petrick.core.tree import Features, Leaf, Tree
+from petrick.transformational.forward.clauses import Clause, with_comps
 from petrick.transformational.forward.cuts import Cuts
+from petrick.transformational.forward.insertion import words_fit
 from petrick.transformational.model.base import Base
-from petrick.transformational.model.lexicon import Misfit
 from petrick.transformational.model.rules import COMP
 
 
@@ -28,23 +27,17 @@ class Complements:
         if not self._base.tests_clauses:
             return ()
         if clause not in self._known:
-            found = self._base.heads.features(self.filled(clause.frame, clause.embedded))
+            found = self._base.heads.features(self.filled(clause.base_tree, clause.embedded))
             self._known[clause] = tuple(sorted(found.items()))
         return self._known[clause]
 
-    def filled(self, frame: Tree, embedded: Sequence[Clause]) -> Tree:
+    def filled(self, tree: Tree, embedded: Sequence[Clause]) -> Tree:
         """A base tree, in which each COMP is a leaf with the features of its clause."""
         comps = (Leaf(COMP, (), self.features(clause)) for clause in embedded)
-        return replace_leaves(frame, lambda leaf: next(comps) if leaf.label == COMP else leaf)
+        return with_comps(tree, comps)
 
-    def misfits(self, filled: Cuts) -> Iterator[Misfit]:
-        return self._base.lexicon.misfits(filled, self._base.heads)
-
-    def fit(
-        self, frame: Tree, embedded: Sequence[Clause], budget: Budget, misfits: int = 0
-    ) -> bool:
+    def fit(self, tree: Tree, embedded: Sequence[Clause], budget: Budget, misfits: int = 0) -> bool:
         """Do the words of an admitted base tree, all but so many, accept these clauses?"""
         if not (embedded and self._base.tests_clauses):
             return True
-        cuts = Cuts(self.filled(frame, embedded), budget)
-        return not any(islice(self.misfits(cuts), misfits, None))
+        return words_fit(Cuts(self.filled(tree, embedded), budget), self._base.heads, misfits)

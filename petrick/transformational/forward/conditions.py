@@ -5,12 +5,19 @@ from collections.abc import Container, Sequence
 from petrick.transformational.forward.cuts import Cuts
 from petrick.transformational.forward.matching import Factor
 from petrick.transformational.model.features import MINUS, Heads, satisfies
-from petrick.transformational.model.patterns import GAP, Test, ends, row_step, tests_in
+from petrick.transformational.model.patterns import (
+    GAP,
+    Test,
+    ends,
+    has_features,
+    row_step,
+    tests_in,
+)
 from petrick.transformational.model.rules import COMP, Condition, Filter, Transformation, X
 
 
 class Scene:
-    """All that a condition may look at."""
+    """All that a condition may look at: the tree, its heads, and the rules that have applied."""
 
     def __init__(self, cuts: Cuts, heads: Heads, applied: Container[str | None]) -> None:
         """`applied` has the rules that have applied in this cycle."""
@@ -61,15 +68,15 @@ class Scene:
             starts = set(range(len(above) - 1))
             return bool(ends(condition.pattern, starts, row_step(above, self.heads)))
         place, row = self.cuts.mothers[node][1], above[0].children
-        candidates = {
-            "IS": [row[place]],
-            "MOTHER": above[:1],
-            "SISTER": row[:place] + row[place + 1 :],
-        }
+        sisters = row[:place] + row[place + 1 :]
+        nodes = {"IS": [row[place]], "MOTHER": above[:1], "SISTER": sisters}[condition.keyword]
         tests = list(tests_in(condition.pattern))
-        return any(
-            t.passes(tree, self.heads) for tree in candidates[condition.keyword] for t in tests
-        )
+        return any(test.passes(tree, self.heads) for tree in nodes for test in tests)
+
+
+def with_operands(conditions: Sequence[Condition]) -> list[Condition]:
+    """The conditions with all their operands, at any depth."""
+    return [inner for outer in conditions for inner in outer.walk()]
 
 
 def is_local(rule: Transformation) -> bool:
@@ -77,13 +84,13 @@ def is_local(rule: Transformation) -> bool:
     middle = rule.index[1:-1]
     if not (middle and rule.index[0] == rule.index[-1] == X and all(t.required for t in middle)):
         return False
-    for condition in (inner for outer in rule.conditions for inner in outer.walk()):
+    for condition in with_operands(rule.conditions):
         above = condition.keyword in ("MOTHER", "DOMINATED-BY")
         if (
             condition.keyword == "SISTER"
             or (condition.keyword == "APPLIED" and rule.name in condition.names)
             or any(rule.index[number].variable for number in condition.terms)
-            or (above and any(test.features for test in tests_in(condition.pattern)))
+            or (above and has_features(condition.pattern))
         ):
             return False
     return True
@@ -93,10 +100,11 @@ def may_have_mother(conditions: Sequence[Condition], number: int, label: str) ->
     """Going by labels alone, may a factor have this mother?"""
     for condition in conditions:
         negated = condition.keyword == "NOT"
-        condition = condition.operands[0] if negated else condition
-        if condition.keyword == "MOTHER" and condition.terms == (number,):
-            tests = [test for test in tests_in(condition.pattern) if label in test.symbols]
-            if any(not test.features for test in tests) if negated else not tests:
+        plain = condition.operands[0] if negated else condition
+        if plain.keyword == "MOTHER" and plain.terms == (number,):
+            tests = [test for test in tests_in(plain.pattern) if label in test.symbols]
+            may_pass, must_pass = bool(tests), any(not test.features for test in tests)
+            if (negated and must_pass) or (not negated and not may_pass):
                 return False
     return True
 
@@ -120,7 +128,8 @@ def never_dominated(conditions: Sequence[Condition], number: int) -> set[str]:
     for condition in conditions:
         match condition:
             case Condition("NOT", operands=[Condition("DOMINATES", terms, [Test(symbols, ())])]):
-                found.update(symbols if terms == (number,) else ())
+                if terms == (number,):
+                    found.update(symbols)
     return found
 
 
@@ -128,15 +137,10 @@ def blocked_under(filters: Sequence[Filter], label: str) -> set[str]:
     """The symbols that some filter blocks whenever they are daughters of this label."""
     blocked: set[str] = set()
     for _, index, conditions in filters:
-        plain = (c.operands[0] if c.keyword == "NOT" else c for c in conditions)
-        if (
-            len(index) == 3
-            and index[0] == index[2] == X
-            and all(c.keyword == "MOTHER" for c in plain)
-            and not any(
-                t.features for c in conditions for d in c.walk() for t in tests_in(d.pattern)
-            )
-            and may_have_mother(conditions, 1, label)
-        ):
+        fits_anywhere = len(index) == 3 and index[0] == index[2] == X
+        plain = [c.operands[0] if c.keyword == "NOT" else c for c in conditions]
+        on_mother = all(c.keyword == "MOTHER" for c in plain)
+        by_label = not any(has_features(c.pattern) for c in with_operands(conditions))
+        if fits_anywhere and on_mother and by_label and may_have_mother(conditions, 1, label):
             blocked.update(index[1].symbols)
     return blocked

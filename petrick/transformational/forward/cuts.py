@@ -6,14 +6,25 @@ from petrick.core.limits import Budget
 from petrick.core.tree import Tree, width
 from petrick.transformational.forward.matching import Factor, proper_analyses
 from petrick.transformational.model.features import Heads
-from petrick.transformational.model.patterns import GAP, Test
+from petrick.transformational.model.patterns import GAP, Advance, Test
 from petrick.transformational.model.rules import Term
 
 Slots = dict[int, list[Tree]]  # by the number of a term, the row of sisters that takes its place
 
 
 class Cuts:
-    """A tree laid out for the matcher. Its points lie between leaves; its root is no factor."""
+    """A tree laid out for the matcher, as a `Text` whose points lie between its leaves.
+
+    Nodes are numbered in preorder. `labels` has the factors by label and by starting point. The
+    root, node 0, is no factor.
+
+    >>> from petrick.core.limits import Limits
+    >>> cuts = Cuts(Tree.from_penn("(S (NP dogs) (VP (V chase) (NP cats)))"), Budget(Limits(), 3))
+    >>> cuts.labels["NP"][2]
+    [Factor(start=2, end=3, label='NP', node=6)]
+    >>> print(cuts.replace({6: []}))
+    (S (NP dogs) (VP (V chase)))
+    """
 
     def __init__(self, tree: Tree, budget: Budget) -> None:
         self.width = width(tree)
@@ -62,8 +73,8 @@ class Cuts:
         if not any(term.required and present.isdisjoint(term.symbols) for term in index):
             yield from (factors for _, factors in proper_analyses(index, self, [0], budget))
 
-    def step(self, heads: Heads, below: int = 0) -> Callable[[Test, int], Iterable[int]]:
-        """The `step` for patterns, over the nodes that come after node `below`."""
+    def step(self, heads: Heads, below: int = 0) -> Advance:
+        """The `Advance` over the nodes that come after node `below`."""
 
         def step(test: Test, at: int) -> Iterable[int]:
             if test == GAP:
@@ -93,18 +104,22 @@ class Cuts:
     def holds(
         self, test: Callable[["Cuts", Sequence[Factor]], bool], factors: Sequence[Factor]
     ) -> bool:
-        """For a test that looks only at the factors and at the labels above them."""
+        """Do the factors pass a test? It may look only at them and at the labels above them."""
         return test(self, factors)
 
     def changed(
         self, factors: Sequence[Factor], change: Callable[[Sequence[Tree | None]], Slots]
     ) -> Tree | None:
-        """`change` is given the factors' nodes."""
+        """The tree after a structural change, which is given the factors' nodes."""
         slots = change([self.tree(factor) for factor in factors])
         return self.replace({factors[term].node: row for term, row in slots.items()})
 
     def replace(self, replacements: dict[int, list[Tree]]) -> Tree | None:
-        """Replace nodes by rows of sisters. A node left with no daughters goes."""
+        """Replace nodes by rows of sisters. A node left with no daughters goes.
+
+        Their ancestors are rebuilt from the bottom up. `daughters` has those that are waiting, each
+        with a row for the place of every daughter.
+        """
         rows = dict(replacements)
         daughters: dict[int, list[list[Tree]]] = {}
         while rows.keys() - {0} or daughters:

@@ -56,6 +56,19 @@ def proper_analyses(
 
     A term whose number is in `fused` yields no factor, but lengthens the one before it. Rows that
     differ only in where the two meet are then listed once.
+
+    The index X NP X cuts a transitive clause in two ways:
+
+    >>> from petrick import Tree
+    >>> from petrick.core.limits import Limits
+    >>> from petrick.transformational.forward.cuts import Cuts
+    >>> from petrick.transformational.model.rules import X
+    >>> budget = Budget(Limits(), 3)
+    >>> text = Cuts(Tree.from_penn("(S (NP dogs) (VP (V chase) (NP cats)))"), budget)
+    >>> for _, row in proper_analyses([X, Term(("NP",)), X], text, [0], budget):
+    ...     print([text.words[factor.start : factor.end] for factor in row])
+    [[], ['dogs'], ['chase', 'cats']]
+    [['dogs', 'chase'], ['cats'], []]
     """
     match = _Match(index, text, bracket, budget)
     if ends := match.sweep(starts):
@@ -63,7 +76,17 @@ def proper_analyses(
         yield from match.rows(fused)
 
 
+def present_terms(index: Sequence[Term], factors: Sequence[Factor]) -> list[int]:
+    """The numbers of all the terms but the optional ones that are absent from a proper analysis."""
+    return [number for number, term in enumerate(index) if factors[number].label or term.variable]
+
+
 class _Match:
+    """The forward-backward pass of one index over one text. Its lists have an item for each term.
+
+    A bracket opens before term `_opened` and closes before term `_closed`.
+    """
+
     def __init__(
         self, index: Sequence[Term], text: Text, bracket: Bracket | None, budget: Budget
     ) -> None:
@@ -81,8 +104,9 @@ class _Match:
         for number, term in enumerate(self._index):
             if bracket and number == self._opened:
                 self._closings = _closings(bracket.node, text, points)
-                if not (points := self._closings.keys()):
-                    break
+                if not self._closings:
+                    return ()
+                points = self._closings.keys()
             found = text.factors(term, points) if term.symbols else []
             if term.optional:
                 found += [Factor(at, at) for at in points]
@@ -92,11 +116,13 @@ class _Match:
             self._reached.append(points)
             self._found.append(found)
             self._budget.spend(1 + (len(points) + len(found) + len(ends)) // 4)
-            if not (points := ends):
-                break
+            if not ends:
+                return ()
+            points = ends
         return points
 
     def sweep_back(self, points: set[int]) -> None:
+        """Keep the points and factors from which the index can end at one of these points."""
         self._live = [points]
         for number in reversed(range(len(self._index))):
             steps: dict[int, list[Factor]] = {}
@@ -109,25 +135,32 @@ class _Match:
             self._steps.insert(0, steps)
 
     def rows(self, fused: Container[int]) -> Iterator[tuple[int, tuple[Factor, ...]]]:
+        """List the proper analyses, depth first.
+
+        The stack holds partial rows, each with its next term and the point where its bracket opens.
+        """
         for start in sorted(self._live[0]):
-            rows: list[tuple[int, tuple[Factor, ...], int]] = [(0, (), start)]
-            while rows:
-                number, row, opening = rows.pop()
+            stack: list[tuple[int, tuple[Factor, ...], int]] = [(0, (), start)]
+            while stack:
+                number, row, opening = stack.pop()
                 if number == len(self._index):
                     self._budget.spend(1 + number)
                     yield start, row
                     continue
                 at = row[-1].end if row else start
-                opening = at if number == self._opened else opening
-                factors = self._factors(number, at)
-                while (number := number + 1) in fused:
-                    factors = self._lengthened(factors, number)
-                if number == self._closed:
+                if number == self._opened:
+                    opening = at
+                factors, following = self._factors(number, at), number + 1
+                while following in fused:
+                    factors = self._lengthened(factors, following)
+                    following += 1
+                if following == self._closed:
                     self._budget.spend(1 + len(factors) // 4)
                     factors = [f for f in factors if f.end in self._closings[opening]]
-                rows += [(number, (*row, factor), opening) for factor in reversed(factors)]
+                stack += [(following, (*row, factor), opening) for factor in reversed(factors)]
 
     def _factors(self, number: int, at: int) -> list[Factor]:
+        """The live factors of a term at a point. Those of an X are made when first asked for."""
         steps = self._steps[number]
         if at not in steps:
             onward = self._text.onward([at])
@@ -136,6 +169,7 @@ class _Match:
         return steps[at]
 
     def _lengthened(self, factors: list[Factor], number: int) -> list[Factor]:
+        """Factors with one start, each lengthened by what the fused term `number` can match."""
         middles = {factor.end for factor in factors}
         if self._index[number].variable:
             ends = self._text.onward(middles) & self._live[number + 1]
@@ -146,6 +180,7 @@ class _Match:
 
 
 def _closings(node: Term, text: Text, points: Collection[int]) -> dict[int, set[int]]:
+    """For each of these points where a bracket's node can start, the points where it can end."""
     closings = {point: {point} for point in points} if node.optional else {}
     for factor in text.factors(node, points):
         closings.setdefault(factor.start, set()).add(factor.end)

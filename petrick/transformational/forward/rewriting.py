@@ -5,12 +5,15 @@ from functools import partial
 from typing import NamedTuple
 
 from petrick.core.limits import Budget
-from petrick.core.tree import Leaf, Tree
+from petrick.core.tree import Features, Leaf, Tree
 from petrick.transformational.forward.conditions import Scene
 from petrick.transformational.forward.cuts import Cuts, Slots
-from petrick.transformational.forward.matching import Factor
+from petrick.transformational.forward.matching import Factor, present_terms
 from petrick.transformational.model.features import MINUS, Heads
 from petrick.transformational.model.rules import SENTB, NewNode, Slot, Transformation
+
+# What a slot can name: a factor by its number, which may have no node, or a new morpheme.
+_Parts = dict[int | str, Tree | None]
 
 
 class Application(NamedTuple):
@@ -23,52 +26,62 @@ class Application(NamedTuple):
 
 
 def applications(rule: Transformation, scene: Scene, budget: Budget) -> Iterator[Application]:
-    """Apply a rule in each way that it can apply. Where one X ends makes no new way."""
-    seen = set()
+    """Apply a rule in each way that it can apply.
+
+    Proper analyses with the same nodes are one way, wherever two adjacent X's meet in them.
+    """
+    seen, change = set(), partial(_slots, rule, scene.heads)
     for factors in scene.cuts.analyses(rule.index, budget):
         nodes = tuple([factor.node for factor in factors])
         if nodes in seen or not scene.meets(rule.conditions, factors):
             continue
         seen.add(nodes)
         if not rule.binary:
-            yield Application(factors, _changed(rule, scene, factors))
+            yield Application(factors, scene.cuts.changed(factors, change))
         elif comps := _comps_after(rule, scene.cuts, factors):
-            yield Application(factors, _changed(rule, scene, factors), *comps)
-
-
-def _changed(rule: Transformation, scene: Scene, factors: Sequence[Factor]) -> Tree | None:
-    return scene.cuts.changed(factors, partial(_slots, rule, scene.heads))
+            yield Application(factors, scene.cuts.changed(factors, change), *comps)
 
 
 def _slots(rule: Transformation, heads: Heads, nodes: Sequence[Tree | None]) -> Slots:
-    old: dict[int | str, Tree | None] = dict(enumerate(nodes))
+    """The structural change: what takes the place of each factor that does not stay as it is."""
+    old: _Parts = dict(enumerate(nodes))
     old |= {morpheme: Leaf(morpheme) for morpheme in rule.morphemes}
     new = dict(old)
     for target, features, source in rule.edits:
-        if source is not None:
-            values = heads.features(tree) if (tree := old[source]) else None
-            features = (
-                () if values is None else tuple((n, values.get(n, MINUS)) for n, _ in features)
-            )
-        if tree := new[target]:
-            new[target] = heads.changed(tree, features)
-
-    def build(slot: Slot, host: Tree) -> list[Tree]:
-        row: list[Tree] = []
-        for item in slot:
-            if not isinstance(item, NewNode):
-                row += filter(None, [new[item]])
-            elif len(daughters := build(item.daughters, host)) > (item.label is None):
-                row.append(Tree(item.label or host.label, daughters))
-            else:
-                row += daughters
-        return row
-
+        if node := new[target]:
+            values = features if source is None else _copied(features, old[source], heads)
+            new[target] = heads.changed(node, values)
     slots = {}
-    for number, slot in enumerate(rule.change):
-        if (tree := old[number]) and (slot != (number,) or new[number] is not tree):
-            slots[number] = build(slot, tree)
+    for number, node in enumerate(nodes):
+        stays = rule.change[number] == (number,) and new[number] is node
+        if node and not stays:
+            slots[number] = _built(rule.change[number], new, node)
     return slots
+
+
+def _copied(features: Features, source: Tree | None, heads: Heads) -> Features:
+    """These features with the values that the source has. An absent source gives none."""
+    if source is None:
+        return ()
+    values = heads.features(source)
+    return tuple((name, values.get(name, MINUS)) for name, _ in features)
+
+
+def _built(slot: Slot, parts: _Parts, host: Tree) -> list[Tree]:
+    """The row of sisters that a slot puts in the place of `host`.
+
+    A new node with no daughters is pruned. So is a Chomsky-adjunction with only one, since
+    nothing has been adjoined.
+    """
+    row: list[Tree] = []
+    for item in slot:
+        if isinstance(item, NewNode):
+            daughters = _built(item.daughters, parts, host)
+            is_pruned = not daughters or (item.label is None and len(daughters) == 1)
+            row += daughters if is_pruned else [Tree(item.label or host.label, daughters)]
+        elif node := parts[item]:
+            row.append(node)
+    return row
 
 
 def is_isolated(rule: Transformation, cuts: Cuts, factors: Sequence[Factor]) -> bool:
@@ -87,24 +100,21 @@ def is_isolated(rule: Transformation, cuts: Cuts, factors: Sequence[Factor]) -> 
 def _comps_after(
     rule: Transformation, cuts: Cuts, factors: Sequence[Factor]
 ) -> tuple[int, tuple[int, ...]] | None:
-    """The COMP that a binary joins and the new order of the rest, or None if it may not apply."""
+    """The COMP that a binary joins and the new order of the rest, or None if it may not apply.
+
+    Its two SENTBs must be those of one COMP. It may neither look into another COMP nor copy one.
+    """
     marks = [at for at, word in enumerate(cuts.words) if word == SENTB]
-    pairs = list(zip(marks[::2], marks[1::2], strict=True))
-    first, last = (factors[number].start for number in rule.boundaries)
-    if (first, last) not in pairs:
+    comps = list(zip(marks[::2], marks[1::2], strict=True))
+    erased = tuple(factors[number].start for number in rule.boundaries)
+    if erased not in comps:
         return None
-    joined = pairs.index((first, last))
-    others = [(comp, *pair) for comp, pair in enumerate(pairs) if comp != joined]
+    others = [(comp, *pair) for comp, pair in enumerate(comps) if pair != erased]
     for factor in factors:
         if factor.label and any(left < factor.start < right for _, left, right in others):
             return None
-    unjoined = [
-        comp
-        for term, factor, slot in zip(rule.index, factors, rule.strings, strict=True)
-        if factor.label or term.variable
-        for item in slot
-        if isinstance(item, int)
-        for comp, left, _ in others
-        if factors[item].start <= left < factors[item].end
-    ]
-    return (joined, tuple(unjoined)) if len(set(unjoined)) == len(unjoined) else None
+    items = (item for number in present_terms(rule.index, factors) for item in rule.strings[number])
+    new_order = [factors[item] for item in items if isinstance(item, int)]
+    unjoined = [comp for f in new_order for comp, left, _ in others if f.start <= left < f.end]
+    is_copied = len(set(unjoined)) < len(unjoined)
+    return None if is_copied else (comps.index(erased), tuple(unjoined))

@@ -5,6 +5,7 @@ from dataclasses import replace
 from petrick.core.panels import Mark
 from petrick.core.results import Step, StepMarks, marks_of
 from petrick.core.tree import Tree
+from petrick.transformational.forward.matching import present_terms
 from petrick.transformational.forward.rewriting import Application
 from petrick.transformational.model.rules import Transformation
 
@@ -13,16 +14,19 @@ def step_of(rule: Transformation, application: Application, before: Tree, depth:
     factors, edited = application.factors, {edit.target for edit in rule.edits}
     fates = dict.fromkeys(range(len(factors)), "deleted")
     after, at = [], 0
-    for number, slot in enumerate(rule.strings):
-        for item in slot if factors[number].label or rule.index[number].variable else ():
+    for number in present_terms(rule.index, factors):
+        for item in rule.strings[number]:
             if isinstance(item, str):
                 after.append(Mark(item, at, at + 1, "inserted"))
                 at += 1
                 continue
             start, end, label, _ = factors[item]
-            fate = "moved" if item != number else "changed" if item in edited else "kept"
-            fates[item] = fate if fates[item] != "moved" else "moved"
-            after += [Mark(label, at, at + end - start, fate, item + 1)] if label else []
+            in_place = "changed" if item in edited else "kept"
+            fate = in_place if item == number else "moved"
+            if fates[item] != "moved":
+                fates[item] = fate
+            if label:
+                after.append(Mark(label, at, at + end - start, fate, item + 1))
             at += end - start
     marks = [
         Mark(f.label, f.start, f.end, fates[n], n + 1) for n, f in enumerate(factors) if f.label

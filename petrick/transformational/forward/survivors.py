@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections.abc import Container, Sequence
 from typing import NamedTuple
 
-from petrick.transformational.forward.matching import Factor
+from petrick.transformational.forward.matching import Factor, present_terms
 from petrick.transformational.model.rules import COMP, Transformation
 
 SURVIVORS = "SURVIVORS"
@@ -28,7 +28,7 @@ def first_sources(leaves: int) -> Sources:
 
 def sources_after(rule: Transformation, factors: Sequence[Factor], before: Sources) -> Sources:
     old = [before[factor.start : factor.end] for factor in factors]
-    present = [n for n, factor in enumerate(factors) if factor.label or rule.index[n].variable]
+    present = present_terms(rule.index, factors)
     kept = {item for number in present for item in rule.strings[number]}
     after: list[frozenset[int]] = []
     for number in present:
@@ -49,12 +49,12 @@ class Survival(NamedTuple):
     needy: frozenset[_Path]  # the clauses that are not exempt
 
     @staticmethod
-    def of(frame: Sequence[str], embedded: Sequence[Survival], sources: Sources) -> Survival:
-        """`frame` has the leaves of the clause's base tree."""
+    def of(leaves: Sequence[str], embedded: Sequence[Survival], sources: Sources) -> Survival:
+        """`leaves` are those of the clause's base tree."""
         before: list[frozenset[_Path]] = []
         needy = {()} if len(embedded) < 2 else set[_Path]()
         comps = enumerate(embedded)
-        for leaf in frame:
+        for leaf in leaves:
             if leaf != COMP:
                 before.append(frozenset([()]))
                 continue

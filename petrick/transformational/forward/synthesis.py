@@ -3,11 +3,12 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from itertools import compress
 
 from petrick.core.limits import Account, Budget
 from petrick.core.tree import Tree, width
 from petrick.transformational.causes import CHECKING, too_many_places
-from petrick.transformational.forward.bundles import Bundle, Split, laid_out, scene_of
+from petrick.transformational.forward.bundles import Bundle, BundleSplit, laid_out, scene_of
 from petrick.transformational.forward.conditions import Scene, is_local
 from petrick.transformational.forward.cuts import Cuts
 from petrick.transformational.forward.rewriting import Application, applications, is_isolated
@@ -78,16 +79,40 @@ class Derivation:
 Guide = Callable[[int, Derivation], bool]
 
 
+def anything(point: int, derivation: Derivation) -> bool:
+    """The guide that lets every derivation go on."""
+    return True
+
+
 class Synthesizer:
-    _initial = Derivation
+    """The transformational cycle on one clause: from its base tree to each of its derivations.
+
+    The binaries come first, and must erase the boundaries of every COMP. Then each singulary has
+    its turn, in order. A derivation branches where a rule is optional or fits in several ways.
+
+    >>> import petrick
+    >>> from petrick.core.limits import Limits
+    >>> from petrick.interface.grammar import engine_of
+    >>> grammar = engine_of(petrick.load("passive-relative")).components
+    >>> synthesizer = Synthesizer(grammar.rules, grammar.base.heads, False, Budget(Limits(), 8))
+    >>> deep = Tree.from_penn("(S1 (NP MAN) (AUX PAST) (VP (V LOSE) (NP BOOK) BY PASS))")
+    >>> for derivation in synthesizer.cycle(deep, comps=0, guide=anything):
+    ...     print(derivation.singularies, *derivation.words)
+    ('PASSIVE',) BOOK PAST BE EN LOSE BY MAN
+
+    A subclass may apply the rules more freely or more sparingly, by overriding `turn` and `ways`.
+    It may record more about a derivation in a `derivation_class` of its own.
+    """
+
+    derivation_class = Derivation
 
     def __init__(
         self, rules: Sequence[Transformation], heads: Heads, survivors: bool, budget: Budget
     ) -> None:
         self._survivors = survivors
-        self._binaries = [rule for rule in rules if rule.binary]
+        self.binaries = [rule for rule in rules if rule.binary]
         self._singularies = [rule for rule in rules if not rule.binary]
-        self._heads, self._budget = heads, budget
+        self._heads, self.budget = heads, budget
         self._cuts: dict[Tree, Cuts] = {}
         self._feeding: set[Transformation] = set()
 
@@ -95,12 +120,14 @@ class Synthesizer:
         """Every derivation that the guide allows, of a clause whose COMPs hold finished clauses."""
         self._cuts.clear()
         sources = first_sources(width(tree)) if self._survivors else None
-        derivations = [self._initial(tree, tuple(range(comps)), (None,) * comps, sources=sources)]
-        for rule in self._binaries if comps else ():
-            derivations = self._run(rule, derivations, 0, lambda *_: True)
+        unjoined, joins = tuple(range(comps)), (None,) * comps
+        derivations = [self.derivation_class(tree, unjoined, joins, sources=sources)]
+        if comps:
+            for rule in self.binaries:
+                derivations = self.turn(rule, derivations, 0, anything)
         derivations = [d for d in derivations if not d.unjoined and guide(0, d)]
         for number, rule in enumerate(self._singularies):
-            derivations = self._run(rule, derivations, 2 * number + 1, guide)
+            derivations = self.turn(rule, derivations, 2 * number + 1, guide)
             derivations = [d for d in derivations if guide(2 * number + 2, d)]
         return derivations
 
@@ -112,37 +139,37 @@ class Synthesizer:
             return {tree: self.cycle(tree, comps, guide) for tree in trees}
         try:
             shared = self.cycle(Bundle(trees), comps, guide)
-        except Split as split:
-            pairs = list(zip(trees, split.applies, strict=True))
-            one, other = (
-                [tree for tree, applies in pairs if applies == side] for side in (True, False)
-            )
-            return self.cycles(one, comps, guide, splits - 1) | self.cycles(
-                other, comps, guide, splits - 1
-            )
+        except BundleSplit as split:
+            one = self.cycles(list(compress(trees, split.applies)), comps, guide, splits - 1)
+            others = [tree for tree in trees if tree not in one]
+            return one | self.cycles(others, comps, guide, splits - 1)
         return {tree: [d.of_tree(number) for d in shared] for number, tree in enumerate(trees)}
 
-    def _run(
+    def turn(
         self, rule: Transformation, derivations: list[Derivation], point: int, guide: Guide
     ) -> list[Derivation]:
-        """The derivations when one rule has had its turn."""
-        self._budget.charge(Account(rule.name, forward=True))
+        """The derivations when one rule has had its turn.
+
+        Each round applies it once more. Only a repeated rule has more rounds than one, and between
+        them the guide is asked about `point`.
+        """
+        self.budget.charge(Account(rule.name, forward=True))
         finished: dict[object, Derivation] = {}
         repeats = 0
         while derivations:
             following: dict[object, Derivation] = {}
             for derivation in derivations:
-                outcomes = self._outcomes(rule, derivation)
-                if rule.optional or not outcomes:
+                ways = self.ways(rule, derivation)
+                if rule.optional or not ways:
                     finished.setdefault(derivation.key, derivation)
-                for changed in (derivation.after(rule, o) for o in outcomes if o.tree):
-                    self._budget.spend(5 + width(changed.tree))
-                    self._budget.hold(len(finished) + len(following), MAX_TREES, "derivations")
+                for changed in (derivation.after(rule, way) for way in ways if way.tree):
+                    self.budget.spend(5 + width(changed.tree))
+                    self.budget.hold(len(finished) + len(following), MAX_TREES, "derivations")
                     if not rule.repeated:
                         finished.setdefault(changed.key, changed)
                     elif not guide(point, changed):
                         self._watch(rule, derivation)
-                    elif repeats >= self._budget.max_repeats and not rule.binary:
+                    elif repeats >= self.budget.max_repeats and not rule.binary:
                         self._stop_repeating(rule, repeats)
                     else:
                         following.setdefault(changed.key, changed)
@@ -150,35 +177,40 @@ class Synthesizer:
             repeats += 1
         return list(finished.values())
 
-    def _scene(self, derivation: Derivation) -> Scene:
+    def scene(self, derivation: Derivation) -> Scene:
+        """The present tree of a derivation, ready for the matcher and the conditions."""
         if derivation.tree not in self._cuts:
             if len(self._cuts) > 1000:
                 self._cuts.clear()
-            account = self._budget.charge(CHECKING)  # all the rules share it
-            self._cuts[derivation.tree] = laid_out(derivation.tree, self._budget)
-            self._budget.charge(account)
-        self._budget.spend()
+            account = self.budget.charge(CHECKING)  # all the rules share it
+            self._cuts[derivation.tree] = laid_out(derivation.tree, self.budget)
+            self.budget.charge(account)
+        self.budget.spend()
         return scene_of(self._cuts[derivation.tree], self._heads, derivation.applied)
 
-    def _outcomes(self, rule: Transformation, derivation: Derivation) -> list[Application]:
-        """The ways to go on. One that must come anyway, and affects no other, is enough."""
-        scene = self._scene(derivation)
+    def ways(self, rule: Transformation, derivation: Derivation) -> list[Application]:
+        """The applications of a rule with which a derivation goes on.
+
+        An obligatory repeated rule makes all its applications in the end. So if one of them can
+        affect no other, it is taken first, and the other orders are not tried.
+        """
+        scene = self.scene(derivation)
         unordered = rule.repeated and not (rule.optional or rule.binary) and is_local(rule)
-        outcomes = []
-        for outcome in applications(rule, scene, self._budget):
-            if unordered and scene.cuts.holds(partial(is_isolated, rule), outcome.factors):
-                return [outcome]
-            outcomes.append(outcome)
-        return outcomes
+        ways = []
+        for way in applications(rule, scene, self.budget):
+            if unordered and scene.cuts.holds(partial(is_isolated, rule), way.factors):
+                return [way]
+            ways.append(way)
+        return ways
 
     def _watch(self, rule: Transformation, derivation: Derivation) -> None:
         """Name an obligatory REPEATED rule that leads away from the sentence and never stops."""
         if rule.optional or rule in self._feeding:
             return
-        most = max(self._budget.max_repeats, self._budget.default_repeats)
+        most = max(self.budget.max_repeats, self.budget.default_repeats)
         longest = _RUNAWAY_GROWTH * max(most, width(derivation.tree))
         for repeats in range(most + 1):
-            application = next(applications(rule, self._scene(derivation), self._budget), None)
+            application = next(applications(rule, self.scene(derivation), self.budget), None)
             if application is None or application.tree is None:
                 return
             derivation = derivation.after(rule, application)
@@ -189,6 +221,6 @@ class Synthesizer:
 
     def _stop_repeating(self, rule: Transformation, repeats: int) -> None:
         if rule.shortens:
-            self._budget.reach("max-repeats", too_many_places(rule, repeats))
+            self.budget.reach("max-repeats", too_many_places(rule, repeats))
         else:
-            self._budget.reach_repeats(rule.name, repeats)
+            self.budget.reach_repeats(rule.name, repeats)

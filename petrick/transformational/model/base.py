@@ -11,7 +11,10 @@ from petrick.transformational.model.rules import COMP, SENTB
 
 
 class Base:
-    """In `network` a COMP is a leaf that awaits its clause, and words have no features yet."""
+    """The phrase-structure rules and the lexicon.
+
+    In `network` a COMP is a leaf that awaits its clause, and words have no features yet.
+    """
 
     def __init__(
         self, start: str, rules: Sequence[PhraseRule], entries: Entries, heads: Heads
@@ -33,6 +36,15 @@ class Base:
         """May a frame or a selection ask for a feature that comes from an embedded clause?"""
         if not self._may_head(COMP, self.start):
             return False
+        headed = self._headed_by_comp()
+        # The words of one entry share a context, which may be large.
+        contexts = {id(c): c for entry in entries.values() for some in entry.values() for c in some}
+        patterns = (p for c in contexts.values() for p in (*c.frames, *c.selections))
+        tests = (test for pattern in patterns for test in tests_in(pattern) if test.features)
+        return any(not headed.isdisjoint(test.symbols) for test in tests)
+
+    def _headed_by_comp(self) -> set[str]:
+        """The labels of the phrases that may get their features from a COMP."""
         mothers: dict[str, set[str]] = {}
         for rule in self.rules:
             for symbol in self.nonterminals.intersection(rule.symbols):
@@ -43,11 +55,7 @@ class Base:
             new = mothers.get(label, set()) - headed
             headed |= new
             agenda += new
-        # The words of one entry share a context, which may be large.
-        contexts = {id(c): c for entry in entries.values() for some in entry.values() for c in some}
-        patterns = (p for c in contexts.values() for p in (*c.frames, *c.selections))
-        tests = (test for pattern in patterns for test in tests_in(pattern) if test.features)
-        return any(not headed.isdisjoint(test.symbols) for test in tests)
+        return headed
 
     def _may_head(self, mother: str, daughter: str) -> bool:
         return not self.heads.lists(mother) or daughter in self.heads.labels(mother)

@@ -17,7 +17,13 @@ def updated(features: Features, changes: Features) -> Features:
 
 
 class Heads:
-    """Which daughters give a phrase its features."""
+    """Which daughters give a phrase its features.
+
+    >>> from petrick.core.tree import Leaf
+    >>> noun = Tree("N", [Leaf("DOG", (), (("PL", "+"),))])
+    >>> Heads({"NP": ("N",)}).features(Tree("NP", [Leaf("THE"), noun]))
+    {'PL': '+'}
+    """
 
     def __init__(self, table: Mapping[str, tuple[str, ...]]) -> None:
         self._table = table
@@ -49,14 +55,14 @@ class Heads:
 
     def changed(self, tree: Tree, changes: Features) -> Tree:
         """Give features to a node's first head, or to the node itself if it has no head."""
-        if not (places := self._places(tree)):
+        places = self._places(tree)
+        if not places:
             return featured(tree, tree.children, updated(tree.features, changes))
         removals = tuple((name, MINUS) for name, _ in changes)
         children = list(tree.children)
         for place in places:
-            children[place] = self.changed(
-                children[place], removals if place != places[0] else changes
-            )
+            own = changes if place == places[0] else removals
+            children[place] = self.changed(children[place], own)
         return featured(tree, children, updated(tree.features, removals))
 
 

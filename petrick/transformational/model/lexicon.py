@@ -1,15 +1,12 @@
 """The lexicon: words with their features, and the contexts that admit them."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from itertools import islice, product
 from typing import NamedTuple
 
-from petrick.core.limits import Budget
-from petrick.core.tree import Features, Leaf, Tree, bracketed, replace_leaves
-from petrick.transformational.forward.cuts import Cuts
+from petrick.core.tree import Features, Leaf, Tree, bracketed
 from petrick.transformational.model.features import MINUS, Heads
-from petrick.transformational.model.patterns import HOLE, Pattern, Test, ends, row_step
+from petrick.transformational.model.patterns import HOLE, Advance, Pattern, Test, ends, row_step
 
 
 class Context(NamedTuple):
@@ -20,29 +17,24 @@ class Context(NamedTuple):
 
     def is_framed(self, sisters: Sequence[Tree], place: int, heads: Heads) -> bool:
         """Does a frame fit, for the word whose category has this place in a row?"""
-        among_sisters = row_step(sisters, heads)
+        step = _with_hole(row_step(sisters, heads), place)
+        return not self.frames or any(len(sisters) in ends(f, {0}, step) for f in self.frames)
 
-        def step(test: Test, point: int) -> Iterable[int]:
-            return [place + 1] * (point == place) if test == HOLE else among_sisters(test, point)
-
-        frames = self.frames
-        return not frames or any(len(sisters) in ends(frame, {0}, step) for frame in frames)
-
-    def unmet_selection(
-        self, step: Callable[[Test, int], Iterable[int]], at: int
-    ) -> Pattern | None:
-        """The first, for the word at this point of a tree."""
-
-        def selecting(test: Test, point: int) -> Iterable[int]:
-            return [at + 1] * (point == at) if test == HOLE else step(test, point)
-
-        unmet = (p for p in self.selections if not ends(p, set(range(at + 1)), selecting))
-        return next(unmet, None)
+    def unmet_selection(self, step: Advance, at: int) -> Pattern | None:
+        """The first selection that is not met, for the word at this point of a tree."""
+        starts, step = set(range(at + 1)), _with_hole(step, at)
+        return next((p for p in self.selections if not ends(p, starts, step)), None)
 
 
-class Misfit(NamedTuple):
-    node: int
-    unmet: list[Context]  # for each of the word's contexts, what is wrong
+def _with_hole(step: Advance, hole: int) -> Advance:
+    """The same, but _ matches the word itself, which is at the point `hole`."""
+
+    def stepping(test: Test, at: int) -> Iterable[int]:
+        if test != HOLE:
+            return step(test, at)
+        return [at + 1] if at == hole else []
+
+    return stepping
 
 
 class Word(Leaf):
@@ -66,12 +58,14 @@ Entries = Mapping[tuple[str, str], Mapping[Features, Sequence[Context]]]
 
 
 class Lexicon:
+    """The entries, and the heads by which their contexts find the features of a phrase."""
+
     def __init__(self, entries: Entries, heads: Heads) -> None:
         self.entries, self.heads = entries, heads
 
     @cached_property
     def categories(self) -> dict[str, list[str]]:
-        """Those of each word."""
+        """The categories of each word."""
         categories: dict[str, list[str]] = {}
         for category, word in self.entries:
             categories.setdefault(word, []).append(category)
@@ -86,57 +80,14 @@ class Lexicon:
         return {feature: frozenset(found) for feature, found in words.items()}
 
     def homonyms(self, category: str, leaf: Tree) -> list[Tree]:
-        if not (homonyms := self.entries.get((category, leaf.label))):
+        """A leaf as a `Word` for each of its entries, or as it is if it has none."""
+        homonyms = self.entries.get((category, leaf.label))
+        if not homonyms:
             return [leaf]
-        every = {feature for features in homonyms for feature in features}
-        telling = sorted(
-            {name for name, value in every if any((name, value) not in f for f in homonyms)}
-        )
+        sets = [set(features) for features in homonyms]
+        telling = sorted({name for name, _ in set.union(*sets) - set.intersection(*sets)})
         words: list[Tree] = []
         for features, contexts in homonyms.items():
             values = tuple((name, dict(features).get(name, MINUS)) for name in telling)
             words.append(Word(leaf.label, features, contexts, leaf.label + bracketed(values)))
         return words
-
-    def insert(self, frame: Tree, budget: Budget, misfits: int = 0) -> Iterator[Tree]:
-        """The base tree with each choice of entries in which at most so many words do not fit."""
-        if not self.entries:
-            yield frame
-            return
-        choices = []
-        stack = [(frame, "")]
-        while stack:
-            node, category = stack.pop()
-            choices += [self.homonyms(category, node)] if node.is_leaf else []
-            stack += [(c, node.label * (len(node.children) == 1)) for c in node.children[::-1]]
-        for words in product(*choices):
-            budget.spend(30 * len(words))
-            chosen = iter(words)
-            tree = replace_leaves(frame, lambda _: next(chosen))  # noqa: B023
-            if not any(islice(self.misfits(Cuts(tree, budget)), misfits, None)):
-                yield tree
-
-    def misfits(self, cuts: Cuts, heads: Heads | None = None) -> Iterator[Misfit]:
-        """The words that fit none of their contexts, by these heads or else the lexicon's own."""
-        heads = heads or self.heads
-        leaves = [number for number, node in enumerate(cuts.nodes) if node.is_leaf]
-        for at, number in enumerate(leaves):
-            word, category = cuts.nodes[number], cuts.mothers[number][0]
-            if isinstance(word, Word):
-                unmet = []
-                for context in word.contexts:
-                    if (wanted := _unmet(context, cuts, category, at, heads)) is None:
-                        break
-                    unmet.append(wanted)
-                else:
-                    yield Misfit(number, unmet)
-
-
-def _unmet(context: Context, cuts: Cuts, category: int, at: int, heads: Heads) -> Context | None:
-    """The frames if none fits, or else the first selection that is not met."""
-    mother, place = cuts.mothers[category]
-    sisters = cuts.nodes[mother].children if category else cuts.nodes[:1]
-    if not context.is_framed(sisters, place, heads):
-        return Context(context.frames)
-    unmet = context.unmet_selection(cuts.step(heads), at)
-    return None if unmet is None else Context((), (unmet,))

@@ -1,4 +1,8 @@
-"""Patterns: rows of symbols with options and alternatives, in base rules, frames and conditions."""
+"""Patterns: rows of symbols with options and alternatives, in base rules, frames and conditions.
+
+A pattern is a regular expression over nodes, and is only asked whether it fits. A structural index
+is a flat row of `Term`s instead, because a change must know which factor each term has matched.
+"""
 
 from __future__ import annotations
 
@@ -38,6 +42,8 @@ class Choice(NamedTuple):
 
 
 Pattern: TypeAlias = tuple[Test | Choice, ...]
+# What a pattern is matched against: it gives the points at which a test can end, from one point.
+Advance = Callable[[Test, int], Iterable[int]]
 
 
 def tests_in(pattern: Pattern) -> Iterable[Test]:
@@ -48,15 +54,18 @@ def tests_in(pattern: Pattern) -> Iterable[Test]:
             yield from (test for inner in item.patterns for test in tests_in(inner))
 
 
+def has_features(pattern: Pattern) -> bool:
+    return any(test.features for test in tests_in(pattern))
+
+
 def notation(pattern: Pattern) -> list[Data]:
     """A pattern as a deck writes it, but with the members of each class for its name."""
     items: list[Data] = []
     for item in pattern:
         if isinstance(item, Test):
-            nodes = [
-                [s, *feature_names(item.features)] if item.features else s for s in item.symbols
-            ]
-            items.append(["OR", *nodes] if len(nodes) > 1 else (*nodes, "X")[0])
+            features = feature_names(item.features)
+            nodes = [[s, *features] if features else s for s in item.symbols] or ["X"]
+            items.append(["OR", *nodes] if len(nodes) > 1 else nodes[0])
         elif len(item.patterns) == 2 and not item.patterns[1]:
             items.append(["OPT", *notation(item.patterns[0])])
         else:
@@ -65,10 +74,8 @@ def notation(pattern: Pattern) -> list[Data]:
     return items
 
 
-def ends(
-    pattern: Pattern, starts: set[int], step: Callable[[Test, int], Iterable[int]]
-) -> set[int]:
-    """The points at which a pattern can end. `step` gives those for one test from one point."""
+def ends(pattern: Pattern, starts: set[int], step: Advance) -> set[int]:
+    """The points at which a pattern can end, if it starts at one of these."""
     for item in pattern:
         if isinstance(item, Test):
             starts = {end for start in starts for end in step(item, start)}
@@ -91,7 +98,10 @@ def opened(pattern: Pattern) -> Iterator[Pattern]:
 
 
 def remainders(patterns: Iterable[Pattern], label: str) -> frozenset[Pattern]:
-    """What is left of some patterns after a node with this label, whatever its features."""
+    """The Brzozowski derivative: what is left of patterns after a node with this label.
+
+    Features are ignored.
+    """
     left = set()
     for pattern in (ready for some in patterns for ready in opened(some) if ready):
         if pattern[0] == GAP:
@@ -113,8 +123,8 @@ def backwards(pattern: Pattern) -> Pattern:
     )
 
 
-def row_step(row: Sequence[Tree], heads: Heads) -> Callable[[Test, int], Iterable[int]]:
-    """The `step` for a plain row of nodes."""
+def row_step(row: Sequence[Tree], heads: Heads) -> Advance:
+    """The `Advance` over a plain row of nodes."""
 
     def step(test: Test, at: int) -> Iterable[int]:
         if test == GAP:
@@ -162,7 +172,10 @@ def compile_rules(rules: Iterable[PhraseRule], goal: str = "") -> Network:
 
 
 class _Remainders:
-    """What is left of patterns. Each has a number, and is one item before another remainder."""
+    """The suffixes of patterns, as the states of an automaton for the subset construction.
+
+    They are hash-consed: each has a number, and is one item before another remainder.
+    """
 
     def __init__(self) -> None:
         self._numbers: dict[tuple[Test | Choice, int], int] = {}
@@ -172,15 +185,19 @@ class _Remainders:
     def number(self, pattern: Pattern, rest: int) -> int:
         for item in reversed(pattern):
             parts = item, rest
-            if (rest := self._numbers.setdefault(parts, len(self._parts))) == len(self._parts):
+            if parts not in self._numbers:
+                self._numbers[parts] = len(self._parts)
                 self._parts.append(parts)
+            rest = self._numbers[parts]
         return rest
 
     def step(self, remainders: frozenset[int]) -> tuple[bool, dict[str, frozenset[int]]]:
         """Whether one of them can be empty, and what is left of them after each symbol."""
         after: dict[str, set[int]] = {}
         seen, agenda = set(remainders), list(remainders)
-        for number in (number for number in agenda if number != _NOTHING_LEFT):
+        for number in agenda:
+            if number == _NOTHING_LEFT:
+                continue
             first, rest = self._parts[number]
             if isinstance(first, Test):
                 after.setdefault(first.symbols[0], set()).add(rest)

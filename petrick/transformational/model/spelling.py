@@ -61,9 +61,8 @@ class SpellingRule(NamedTuple):
         if [shape.text for shape in self.right] != ["*"]:
             return []
         named = [shape.text for shape in self.left if not shape.variables]
-        return (
-            named if len(named) == len(self.left) - 1 and "*" in [s.text for s in self.left] else []
-        )
+        others = [shape.text for shape in self.left if shape.variables]
+        return named if others == ["*"] else []
 
 
 class _Item(NamedTuple):
@@ -76,6 +75,12 @@ _Arcs = list[list[tuple[str, int]]]  # for each node, its texts and where they l
 
 
 class Spelling:
+    """The morphophonemic rules, such as the one that writes GO PAST as WENT.
+
+    `spell` runs them in order on a string of morphemes. `unspell` undoes them, last rule first and
+    whatever the features, so what it finds must still be spelled to be sure.
+    """
+
     def __init__(self, rules: Sequence[SpellingRule], morphemes: Set[str]) -> None:
         self.rules, self.morphemes = rules, morphemes
         self.nulls = tuple(dict.fromkeys(rule.left[0].text for rule in rules if not rule.right))
@@ -143,6 +148,7 @@ class Spelling:
         return built[0]
 
     def _undo(self, words: Sequence[str], budget: Budget, silent: Set[str] = frozenset()) -> _Arcs:
+        """A lattice of the words, with a path added beside each stretch that a rule can write."""
         arcs: _Arcs = [*([(word, end)] for end, word in enumerate(words, 1)), []]
         texts = set(words)
         for number, rule in reversed(list(enumerate(self.rules))):
@@ -160,7 +166,8 @@ class Spelling:
                     if (bound := shape.match(text, bindings)) is not None
                 ]
             for start, end, bindings in paths:
-                if all(row := [shape.filled(bindings) for shape in rule.left]):
+                row = [shape.filled(bindings) for shape in rule.left]
+                if all(row):
                     texts.update(row)
                     _add_path(arcs, start, row, end)
         return arcs
@@ -174,10 +181,10 @@ class Spelling:
             return word in self.morphemes
         budget = Budget(Limits(), 1)
         with budget.running():
-            arcs, reached = self._undo([word], budget), [0]
-            for node in reached:
-                reached += {end for text, end in arcs[node] if self._is_piece(text)} - {*reached}
-            return 1 in reached
+            arcs, agenda = self._undo([word], budget), [0]
+            for node in agenda:
+                agenda += {end for text, end in arcs[node] if self._is_piece(text)} - {*agenda}
+            return 1 in agenda  # the point after the word
         budget.pass_on_interrupt()
         return True  # a limit was reached, and the search will say so
 
@@ -194,15 +201,15 @@ def _rewritten(
     rule: SpellingRule, row: tuple[_Item, ...], budget: Budget
 ) -> set[tuple[_Item, ...]]:
     """Apply a rule from left to right, wherever it fits. It does not apply to its own output."""
-    heads: list[set[tuple[_Item, ...]]] = [{()}, *(set() for _ in row)]  # what is made of row[:n]
+    prefixes: list[set[tuple[_Item, ...]]] = [{()}, *(set() for _ in row)]  # made of row[:n]
     for at, item in enumerate(row):
-        budget.spend(len(heads[at]))
-        written = _written(rule, row[at : at + len(rule.left)]) if heads[at] else None
+        budget.spend(len(prefixes[at]))
+        written = _written(rule, row[at : at + len(rule.left)]) if prefixes[at] else None
         if written is not None:
-            heads[at + len(rule.left)] |= {head + written for head in heads[at]}
+            prefixes[at + len(rule.left)] |= {prefix + written for prefix in prefixes[at]}
         if written is None or rule.optional:
-            heads[at + 1] |= {(*head, item) for head in heads[at]}
-    return heads[-1]
+            prefixes[at + 1] |= {(*prefix, item) for prefix in prefixes[at]}
+    return prefixes[-1]
 
 
 def _written(rule: SpellingRule, items: tuple[_Item, ...]) -> tuple[_Item, ...] | None:

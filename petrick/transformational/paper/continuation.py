@@ -14,6 +14,7 @@ from petrick.transformational.backward.components import Components, Cycle
 from petrick.transformational.backward.wordgraphs.marks import unmarked
 from petrick.transformational.causes import endless
 from petrick.transformational.forward.clauses import Clause, embed
+from petrick.transformational.forward.insertion import insert_words
 from petrick.transformational.forward.synthesis import Derivation, Synthesizer
 from petrick.transformational.model.rules import Transformation
 from petrick.transformational.paper.events import Event, Kind, Listener
@@ -228,7 +229,7 @@ class ContinuationSearch:
                 and derivation.words == continuation.level.words
             )
 
-        for frame in self._components.base.lexicon.insert(bare, budget):
+        for frame in insert_words(self._components.base.lexicon, bare, budget):
             for embedded in product(*(comp.clauses for comp in comps)):
                 if not self._components.complements.fit(frame, embedded, budget):
                     continue

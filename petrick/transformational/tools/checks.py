@@ -17,7 +17,7 @@ from petrick.transformational.notation.advice import instead_of
 from petrick.transformational.notation.spelling import nil_as_word
 from petrick.transformational.tools.forward import rules_in, survey_of
 from petrick.transformational.tools.generation import whole_language
-from petrick.transformational.tools.sampling import Sampler
+from petrick.transformational.tools.sampling import DeckSampler
 
 _ENUMERATION, _SAMPLING, _RECOGNITION = 1_500_000, 4_000_000, 300_000  # steps of work
 _SAMPLES, _RECOGNIZED = 600, 200
@@ -137,7 +137,7 @@ class Checks:
             yield from self._auxrules(clauses, self._grammar.constants["AUXRULES"].place)
 
     def _samples(self, feeding: set[str]) -> list[Clause]:
-        sampler, random = Sampler(self._components), Random(0)
+        sampler, random = DeckSampler(self._components), Random(0)
         clauses, work = [], 0
         for _ in range(_SAMPLES):
             clause, budget = sampler.sample(None, Limits(), random)

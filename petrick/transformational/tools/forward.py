@@ -1,16 +1,17 @@
 """Running a deck forward: from one deep structure, or over a whole finite language."""
 
-from collections.abc import Collection, Iterator
-from itertools import product
+from collections.abc import Collection, Iterator, Sequence
+from itertools import count, islice, product
 
 from petrick.core.limits import Budget
-from petrick.core.tree import Leaf, Tree, leaf_nodes, replace_leaves
+from petrick.core.tree import Tree, leaf_nodes, without_features
 from petrick.parsing.generation import Survey, Trees
 from petrick.transformational.backward.components import Components
 from petrick.transformational.backward.inverses.deriving import EMBEDDED
 from petrick.transformational.forward.clauses import Clause, embed
 from petrick.transformational.forward.cuts import Cuts
-from petrick.transformational.forward.synthesis import Synthesizer
+from petrick.transformational.forward.insertion import insert_words
+from petrick.transformational.forward.synthesis import Synthesizer, anything
 from petrick.transformational.model.features import satisfies
 from petrick.transformational.model.rules import COMP, Transformation
 from petrick.transformational.tools.trees import split_clause
@@ -21,12 +22,13 @@ def survey_of(components: Components) -> Survey:
     return Survey(components.base.network, components.base.start, lambda _: True)
 
 
-def may_be_finished(frame: Tree, components: Components, budget: Budget) -> bool:
+def may_be_finished(base_tree: Tree, components: Components, budget: Budget) -> bool:
     """False if a base tree has a COMP, and no binary fits it whatever its COMPs hold."""
-    if COMP not in frame.leaves():
+    if COMP not in base_tree.leaves():
         return True
-    cuts = Cuts(frame, budget)
-    for rule in (rule for rule in components.rules if rule.binary):
+    cuts = Cuts(base_tree, budget)
+    binaries = [rule for rule in components.rules if rule.binary]
+    for rule in binaries:
         first, last = rule.boundaries
         if any(cuts.analyses((*rule.index[:first], EMBEDDED, *rule.index[last + 1 :]), budget)):
             return True
@@ -38,6 +40,8 @@ def rules_in(clause: Clause) -> list[Transformation]:
 
 
 class Forward:
+    """Synthesis of whole sentences: the cycle on each clause, from the lowest one up."""
+
     _misfits = 0  # how many words of a clause may stand where the lexicon does not want them
 
     def __init__(
@@ -64,20 +68,20 @@ class Forward:
         """Where the tree gives a word features, they choose among its homonyms."""
         given, inner = split_clause(deep)
         below = [list(self.clauses(tree, last=False)) for tree in inner]
-        bare = replace_leaves(given, lambda leaf: Leaf(leaf.label))
-        for frame in self._components.base.lexicon.insert(bare, self._budget, self._misfits):
-            words = zip(leaf_nodes([frame]), leaf_nodes([given]), strict=True)
+        lexicon, bare = self._components.base.lexicon, without_features(given)
+        for base_tree in insert_words(lexicon, bare, self._budget, self._misfits):
+            words = zip(leaf_nodes([base_tree]), leaf_nodes([given]), strict=True)
             if all(satisfies(dict(word.features), wanted.features) for word, wanted in words):
                 for embedded in product(*below):
-                    yield from self._cycle(frame, embedded, last)
+                    yield from self._cycle(base_tree, embedded, last)
 
-    def _cycle(self, frame: Tree, embedded: tuple[Clause, ...], last: bool) -> Iterator[Clause]:
-        if not self._components.complements.fit(frame, embedded, self._budget, self._misfits):
+    def _cycle(self, base_tree: Tree, embedded: Sequence[Clause], last: bool) -> Iterator[Clause]:
+        if not self._components.complements.fit(base_tree, embedded, self._budget, self._misfits):
             return
-        tree = embed(frame, [clause.surface for clause in embedded])
-        for derivation in self._synthesizers[last].cycle(tree, len(embedded), lambda *_: True):
+        tree = embed(base_tree, [clause.surface for clause in embedded])
+        for derivation in self._synthesizers[last].cycle(tree, len(embedded), anything):
             self._budget.spend(200)
-            yield Clause(frame, embedded, derivation)
+            yield Clause(base_tree, embedded, derivation)
 
     def language(self, depth: int | None) -> list[Clause] | None:
         """A derivation for each surface tree and each set of rules that leads to it.
@@ -86,26 +90,29 @@ class Forward:
         """
         base, budget = self._components.base, self._budget
         trees = Trees(survey_of(self._components), budget)
-        if (largest := trees.largest(base.start)) == float("inf"):
+        largest = trees.largest(base.start)
+        if largest == float("inf"):
             return None
-        bare = (
-            tree for size in range(int(largest)) for tree in trees.of_size(base.start, size + 1)
-        )
-        bare = (tree for tree in bare if may_be_finished(tree, self._components, budget))
-        frames = [frame for tree in bare for frame in base.lexicon.insert(tree, budget)]
-
-        def finished(below: list[Clause], last: bool) -> list[Clause]:
-            choices = (
-                (f, e) for f in frames for e in product(below, repeat=f.leaves().count(COMP))
-            )
-            clauses = (clause for choice in choices for clause in self._cycle(*choice, last))
-            kept = (clause for clause in clauses if not last or self._passes(clause))
-            shown = self._components.complements.features
-            kinds = {(c.surface, c.survival, shown(c), frozenset(rules_in(c))): c for c in kept}
-            return list(kinds.values())
-
+        base_trees: list[Tree] = []
+        for size in range(1, int(largest) + 1):
+            for bare in trees.of_size(base.start, size):
+                if may_be_finished(bare, self._components, budget):
+                    base_trees += insert_words(base.lexicon, bare, budget)
         below: list[Clause] = []
-        level, size = 0, -1
-        while COMP in base.symbols and level != depth and size != (size := len(below)):
-            below, level = finished(below, last=False), level + 1
-        return finished(below, last=True)
+        if COMP in base.symbols:
+            for _ in islice(count(), depth):
+                known = len(below)
+                below = self._finished(base_trees, below, last=False)
+                if len(below) == known:
+                    break
+        return self._finished(base_trees, below, last=True)
+
+    def _finished(self, base_trees: list[Tree], below: list[Clause], last: bool) -> list[Clause]:
+        """The clauses with those `below` in their COMPs, one of each kind that matters above."""
+        kinds, shown = {}, self._components.complements.features
+        for tree in base_trees:
+            for embedded in product(below, repeat=tree.leaves().count(COMP)):
+                for c in self._cycle(tree, embedded, last):
+                    if not last or self._passes(c):
+                        kinds[c.surface, c.survival, shown(c), frozenset(rules_in(c))] = c
+        return list(kinds.values())

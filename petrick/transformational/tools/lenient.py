@@ -13,13 +13,16 @@ from petrick.parsing.network import Network
 from petrick.text.sexp import write
 from petrick.transformational.backward.components import Components
 from petrick.transformational.backward.packed import PackedSearch
-from petrick.transformational.backward.verifying import Verifier
+from petrick.transformational.backward.verifying import Report, Verifier
 from petrick.transformational.forward.clauses import Clause
 from petrick.transformational.forward.cuts import Cuts
+from petrick.transformational.forward.insertion import insert_words, misfits_in
 from petrick.transformational.forward.rewriting import applications
 from petrick.transformational.forward.synthesis import Derivation, Guide, Synthesizer
+from petrick.transformational.model.base import Base
 from petrick.transformational.model.features import Heads
-from petrick.transformational.model.patterns import Test, notation, tests_in
+from petrick.transformational.model.lexicon import Context
+from petrick.transformational.model.patterns import Pattern, Test, notation, tests_in
 from petrick.transformational.model.rules import BOUNDARY, COMP, Condition, Term, Transformation, X
 from petrick.transformational.tools.forward import Forward
 from petrick.transformational.tools.mismatches import failed_condition, features_of, mismatch
@@ -47,7 +50,7 @@ def _faults(derivation: Derivation) -> tuple[Fault, ...]:
 class _LenientSynthesizer(Synthesizer):
     """Each rule also runs as if it were optional, and as if it lacked one of its conditions."""
 
-    _initial = _Faulty
+    derivation_class = _Faulty
     bends_rules = True
 
     def __init__(
@@ -56,60 +59,69 @@ class _LenientSynthesizer(Synthesizer):
         super().__init__([*rules, ERASER], components.base.heads, components.survivors, budget)
         self._most = most
 
-    def _run(
+    def cycles(
+        self, trees: Sequence[Tree], comps: int, guide: Guide, splits: int = 0
+    ) -> dict[Tree, list[Derivation]]:
+        """One by one, since the faults are each tree's own."""
+        return {tree: self.cycle(tree, comps, guide) for tree in trees}
+
+    def turn(
         self, rule: Transformation, derivations: list[Derivation], point: int, guide: Guide
     ) -> list[Derivation]:
         if rule is ERASER:
             return [d for old in derivations for d in self._erased(old)]
         outcomes: dict[object, Derivation] = {}
         for old in sorted(derivations, key=lambda derivation: len(_faults(derivation))):
-            for new in super()._run(rule, [old], point, guide):
+            for new in super().turn(rule, [old], point, guide):
                 outcomes.setdefault(new.key, new)
-        for old in (d for d in derivations if self.bends_rules and len(_faults(d)) < self._most):
-            for new, fault in self._bent(rule, old, point, guide):
-                outcomes.setdefault(new.key, _with(new, fault))
+        for old in derivations:
+            if self.bends_rules and len(_faults(old)) < self._most:
+                for new, fault in self._bent(rule, old, point, guide):
+                    outcomes.setdefault(new.key, _with(new, fault))
         return list(outcomes.values())
 
     def _bent(
         self, rule: Transformation, old: Derivation, point: int, guide: Guide
     ) -> Iterator[tuple[Derivation, Fault]]:
-        if not any(self._scene(old).cuts.analyses(rule.index, self._budget)):
+        """The derivations in which a rule is skipped or breaks a condition, with that fault."""
+        if not any(self.scene(old).cuts.analyses(rule.index, self.budget)):
             return
         if not rule.optional:
-            for new in super()._run(replace(rule, optional=True), [old], point, guide):
-                yield (
-                    new,
-                    Fault(f"The obligatory rule {rule.name} has not been applied.", rule.name),
-                )
+            skipped = Fault(f"The obligatory rule {rule.name} has not been applied.", rule.name)
+            for new in super().turn(replace(rule, optional=True), [old], point, guide):
+                yield new, skipped
         for condition in rule.conditions:
             others = tuple(other for other in rule.conditions if other is not condition)
             bent = replace(rule, conditions=others, optional=True)
-            for new in super()._run(bent, [old], point, guide):
-                before = old
-                for _, application in new.steps[len(old.steps) :]:
-                    scene = self._scene(before)
-                    if not scene.meets([condition], application.factors):
-                        why = failed_condition(condition, scene, application.factors)
-                        yield new, Fault(f"{rule.name} would have to apply, but {why}.")
-                        break
-                    before = before.after(rule, application)
+            for new in super().turn(bent, [old], point, guide):
+                if why := self._breach(condition, old, new):
+                    yield new, Fault(f"{rule.name} would have to apply, but {why}.")
+
+    def _breach(self, condition: Condition, old: Derivation, new: Derivation) -> str | None:
+        """How the steps from one derivation to the other first break a condition, if they do."""
+        for rule, application in new.steps[len(old.steps) :]:
+            scene = self.scene(old)
+            if not scene.meets([condition], application.factors):
+                return failed_condition(condition, scene, application.factors)
+            old = old.after(rule, application)
+        return None
 
     def _erased(self, old: Derivation) -> list[Derivation]:
+        """The derivation with all its boundaries erased, unless that takes too many faults."""
         if not old.unjoined:
             return [old]
-        scene = self._scene(old)
-        application = next(applications(ERASER, scene, self._budget))
+        scene = self.scene(old)
+        application = next(applications(ERASER, scene, self.budget))
         skipped = {fault.skipped for fault in _faults(old)}
-        if ERASER.name not in old.joins and any(rule.name in skipped for rule in self._binaries):
+        if ERASER.name not in old.joins and any(rule.name in skipped for rule in self.binaries):
             return self._erased(old.after(ERASER, application))  # one fault explains both
         if len(_faults(old)) >= self._most:
             return []
         _, _, inside, _, _ = application.factors
         words = " ".join(scene.cuts.words[inside.start : inside.end])
         text = f"No binary transformation erases the boundaries around the clause {words}."
-        near = [
-            (*mismatch(r, scene, self._budget), r.name) for r in self._binaries if r is not ERASER
-        ]
+        real = [rule for rule in self.binaries if rule is not ERASER]
+        near = [(*mismatch(rule, scene, self.budget), rule.name) for rule in real]
         for _, why, name in sorted(near, key=lambda found: -found[0])[:2]:
             text += f" For {name}, {why}."
         return self._erased(_with(old.after(ERASER, application), Fault(text)))
@@ -121,41 +133,43 @@ def _with(derivation: Derivation, fault: Fault) -> Derivation:
 
 
 def faults_of(clause: Clause, components: Components, budget: Budget) -> list[Fault]:
-    """Those of its words and its cycles. Filters and spelling are not looked at."""
+    """The faults of a clause's words and cycles. Filters and spelling are not looked at."""
     faults: list[Fault] = []
-    heads, complements = components.base.heads, components.complements
     for inner in clause.clauses():
-        cuts = Cuts(complements.filled(inner.frame, inner.embedded), budget)
-        for node, unmet in complements.misfits(cuts):
-            word, (category, _) = cuts.nodes[node], cuts.mothers[node]
-            # If some frame fits, the trouble is with a selection.
-            if wanted := [write(["SELECT", *notation(p)]) for c in unmet for p in c.selections]:
-                tests = [t for c in unmet for p in c.selections for t in tests_in(p) if t.features]
-                text = f"selectional restriction {listing(dict.fromkeys(wanted), 'or')}"
-                text = f"The {text} of {word.label} is not met in {' '.join(cuts.words)}"
-                text += _features_seen(cuts.nodes, tests, heads)
-            else:
-                wanted = [write(["FRAME", *notation(p)]) for c in unmet for p in c.frames]
-                sisters = cuts.nodes[cuts.mothers[category][0]].children
-                found = " ".join(map(_phrase, sisters))
-                text = f"{word.label} is subcategorized for {listing(dict.fromkeys(wanted), 'or')}"
-                text += f", but stands in {found}"
-                tests = [t for c in unmet for p in c.frames for t in tests_in(p) if t.features]
-                clausal = [s for s in sisters if COMP in s.leaves()]
-                text += _features_seen(
-                    clausal if components.base.tests_clauses else (), tests, heads
-                )
-            faults.append(Fault(text))
+        cuts = Cuts(components.complements.filled(inner.base_tree, inner.embedded), budget)
+        for node, unmet in misfits_in(cuts, components.base.heads):
+            faults.append(Fault(_misfit(cuts, node, unmet, components.base)))
         faults += _faults(inner.derivation)
     return faults
+
+
+def _misfit(cuts: Cuts, node: int, unmet: list[Context], base: Base) -> str:
+    """Why a word does not fit. If some frame does, the trouble is with a selection."""
+    word = cuts.nodes[node].label
+    if selections := [pattern for context in unmet for pattern in context.selections]:
+        text = f"The selectional restriction {_either('SELECT', selections)} of {word}"
+        text += f" is not met in {' '.join(cuts.words)}"
+        return text + _features_seen(cuts.nodes, selections, base.heads)
+    frames = [pattern for context in unmet for pattern in context.frames]
+    category, _ = cuts.mothers[node]
+    sisters = cuts.nodes[cuts.mothers[category][0]].children
+    text = f"{word} is subcategorized for {_either('FRAME', frames)}"
+    text += f", but stands in {' '.join(map(_phrase, sisters))}"
+    clausal = [sister for sister in sisters if base.tests_clauses and COMP in sister.leaves()]
+    return text + _features_seen(clausal, frames, base.heads)
+
+
+def _either(keyword: str, patterns: list[Pattern]) -> str:
+    return listing(dict.fromkeys(write([keyword, *notation(p)]) for p in patterns), "or")
 
 
 def _phrase(node: Tree) -> str:
     return f"[{node.label} {' '.join(node.leaves())}]" if node.children else node.label
 
 
-def _features_seen(nodes: Sequence[Tree], tests: Sequence[Test], heads: Heads) -> str:
-    """The end of a sentence, which says what those nodes have that the tests are about."""
+def _features_seen(nodes: Sequence[Tree], patterns: list[Pattern], heads: Heads) -> str:
+    """The end of a sentence, which says what those nodes have that the patterns test."""
+    tests = [test for pattern in patterns for test in tests_in(pattern) if test.features]
     tested = (node for node in nodes if any(node.label in test.symbols for test in tests))
     seen = [f"{_phrase(node)} has {features_of(node, heads)}" for node in tested]
     return f": {listing(seen)}." if seen else "."
@@ -196,8 +210,10 @@ def widened(components: Components) -> Components:
     for old in components.rules:
         index, conditions = list(old.index), list(old.conditions)
         for number, term in enumerate(old.index):
-            kin = [w for words in categories.values() if {*words} & {*term.symbols} for w in words]
-            if term.required and number in old.strings[number] and {*kin} > {*term.symbols}:
+            named = (words for words in categories.values() if set(words) & set(term.symbols))
+            kin = [word for words in named for word in words]
+            stays = term.required and number in old.strings[number]
+            if stays and set(kin) > set(term.symbols):
                 index[number] = Term(tuple(dict.fromkeys(kin)))
                 text = f"term {number + 1}, {write(term.notation())},"
                 conditions.append(Condition("IS", (number,), (Test(term.symbols),), text=text))
@@ -207,56 +223,47 @@ def widened(components: Components) -> Components:
 
 def loosened(components: Components, conditions: bool) -> Components:
     """The grammar for a search that may erase any boundary and ignore frames, or conditions too."""
-    rules = [
-        rule
-        if conditions
-        else replace(rule, conditions=tuple(c for c in rule.conditions if c.keyword == "IDENTICAL"))
-        for rule in components.rules
-    ]
+    rules = list(components.rules)
+    if not conditions:
+        for number, rule in enumerate(rules):
+            identities = tuple(c for c in rule.conditions if c.keyword == "IDENTICAL")
+            rules[number] = replace(rule, conditions=identities)
     return Components(components.base, [*rules, ERASER], (), components.spelling, framed=False)
 
 
 class _LenientVerifier(Verifier):
+    """It keeps the clauses that have at most so many faults."""
+
     def __init__(
         self,
         real: Components,
         base: Network,
-        most: int,
         graphs: Graphs,
         budget: Budget,
-        report: Callable[[list[Clause]], None],
+        report: Report,
+        most: int,
     ) -> None:
-        self._most = most
+        self.misfits = self._most = most
         super().__init__(real, base, graphs, budget, report)
 
-    def _synthesizer(self, rules: Sequence[Transformation]) -> Synthesizer:
-        return _LenientSynthesizer(rules, self._components, self._budget, self._most)
+    def synthesizer(self, rules: Sequence[Transformation]) -> Synthesizer:
+        return _LenientSynthesizer(rules, self.components, self.budget, self._most)
 
-    def _frames(self, parses: Forest) -> Iterator[Tree]:
-        for tree in parses.trees(self._budget):
-            yield from self._components.base.lexicon.insert(tree, self._budget, self._most)
+    def base_trees(self, parses: Forest) -> Iterator[Tree]:
+        for tree in parses.trees(self.budget):
+            yield from insert_words(self.components.base.lexicon, tree, self.budget, self.misfits)
 
-    def _fit(self, frame: Tree, embedded: Sequence[Clause]) -> bool:
-        return self._components.complements.fit(frame, embedded, self._budget, self._most)
-
-    def _cycles(
-        self, last: bool, trees: list[Tree], comps: int, guide: Guide
-    ) -> dict[Tree, list[Derivation]]:
-        """One by one, since the faults are each tree's own."""
-        return {tree: self._synthesizers[last].cycle(tree, comps, guide) for tree in trees}
-
-    def _keep(self, clauses: list[Clause], last: bool) -> None:
-        real, budget = self._components, self._budget
-        super()._keep([c for c in clauses if len(faults_of(c, real, budget)) <= self._most], last)
-
-    def _is_doomed(self, clause: Clause) -> bool:
-        return False
+    def viable(self, clauses: list[Clause], last: bool) -> list[Clause]:
+        return [c for c in clauses if len(faults_of(c, self.components, self.budget)) <= self._most]
 
 
 class LenientSearch(PackedSearch):
-    """`guess` is the grammar that is undone, and `real` the one that is run forward."""
+    """Finds the clauses with at most so many faults whose morphemes could spell the words.
 
-    _forgiving = True
+    `guess` is the grammar that is undone, and `real` the one that is run forward.
+    """
+
+    forgiving = True
 
     def __init__(
         self,
@@ -269,10 +276,6 @@ class LenientSearch(PackedSearch):
         super().__init__(guess, budget, report)
         self._real, self._most = real, most
 
-    def analyze(self, words: Sequence[str]) -> None:
-        """Report the clauses whose morphemes could be spelled as the words, by any features."""
-        self._search_for(words, filtered=False)
-
-    def _verifier(self, graphs: Graphs) -> Verifier:
+    def verifier(self, graphs: Graphs, report: Report) -> Verifier:
         base = self._real.base_without(self.silent, framed=False)
-        return _LenientVerifier(self._real, base, self._most, graphs, self._budget, self._found)
+        return _LenientVerifier(self._real, base, graphs, self.budget, report, self._most)

@@ -5,13 +5,14 @@ from functools import cached_property
 from random import Random
 
 from petrick.core.limits import Budget, Limits
-from petrick.core.tree import Leaf, Tree, leaf_nodes, replace_leaves, width
+from petrick.core.tree import Leaf, Tree, leaf_nodes, replace_leaves, width, without_features
 from petrick.parsing.generation import Survey
 from petrick.transformational.backward.components import Components
 from petrick.transformational.backward.cover.pairs import name_of
 from petrick.transformational.backward.cover.subcategorization import subcategorized
 from petrick.transformational.forward.clauses import Clause, embed
 from petrick.transformational.forward.cuts import Cuts
+from petrick.transformational.forward.insertion import insert_words, misfits_in
 from petrick.transformational.forward.rewriting import Application
 from petrick.transformational.forward.synthesis import Derivation, Guide, Synthesizer
 from petrick.transformational.model.rules import COMP, Transformation
@@ -28,20 +29,25 @@ class _RandomSynthesizer(Synthesizer):
 
     random: Random
 
-    def _outcomes(self, rule: Transformation, derivation: Derivation) -> list[Application]:
-        outcomes = super()._outcomes(rule, derivation)
-        return self.random.sample(outcomes, min(1, len(outcomes)))
+    def ways(self, rule: Transformation, derivation: Derivation) -> list[Application]:
+        ways = super().ways(rule, derivation)
+        return self.random.sample(ways, min(1, len(ways)))
 
-    def _run(
+    def turn(
         self, rule: Transformation, derivations: list[Derivation], point: int, guide: Guide
     ) -> list[Derivation]:
         if rule.repeated and rule.optional:
-            guide = lambda *_: self.random.random() < 0.5  # noqa: E731
-        outcomes = super()._run(rule, derivations, point, guide)
+            guide = self._toss
+        outcomes = super().turn(rule, derivations, point, guide)
         return self.random.sample(outcomes, min(3, len(outcomes)))
 
+    def _toss(self, point: int, derivation: Derivation) -> bool:
+        return self.random.random() < 0.5
 
-class Sampler:
+
+class DeckSampler:
+    """Grows a base tree at random for each clause, and takes a random way through its cycle."""
+
     def __init__(self, components: Components) -> None:
         self._components, self._base = components, components.base
 
@@ -74,25 +80,30 @@ class Sampler:
         if not self._embedding_can_end:
             return None, budget
         depth = DEFAULT_DEPTH if limits.max_depth is None else limits.max_depth
-        attempt, clause = _Attempt(self, random, budget), None
+        draw, clause = _Draw(self, random, budget), None
         with budget.running():
-            clause = attempt.clause(tree or Tree(self._base.start), depth, last=True, donor=None)
+            clause = draw.clause(tree or Tree(self._base.start), depth, last=True, donor=None)
         budget.pass_on_interrupt()
         return clause, budget
 
 
-class _Attempt:
-    def __init__(self, sampler: Sampler, random: Random, budget: Budget) -> None:
+class _Draw:
+    """One attempt at a random sentence."""
+
+    def __init__(self, sampler: DeckSampler, random: Random, budget: Budget) -> None:
         self._sampler, self._random, self._budget = sampler, random, budget
         self._components, self._base = sampler._components, sampler._base
 
     def clause(self, template: Tree, depth: int, last: bool, donor: Tree | None) -> Clause | None:
         """`donor` is the matrix, from which a phrase may be copied so that identities can hold."""
         given, inner = split_clause(template)
-        if not (frame := self._frame(given, depth, donor)):
+        base_tree = self._base_tree(given, depth, donor)
+        if base_tree is None:
             return None
         templates, start = iter(inner), Tree(self._base.start)
-        comps = [leaf for leaf in leaf_nodes([self._marked(given, frame)]) if leaf.label == COMP]
+        comps = [
+            leaf for leaf in leaf_nodes([self._marked(given, base_tree)]) if leaf.label == COMP
+        ]
         inner = [start if leaf.features else next(templates) for leaf in comps]
         rules = self._components.rules if last else self._components.cyclic
         synthesizer = _RandomSynthesizer(
@@ -100,44 +111,47 @@ class _Attempt:
         )
         synthesizer.random = self._random
         for _ in range(_EMBEDDINGS if inner else 1):
-            embedded = [c for t in inner if (c := self.clause(t, depth - 1, False, frame))]
+            drawn = [self.clause(part, depth - 1, last=False, donor=base_tree) for part in inner]
+            embedded = list(filter(None, drawn))
             if len(embedded) < len(inner):
                 continue
-            if not self._components.complements.fit(frame, embedded, self._budget):
+            if not self._components.complements.fit(base_tree, embedded, self._budget):
                 continue
-            tree = embed(frame, [clause.surface for clause in embedded])
+            tree = embed(base_tree, [clause.surface for clause in embedded])
             for derivation in synthesizer.cycle(tree, len(embedded), _is_short):
-                clause = Clause(frame, embedded, derivation)
+                clause = Clause(base_tree, embedded, derivation)
                 if not last or not self._components.blocking(clause, self._budget):
                     return clause
         return None
 
-    def _marked(self, given: Tree, frame: Tree) -> Tree:
-        """The frame, in which each leaf that fills a hole has a feature and no other has any."""
+    def _marked(self, given: Tree, base_tree: Tree) -> Tree:
+        """The base tree, in which only the leaves that fill a hole of `given` have a feature."""
         if given.children:
-            return Tree(given.label, map(self._marked, given.children, frame.children))
+            return Tree(given.label, map(self._marked, given.children, base_tree.children))
         grown = () if given.is_leaf else (("grown", "+"),)
-        return replace_leaves(frame, lambda leaf: Leaf(leaf.label, (), grown))
+        return replace_leaves(base_tree, lambda leaf: Leaf(leaf.label, (), grown))
 
-    def _frame(self, given: Tree, depth: int, donor: Tree | None) -> Tree | None:
+    def _base_tree(self, given: Tree, depth: int, donor: Tree | None) -> Tree | None:
         """A base tree that the lexicon admits. A word that does not fit is drawn again."""
-        fillers = [tree for label in holes(given) if (tree := self._grow(label, depth))]
+        fillers = list(filter(None, (self._grow(label, depth) for label in holes(given))))
         if len(fillers) < len(holes(given)):
             return None
         fillers = [self._with_copy(tree, donor) for tree in fillers] if donor else fillers
-        bare = replace_leaves(filled(given, iter(fillers)), lambda leaf: Leaf(leaf.label))
+        bare = without_features(filled(given, iter(fillers)))
         if not may_be_finished(bare, self._components, self._budget):
             return None
         lexicon = self._base.lexicon
         for _ in range(_REPAIRS):
-            frames = list(lexicon.insert(bare, self._budget, misfits=len(bare.leaves())))
-            cuts = Cuts(frame := self._random.choice(frames), self._budget)
-            if not (misfits := list(lexicon.misfits(cuts))):
-                return frame
-            grown = list(self._marked(given, frame).subtrees())
+            choices = list(insert_words(lexicon, bare, self._budget, misfits=width(bare)))
+            base_tree = self._random.choice(choices)
+            cuts = Cuts(base_tree, self._budget)
+            misfits = [node for node, _ in misfits_in(cuts, lexicon.heads)]
+            if not misfits:
+                return base_tree
+            grown = list(self._marked(given, base_tree).subtrees())
             new: dict[int, list[Tree]] = {
                 node: [Leaf(self._random.choice(self._like(cuts, node)))]
-                for node, _ in misfits
+                for node in misfits
                 if grown[node].features
             }
             if not new:
@@ -146,6 +160,7 @@ class _Attempt:
         return None
 
     def _like(self, cuts: Cuts, node: int) -> list[str]:
+        """The words of the same category as this one."""
         return self._sampler._words[cuts.nodes[cuts.mothers[node][0]].label]
 
     def _grow(self, label: str, depth: int) -> Tree | None:
@@ -162,24 +177,20 @@ class _Attempt:
     def _with_copy(self, tree: Tree, donor: Tree) -> Tree:
         """Most often, the tree with one of its phrases replaced by one from the donor."""
         cuts = Cuts(tree, self._budget)
-        allows = self._base.network.allows
-        phrases = [
-            phrase
-            for phrase in (_without_comps(part) for part in donor.subtrees() if part.children)
-            if all(
-                n.is_leaf or allows(n.label, [c.label for c in n.children])
-                for n in phrase.subtrees()
-            )
-        ]
-        pairs = [
-            (n, p) for n, t in enumerate(cuts.nodes) for p in phrases if n and t.label == p.label
-        ]
+        parts = (_without_comps(part) for part in donor.subtrees() if part.children)
+        phrases = [phrase for phrase in parts if self._is_in_base(phrase)]
+        places = list(enumerate(cuts.nodes))[1:]
+        pairs = [(number, p) for number, node in places for p in phrases if node.label == p.label]
         if not pairs or self._random.random() < 0.25:
             return tree
         # A higher phrase brings the lower ones with it.
         weights = [len(list(phrase.subtrees())) ** 2 for _, phrase in pairs]
         ((number, phrase),) = self._random.choices(pairs, weights)
         return cuts.replace({number: [phrase]}) or tree
+
+    def _is_in_base(self, phrase: Tree) -> bool:
+        nodes = (node for node in phrase.subtrees() if not node.is_leaf)
+        return all(self._base.network.allows(n.label, [c.label for c in n.children]) for n in nodes)
 
 
 def _is_short(_: int, derivation: Derivation) -> bool:
@@ -194,4 +205,5 @@ def _without_comps(tree: Tree) -> Tree:
 
 
 def _plain(tree: Tree) -> Tree:
+    """With the base's own labels for the categories that frames have split."""
     return tree if tree.is_leaf else Tree(name_of(tree.label), [_plain(c) for c in tree.children])

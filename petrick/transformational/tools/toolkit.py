@@ -24,7 +24,7 @@ from petrick.transformational.tools.forward import Forward, rules_in
 from petrick.transformational.tools.generation import by_length, from_tree
 from petrick.transformational.tools.lenient import LenientForward, faults_of
 from petrick.transformational.tools.mismatches import explain_rule
-from petrick.transformational.tools.sampling import Sampler
+from petrick.transformational.tools.sampling import DeckSampler
 from petrick.transformational.tools.trees import as_deep, holes, read_any, with_boundaries
 
 _WORD = re.compile(r"(?<=[\s)\]])[^\s()\[\];]+")  # in a bracketing
@@ -36,7 +36,7 @@ class DeckToolkit(Toolkit):
     def __init__(self, grammar: TransformationalGrammar) -> None:
         self._grammar, self._components = grammar, grammar.components
         self._base = self._components.base
-        self._sampler, self._doctor = Sampler(self._components), Doctor(self._components)
+        self._sampler, self._doctor = DeckSampler(self._components), Doctor(self._components)
 
     def rule_names(self) -> Sequence[str]:
         return [rule.name for rule in self._components.rules]
