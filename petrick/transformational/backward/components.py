@@ -71,13 +71,7 @@ class Components:
         nulls = Transformation("a null morpheme", Place(""), index, ((0,), (), (2,)), repeated=True)
         self.silencing = [nulls] if spelling.nulls else []
         self.nonterminals = base.nonterminals.union(*(rule.new_labels for rule in rules))
-        edited = {name for rule in rules for edit in rule.edits for name, _ in edit.features}
-        tested = {f for rule in rules for c in rule.conditions for f in c.features}
-        self.bearers = {
-            feature: Bearers(words, base.heads)
-            for feature, words in base.lexicon.bearers().items()
-            if feature in tested and feature[0] not in edited
-        }
+        self.bearers = _triggers(base, rules)
         self.inverses = {
             rule: invert(rule, self.nonterminals, self.bearers)
             for rule in [*rules, *self.silencing]
@@ -218,3 +212,14 @@ class Components:
     def _has_survivors(self, clause: Clause) -> bool:
         survival = clause.survival
         return survival is None or survival.holds(clause.derivation.words, self.spelling.unheard)
+
+
+def _triggers(base: Base, rules: Sequence[Transformation]) -> dict[tuple[str, str], Bearers]:
+    """The features that a rule tests and no rule changes, each with the words that may have it."""
+    edited = {name for rule in rules for edit in rule.edits for name, _ in edit.features}
+    tested = {f for rule in rules for c in rule.conditions for f in c.features}
+    return {
+        feature: Bearers(words, base.heads)
+        for feature, words in base.lexicon.bearers().items()
+        if feature in tested and feature[0] not in edited
+    }

@@ -67,17 +67,21 @@ class Verifier:
     level's graphs. Each new embedded clause is offered to the COMPs of every level, until no level
     has anything new.
 
-    A subclass may accept more than the grammar does. It overrides `synthesizer`, `base_trees` and
-    `viable`, and sets `misfits`: how many words may object to the clauses in their COMPs.
+    A subclass may accept more than the grammar does, by overriding `synthesizer`, `base_trees` and
+    `viable`. `tolerance` is how many faults it forgives, such as a word that rejects its COMP.
     """
 
-    misfits = 0
-
     def __init__(
-        self, components: Components, base: Network, graphs: Graphs, budget: Budget, report: Report
+        self,
+        components: Components,
+        base: Network,
+        graphs: Graphs,
+        budget: Budget,
+        report: Report,
+        tolerance: int = 0,
     ) -> None:
         self.components, self._graphs, self.budget = components, graphs, budget
-        self._base, self._report = base, report
+        self._base, self._report, self.tolerance = base, report, tolerance
         self._reader = Reader(graphs, frozenset(base.silent))
         self._synthesizers = {
             False: self.synthesizer(components.cyclic),
@@ -168,7 +172,9 @@ class Verifier:
         """Each base tree, with each new choice of clauses that its words accept."""
         for base_tree in self.base_trees(parses):
             for embedded in _new_choices(_comps(self._leaves(base_tree)), fillers, used):
-                if self.components.complements.fit(base_tree, embedded, self.budget, self.misfits):
+                if self.components.complements.fit(
+                    base_tree, embedded, self.budget, self.tolerance
+                ):
                     self.budget.spend(30)
                     tree = embed(base_tree, [clause.surface for clause in embedded])
                     yield _Candidate(base_tree, embedded, tree)

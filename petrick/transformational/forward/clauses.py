@@ -33,7 +33,6 @@ class Comp(Leaf):
         return self.text
 
 
-_BOUNDARY = Leaf(SENTB)
 _HOLE = ";"  # for a COMP in the description of a base tree. No deck can have a ; in a symbol.
 
 
@@ -56,7 +55,8 @@ def with_comps(tree: Tree, comps: Iterator[Tree]) -> Tree:
 
 def embed(base_tree: Tree, clauses: Sequence[Tree]) -> Tree:
     """Put a clause, between boundaries, under each COMP of a base tree."""
-    comps = (Tree(COMP, (_BOUNDARY, clause, _BOUNDARY)) for clause in clauses)
+    boundary = Leaf(SENTB)
+    comps = (Tree(COMP, (boundary, clause, boundary)) for clause in clauses)
     return with_comps(base_tree, comps) if clauses else base_tree
 
 

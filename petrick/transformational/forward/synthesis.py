@@ -62,14 +62,12 @@ class Derivation:
 
     def of_tree(self, number: int) -> "Derivation":
         """Of the derivation of a bundle, that of one of its trees."""
-        steps = tuple(
-            [
-                (rule, Application(factors, bundle and bundle.children[number], joined, unjoined))
-                for rule, (factors, bundle, joined, unjoined) in self.steps
-            ]
-        )
+        steps = [
+            (rule, Application(factors, bundle and bundle.children[number], joined, unjoined))
+            for rule, (factors, bundle, joined, unjoined) in self.steps
+        ]
         tree = self.tree.children[number]
-        derivation = Derivation(tree, (), self.joins, self.singularies, steps, self.sources)
+        derivation = Derivation(tree, (), self.joins, self.singularies, tuple(steps), self.sources)
         vars(derivation)["words"] = self.words  # they are the same, so they need not be found again
         return derivation
 

@@ -9,7 +9,6 @@ from petrick.core.limits import Budget
 from petrick.core.tree import Tree
 from petrick.parsing.forest import Forest
 from petrick.parsing.graphs import Graphs
-from petrick.parsing.network import Network
 from petrick.text.sexp import write
 from petrick.transformational.backward.components import Components
 from petrick.transformational.backward.packed import PackedSearch
@@ -232,29 +231,18 @@ def loosened(components: Components, conditions: bool) -> Components:
 
 
 class _LenientVerifier(Verifier):
-    """It keeps the clauses that have at most so many faults."""
-
-    def __init__(
-        self,
-        real: Components,
-        base: Network,
-        graphs: Graphs,
-        budget: Budget,
-        report: Report,
-        most: int,
-    ) -> None:
-        self.misfits = self._most = most
-        super().__init__(real, base, graphs, budget, report)
+    """It keeps the clauses that have no more faults than its tolerance."""
 
     def synthesizer(self, rules: Sequence[Transformation]) -> Synthesizer:
-        return _LenientSynthesizer(rules, self.components, self.budget, self._most)
+        return _LenientSynthesizer(rules, self.components, self.budget, self.tolerance)
 
     def base_trees(self, parses: Forest) -> Iterator[Tree]:
         for tree in parses.trees(self.budget):
-            yield from insert_words(self.components.base.lexicon, tree, self.budget, self.misfits)
+            yield from insert_words(self.components.base.lexicon, tree, self.budget, self.tolerance)
 
     def viable(self, clauses: list[Clause], last: bool) -> list[Clause]:
-        return [c for c in clauses if len(faults_of(c, self.components, self.budget)) <= self._most]
+        real, budget = self.components, self.budget
+        return [c for c in clauses if len(faults_of(c, real, budget)) <= self.tolerance]
 
 
 class LenientSearch(PackedSearch):

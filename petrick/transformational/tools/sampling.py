@@ -105,22 +105,21 @@ class _Draw:
             leaf for leaf in leaf_nodes([self._marked(given, base_tree)]) if leaf.label == COMP
         ]
         inner = [start if leaf.features else next(templates) for leaf in comps]
-        rules = self._components.rules if last else self._components.cyclic
-        synthesizer = _RandomSynthesizer(
-            rules, self._base.heads, self._components.survivors, self._budget
-        )
+        components, budget = self._components, self._budget
+        rules = components.rules if last else components.cyclic
+        synthesizer = _RandomSynthesizer(rules, self._base.heads, components.survivors, budget)
         synthesizer.random = self._random
         for _ in range(_EMBEDDINGS if inner else 1):
             drawn = [self.clause(part, depth - 1, last=False, donor=base_tree) for part in inner]
             embedded = list(filter(None, drawn))
             if len(embedded) < len(inner):
                 continue
-            if not self._components.complements.fit(base_tree, embedded, self._budget):
+            if not components.complements.fit(base_tree, embedded, budget):
                 continue
             tree = embed(base_tree, [clause.surface for clause in embedded])
             for derivation in synthesizer.cycle(tree, len(embedded), _is_short):
                 clause = Clause(base_tree, embedded, derivation)
-                if not last or not self._components.blocking(clause, self._budget):
+                if not last or not components.blocking(clause, budget):
                     return clause
         return None
 
