@@ -144,6 +144,27 @@ class Leaf(Tree):
     is_leaf = True
 
 
+class Placeholder(Leaf):
+    """A leaf that stands for something else. It prints as `text`, and `identity` tells it apart."""
+
+    __slots__ = ("text",)
+
+    text: str
+
+    def __init__(self, label: str, text: str) -> None:
+        super().__init__(label)
+        object.__setattr__(self, "text", text)
+
+    def identity(self) -> object:
+        return super()._key()
+
+    def _key(self) -> object:
+        return self.identity()
+
+    def _notation(self) -> str:
+        return self.text
+
+
 def _needs_quotes(label: str, features: Features) -> bool:
     return not label or NEEDS_QUOTES.search(label + bracketed(features)) is not None
 
@@ -210,3 +231,8 @@ def replace_leaves(tree: Tree, replacement: Callable[[Tree], Tree]) -> Tree:
             stack.append((node, True))
             stack.extend((child, False) for child in reversed(node.children))
     return built[0]
+
+
+def without_features(tree: Tree) -> Tree:
+    """The same tree with bare words."""
+    return replace_leaves(tree, lambda leaf: Leaf(leaf.label))

@@ -34,7 +34,7 @@ class Pending(Comp):
         object.__setattr__(self, "constituent", constituent)
         object.__setattr__(self, "binary", binary)
 
-    def _key(self) -> object:
+    def identity(self) -> object:
         return (words(self.constituent), self.binary)
 
 
@@ -51,7 +51,7 @@ class Analyzed(Comp):
         object.__setattr__(self, "clauses", clauses)
         object.__setattr__(self, "binary", binary)
 
-    def _key(self) -> object:
+    def identity(self) -> object:
         return (self.text, self.clauses[0].derivation.words)
 
 
