@@ -4,6 +4,7 @@ from contextlib import ExitStack, contextmanager
 from unittest.mock import patch
 
 from petrick.transformational.backward import descent, narrowing, verifying
+from petrick.transformational.backward.cover.stages import Coverer
 from petrick.transformational.backward.cover.ties import full_tie, light_tie
 from petrick.transformational.backward.descent import Descent
 from petrick.transformational.backward.plan import Plan
@@ -23,10 +24,16 @@ def searching_with(mode):
     A tied cover is narrowed again wherever it can be, and its trees are bundled wherever they can.
     """
     began, run = [], Descent.run
+    tied_rules, narrowed = {}, Coverer.cover
+
+    def note_ties(self, scope, budget, ties):
+        cover = narrowed(self, scope, budget, ties)
+        tied_rules[cover] = ties.keys()
+        return cover
 
     def spy(self, *arguments):
         cover, whole = self._reversal.cover, self._narrowing.whole.cover
-        all_tied = cover is not whole and cover.ties.keys() == self._scope.rules
+        all_tied = cover is not whole and tied_rules[cover] == self._scope.rules
         began.append(WHOLE if cover is whole else TIED if all_tied and mode == TIED else NARROWED)
         return run(self, *arguments)
 
@@ -38,6 +45,7 @@ def searching_with(mode):
 
     with ExitStack() as stack:
         stack.enter_context(patch.object(Descent, "run", spy))
+        stack.enter_context(patch.object(Coverer, "cover", note_ties))
         stack.enter_context(patch.object(Plan, "run", plan))
         if mode == TIED:
             stack.enter_context(patch.object(narrowing, "_dear_tie", _some_tie))

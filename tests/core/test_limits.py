@@ -8,7 +8,7 @@ import pytest
 
 import petrick
 from petrick.core.limits import Budget, partial_results
-from petrick.transformational.backward.cover.runs import Run
+from petrick.transformational.backward.cover.changes import ChangeRun
 from tests.helpers import APPEARS, both_searches, deck, grammar_of, read_cfg
 
 JOIN = "(BINARY (X SENTB S1 SENTB X) (1 0 3 0 5) NIL JOIN)"
@@ -142,13 +142,13 @@ def test_the_search_of_a_deck_stops_before_it_fills_the_memory(monkeypatch, limi
 
 
 def test_the_timeout_stops_the_cover_and_the_next_sentence_goes_on_with_it(monkeypatch):
-    extend, clock = Run.extend_cover, [0]
+    extend, clock = ChangeRun.extend_cover, [0]
 
     def slowly(run):
         clock[0] += 1
         return extend(run)
 
-    monkeypatch.setattr(Run, "extend_cover", slowly)
+    monkeypatch.setattr(ChangeRun, "extend_cover", slowly)
     monkeypatch.setattr("petrick.core.limits.time", SimpleNamespace(monotonic=lambda: clock[0]))
     rules = [f"(OPT (A X) ((1 M{number}) 2) NIL R{number})" for number in range(5)]
     grammar = grammar_of(deck("(S1 A)", " ".join(rules)))

@@ -13,7 +13,7 @@ from petrick.transformational.backward.inverses.applying import find_sites, undo
 from petrick.transformational.backward.inverses.optimizing import GraphInverse
 from petrick.transformational.backward.wordgraphs.phrases import written_out
 from petrick.transformational.backward.wordgraphs.recognizer import Recognizer
-from petrick.transformational.backward.wordgraphs.spans import Spans, Words
+from petrick.transformational.backward.wordgraphs.spans import Spans, WordGraph
 
 
 class Undoing(NamedTuple):
@@ -31,7 +31,7 @@ class Candidates:
         """The strings of a graph, without the arcs that fail PSTEST, unless they are `tested`."""
         self._graphs, self._budget, self._alias = graphs, budget, cover.alias
         self.grower = budget.account  # the last to add strings, who pays for parsing them
-        self.text = Words(graphs, graph, cover.alias)
+        self.text = WordGraph(graphs, graph, cover.alias)
         self._parsed_size = len(self.text.nodes)
         if not tested:
             self._parse(cover)
@@ -74,7 +74,7 @@ class Candidates:
         return undo(self.text, sites, everywhere) if sites else self.graph
 
     def _become(self, graph: int) -> None:
-        self.text = Words(self._graphs, graph, self._alias)
+        self.text = WordGraph(self._graphs, graph, self._alias)
         self.grower = self._budget.account
 
     def _parse(self, cover: Network) -> None:

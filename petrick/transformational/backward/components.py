@@ -18,7 +18,7 @@ from petrick.transformational.backward.cover.whole import WholeCover
 from petrick.transformational.backward.inverses.deriving import invert
 from petrick.transformational.backward.reverse_cycle import Reversal
 from petrick.transformational.backward.scoping import Scoper
-from petrick.transformational.backward.wordgraphs.head_features import Bearers
+from petrick.transformational.backward.wordgraphs.head_features import HeadFeature
 from petrick.transformational.backward.wordgraphs.marks import words_in
 from petrick.transformational.backward.wordgraphs.silence import silenced, with_silence
 from petrick.transformational.backward.wordgraphs.surviving import numbered
@@ -69,7 +69,7 @@ class Components:
         edited = {name for rule in rules for edit in rule.edits for name, _ in edit.features}
         tested = {f for rule in rules for c in rule.conditions for f in c.features}
         self.bearers = {
-            feature: Bearers(words, base.heads)
+            feature: HeadFeature(words, base.heads)
             for feature, words in base.lexicon.bearers().items()
             if feature in tested and feature[0] not in edited
         }

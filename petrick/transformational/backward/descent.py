@@ -6,8 +6,8 @@ from petrick.core.limits import Account, Budget
 from petrick.parsing.graphs import NOTHING, Graphs, Token
 from petrick.transformational.backward.candidates import Candidates
 from petrick.transformational.backward.components import Components
-from petrick.transformational.backward.cover.pairs import OWN, name_of
-from petrick.transformational.backward.cover.stages import Scope
+from petrick.transformational.backward.cover.stages import Subgrammar
+from petrick.transformational.backward.cover.symbols import OWN, name_of
 from petrick.transformational.backward.inverses.applying import merge_comps
 from petrick.transformational.backward.narrowing import Narrowing
 from petrick.transformational.backward.reverse_cycle import Reversal
@@ -37,7 +37,7 @@ class Descent:
         components: Components,
         narrowing: Narrowing,
         reversal: Reversal,
-        scope: Scope | None,
+        scope: Subgrammar | None,
         rounds: int,
         graphs: Graphs,
         budget: Budget,

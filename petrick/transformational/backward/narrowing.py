@@ -10,7 +10,7 @@ from functools import cache, partial
 
 from petrick.core.limits import Budget
 from petrick.transformational.backward.components import Components
-from petrick.transformational.backward.cover.stages import Scope
+from petrick.transformational.backward.cover.stages import Subgrammar
 from petrick.transformational.backward.cover.ties import Tie, full_tie, light_tie
 from petrick.transformational.backward.reverse_cycle import Reversal
 from petrick.transformational.causes import COVER
@@ -34,11 +34,15 @@ class Narrowing:
         self.whole = whole
         self.possible_words = cache(self._possible_words)
 
-    def scope(self, rules: Iterable[Transformation], present: Iterable[str], last: bool) -> Scope:
+    def scope(
+        self, rules: Iterable[Transformation], present: Iterable[str], last: bool
+    ) -> Subgrammar:
         """All that can be used, of these rules, to make a string of the words that are present."""
         usable, words = self._usable(set(rules), present, last)
         alias = self.whole.coverer.alias
-        return Scope(frozenset(usable), frozenset(alias.get(word, word) for word in words), last)
+        return Subgrammar(
+            frozenset(usable), frozenset(alias.get(word, word) for word in words), last
+        )
 
     def _possible_words(self, present: frozenset[str]) -> set[str]:
         """Those that an embedded clause can have, if it has no others."""
@@ -54,17 +58,17 @@ class Narrowing:
             timely = [rule for rule in timely if rule not in self._components.silencing]
         return self._components.scoper.usable(timely, {*present, *silent}, self._forgiving)
 
-    def cost(self, scope: Scope) -> int:
+    def cost(self, scope: Subgrammar) -> int:
         """About the steps that its cover takes."""
         share = len(scope.rules) / max(1, len(self.whole.coverer.last))
         return int(self.whole.cover.cost * share**2)  # a fit to measurements
 
-    def cost_of_restart(self, scope: Scope) -> int:
+    def cost_of_restart(self, scope: Subgrammar) -> int:
         """With the cover, each rule needs new networks and inverses, which no budget counts."""
         labels = len(self.whole.finished(last=True).starts)
         return self.cost(scope) + _PER_RULE_AND_LABEL * len(scope.rules) * labels
 
-    def narrowed(self, scope: Scope) -> Reversal:
+    def narrowed(self, scope: Subgrammar) -> Reversal:
         coverer, budget = self.whole.coverer, self._budget
         cheap: dict[Transformation, Tie] = dict.fromkeys(
             filter(self._is_cheap, scope.rules), full_tie

@@ -13,7 +13,7 @@ from petrick.core.limits import Budget
 from petrick.parsing.graphs import Graphs
 from petrick.transformational.backward.candidates import Candidates
 from petrick.transformational.backward.components import Components
-from petrick.transformational.backward.cover.stages import Scope
+from petrick.transformational.backward.cover.stages import Subgrammar
 from petrick.transformational.backward.descent import Descent, EndlessDeletion
 from petrick.transformational.backward.narrowing import Narrowing
 from petrick.transformational.backward.reverse_cycle import Reversal
@@ -49,7 +49,7 @@ class Plan:
         self._task, self._budget = task, budget
 
     @cached_property
-    def _scope(self) -> Scope:
+    def _scope(self) -> Subgrammar:
         return self._narrowing.scope(
             self._narrowing.whole.coverer.last, self._task.words(), last=True
         )
@@ -85,10 +85,10 @@ class Plan:
             with suppress(EndlessDeletion):
                 budget.attempt(partial(self._descend_in, scope), steps // len(amounts))
 
-    def _descend_in(self, scope: Scope) -> bool:
+    def _descend_in(self, scope: Subgrammar) -> bool:
         return self._descend(self._narrowing.narrowed(scope), scope)
 
-    def _descend(self, reversal: Reversal, scope: Scope | None) -> bool:
+    def _descend(self, reversal: Reversal, scope: Subgrammar | None) -> bool:
         """True, which tells an attempt that it has ended."""
         components, budget, rounds = self._components, self._budget, _FIRST_ROUNDS
         while True:

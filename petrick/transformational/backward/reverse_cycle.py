@@ -8,7 +8,7 @@ from petrick.transformational.backward.candidates import Undoing
 from petrick.transformational.backward.cover.networks import DerivedRules
 from petrick.transformational.backward.cover.stages import Cover, Coverer
 from petrick.transformational.backward.inverses.deriving import Inverse
-from petrick.transformational.backward.inverses.optimizing import GraphInverse, Setting
+from petrick.transformational.backward.inverses.optimizing import GraphInverse, InverseContext
 from petrick.transformational.model.rules import Transformation
 
 
@@ -34,7 +34,7 @@ class Reversal:
             cover = self.cover.before(rules.index(rule) + 1, last, self.silent)
             inverses = []
             if footprint := self.cover.footprints.get((rule, last)):
-                setting = Setting(
+                setting = InverseContext(
                     footprint, cover, self.nonterminals, self._silent_clauses, self.survivors
                 )
                 inverses = [GraphInverse(inverse, setting) for inverse in self.inverses[rule]]

@@ -12,7 +12,7 @@ from petrick.parsing.forest import Forest
 from petrick.parsing.graphs import Graphs
 from petrick.parsing.network import Network
 from petrick.transformational.backward.components import Components
-from petrick.transformational.backward.cover.pairs import name_of
+from petrick.transformational.backward.cover.symbols import name_of
 from petrick.transformational.backward.wordgraphs.marks import Reader
 from petrick.transformational.causes import BASE, CHECKING
 from petrick.transformational.forward.clauses import Clause, describer, embed

@@ -5,36 +5,27 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from petrick.core.errors import Place
 from petrick.core.tree import Features
 from petrick.text.sexp import Data
 from petrick.transformational.model.patterns import Pattern
 
-if TYPE_CHECKING:
-    from petrick.transformational.backward.wordgraphs.head_features import Bearers
-
 COMP = "COMP"
 SENTB = "SENTB"
 
 
-class Standing(NamedTuple):
-    """The labels that a factor may have in the cover, and those that its mother may have."""
+@dataclass(frozen=True)
+class Term:
+    """A term of a structural index: one of some symbols, or with none the variable X.
 
-    symbols: frozenset[str]
-    mothers: frozenset[str]
-    words: frozenset[str] | None = None  # if it is always a single word, which it may be
-    unheard: tuple[str, ...] = ()  # if it is silent only as a null of the clause's own, which
-
-
-class Term(NamedTuple):
-    """A term of a structural index: one of some symbols, or with none the variable X."""
+    >>> [term.notation() for term in (Term(()), Term(("NP",)), Term(("HAVE", "BE"), optional=True))]
+    ['X', 'NP', [('HAVE', 'BE')]]
+    """
 
     symbols: tuple[str, ...]
     optional: bool = False
-    bearers: Bearers | None = None  # in an inverse, the words from which it must get a feature
-    standing: Standing | None = None  # in an inverse, where the rule can have left the factor
 
     @property
     def variable(self) -> bool:
@@ -48,7 +39,9 @@ class Term(NamedTuple):
     def notation(self) -> Data:
         if self.optional:
             return [self.symbols]
-        return self.symbols if len(self.symbols) > 1 else (*self.symbols, "X")[0]
+        if self.variable:
+            return "X"
+        return self.symbols if len(self.symbols) > 1 else self.symbols[0]
 
 
 X = Term(())
@@ -73,7 +66,7 @@ def parts(slot: Slot) -> Iterator[int | str | NewNode]:
             yield from parts(item.daughters)
 
 
-class Edit(NamedTuple):
+class FeatureEdit(NamedTuple):
     """Features for a factor or a new morpheme. With a source, its values replace those given."""
 
     target: int | str
@@ -108,6 +101,22 @@ class Filter(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Transformation:
+    """A structural index, which cuts a tree into factors, and a structural change.
+
+    The change has a slot for each term, with what is to stand in that factor's place. Particle
+    shift, X V PRT NP X => 1 2 0 4+3 5, empties one slot and puts two factors in the next:
+
+    >>> index = (X, Term(("V",)), Term(("PRT",)), Term(("NP",)), X)
+    >>> shift = Transformation("SHIFT", Place(""), index, ((0,), (1,), (), (3, 2), (4,)))
+    >>> shift.kind, shift.deleted_words
+    ('OBLIG', [])
+    >>> Transformation("DROP", Place(""), index, ((0,), (1,), (), (3,), (4,))).deleted_words
+    ['PRT']
+
+    A binary is a generalized transformation: its index spans the two boundaries of an embedded
+    clause, which it joins to the matrix. Any other rule is a singulary.
+    """
+
     name: str
     place: Place
     index: tuple[Term, ...]
@@ -117,14 +126,16 @@ class Transformation:
     optional: bool = False
     timing: str | None = None  # LAST-CYCLE or POST-CYCLIC
     conditions: tuple[Condition, ...] = ()  # all must hold
-    edits: tuple[Edit, ...] = ()
+    edits: tuple[FeatureEdit, ...] = ()
 
     @property
     def kind(self) -> Data:
         """The kind as a deck writes it."""
         words = ["BINARY"] if self.binary else ["REPEATED"] if self.repeated else []
-        words += ["OPT"] if self.optional else [] if words else ["OBLIG"]
-        words += [self.timing] if self.timing else []
+        if self.optional or not words:
+            words.append("OPT" if self.optional else "OBLIG")
+        if self.timing:
+            words.append(self.timing)
         return words if len(words) > 1 else words[0]
 
     @cached_property
@@ -135,9 +146,7 @@ class Transformation:
     @cached_property
     def identities(self) -> list[tuple[int, ...]]:
         """The pairs of terms that are identical whenever the rule applies."""
-        return [
-            condition.terms for condition in self.conditions if condition.keyword == "IDENTICAL"
-        ]
+        return [c.terms for c in self.conditions if c.keyword == "IDENTICAL"]
 
     @cached_property
     def twins(self) -> list[list[int]]:
@@ -165,9 +174,9 @@ class Transformation:
 
         What is moved to an optional term's place is lost when that term is absent.
         """
-        slots = enumerate(self.strings)
-        kept = {i for n, slot in slots for i in slot if i == n or not self.index[n].optional}
-        kept.update(self.boundaries)
+        kept: set[int | str] = set(self.boundaries)
+        for number, slot in enumerate(self.strings):
+            kept.update(item for item in slot if item == number or not self.index[number].optional)
         return [number for number, twins in enumerate(self.twins) if kept.isdisjoint(twins)]
 
     @cached_property

@@ -20,7 +20,7 @@ from petrick.transformational.model.rules import (
     BOUNDARY,
     COMP,
     SENTB,
-    Edit,
+    FeatureEdit,
     Filter,
     NewNode,
     Slot,
@@ -187,7 +187,9 @@ def _new_node(form: List, number: int, reader: IndexReader) -> NewNode:
     raise PetrickError(f"{cause} {excerpt(form)}", form.place)
 
 
-def _edit(form: Form, items: Sequence[Form], rule: Transformation, reader: IndexReader) -> Edit:
+def _edit(
+    form: Form, items: Sequence[Form], rule: Transformation, reader: IndexReader
+) -> FeatureEdit:
     copying = keyword(form) == "COPY"
     if len(items) < 3 + copying:
         example = "(COPY 2 3 PL PERSON)" if copying else "(SET 2 +ACC)"
@@ -200,9 +202,9 @@ def _edit(form: Form, items: Sequence[Form], rule: Transformation, reader: Index
         cause = f"{target} is neither a term's number nor a morpheme that the change introduces"
         raise PetrickError(cause, target_form.place)
     if not copying:
-        return Edit(target, reader.scope.features(rest, giving=True))
+        return FeatureEdit(target, reader.scope.features(rest, giving=True))
     names = tuple((reader.scope.use("feature", name), MINUS) for name in rest)
-    return Edit(target, names, reader.node(items[1]))
+    return FeatureEdit(target, names, reader.node(items[1]))
 
 
 def read_filters(form: Form | None, scope: Scope) -> tuple[Filter, ...]:

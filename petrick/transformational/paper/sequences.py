@@ -11,7 +11,7 @@ from petrick.parsing.chart import parse_row
 from petrick.parsing.forest import Forest
 from petrick.parsing.graphs import END, Graphs
 from petrick.parsing.network import Network
-from petrick.transformational.backward.cover.pairs import name_of
+from petrick.transformational.backward.cover.symbols import name_of
 from petrick.transformational.backward.inverses.deriving import EMBEDDED, Change, Inverse
 from petrick.transformational.backward.wordgraphs.recognizer import Recognizer
 from petrick.transformational.forward.clauses import Clause, Comp

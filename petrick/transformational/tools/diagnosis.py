@@ -13,7 +13,7 @@ from petrick.parsing.chart import Arc
 from petrick.parsing.graphs import Graphs
 from petrick.parsing.prefixes import how_far
 from petrick.transformational.backward.components import Components
-from petrick.transformational.backward.cover.pairs import BOUNDED, name_of
+from petrick.transformational.backward.cover.symbols import BOUNDED, name_of
 from petrick.transformational.forward.clauses import Clause
 from petrick.transformational.model.spelling import Spelling
 from petrick.transformational.tools.forward import Forward, rules_in

@@ -8,8 +8,8 @@ from petrick.core.limits import Budget, Limits
 from petrick.core.tree import Leaf, Tree, leaf_nodes, replace_leaves, width
 from petrick.parsing.generation import Survey
 from petrick.transformational.backward.components import Components
-from petrick.transformational.backward.cover.pairs import name_of
 from petrick.transformational.backward.cover.subcategorization import subcategorized
+from petrick.transformational.backward.cover.symbols import name_of
 from petrick.transformational.forward.clauses import Clause, embed
 from petrick.transformational.forward.cuts import Cuts
 from petrick.transformational.forward.rewriting import Application

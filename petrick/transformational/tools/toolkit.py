@@ -12,7 +12,7 @@ from petrick.core.tree import Leaf, Tree, replace_leaves
 from petrick.interface.toolkit import Request, Toolkit
 from petrick.parsing.graphs import Graphs
 from petrick.text.sexp import fold, fold_rule_name, write
-from petrick.transformational.backward.cover.pairs import name_of
+from petrick.transformational.backward.cover.symbols import name_of
 from petrick.transformational.forward.clauses import Clause
 from petrick.transformational.forward.conditions import Scene
 from petrick.transformational.forward.cuts import Cuts

@@ -3,24 +3,18 @@
 from collections.abc import Collection, Hashable, Mapping
 
 from petrick.parsing.network import Network, State, determinize
-from petrick.transformational.backward.cover.pairs import (
-    BOUNDED,
-    EDGE,
-    OWN,
-    Daughters,
-    Pairs,
-    bits,
-    name_of,
-)
+from petrick.transformational.backward.cover.pairs import EDGE, Daughters, Pairs, Stage, bits
+from petrick.transformational.backward.cover.symbols import BOUNDED, OWN, name_of
 
 # Past this many states, a label's automaton tells its daughters apart by symbol alone.
 _MOST_STATES = 300
 
-Stage = dict[str, Pairs]  # the pairs of each label at one point of the cycle
-
 
 class DerivedRules(Network):
-    """They have no empty rule. A daughter that can be silent is optional instead."""
+    """One stage of the cover as a phrase-structure grammar, like the paper's AUXRULES.
+
+    It has no empty rule. A daughter that can be silent is optional instead.
+    """
 
     def __init__(
         self,
@@ -55,7 +49,7 @@ class Networks:
         labels = sorted(stage.keys() - {BOUNDED, table.finished})
         silent |= {own for word, own in table.own.items() if word in silent}
         nullable = self._nullable({label: stage[label] for label in labels}, silent)
-        skipped = sum(table.with_symbol.get(symbol, 0) for symbol in nullable)
+        skipped = table.having(nullable)
         starts = {}
         for label in labels:
             pairs = stage[label]
@@ -63,21 +57,23 @@ class Networks:
             if key not in self._automata:
                 self._automata[key] = self._automaton(label, pairs, skipped)
             starts[label] = self._automata[key]
-        others = skipped & ~sum(table.with_symbol.get(own, 0) for own in self._plain)
+        others = skipped & ~table.having(self._plain)
         unmixed = frozenset(label for label in labels if not stage[label].daughters & others)
         network = DerivedRules(starts, self._alias, table.clause, nullable, unmixed)
         return self._networks.setdefault((*starts.values(), nullable), network)
 
     def _nullable(self, stage: Stage, silent: frozenset[str]) -> frozenset[str]:
-        found, new = silent, silent
+        """The silent words, and the labels that can have only silent daughters."""
+        found = new = silent
         while new:
-            skipped = sum(self._table.with_symbol.get(symbol, 0) for symbol in found)
+            skipped = self._table.having(found)
             unknown = (label for label in stage if label not in found)
             new = frozenset(label for label in unknown if stage[label].can_avoid(~skipped))
             found |= new
         return found
 
     def _automaton(self, label: str, pairs: Pairs, skipped: int) -> State:
+        """By subset construction: a state is the set of daughters that may just have been read."""
         table = self._table
         # The daughters that each symbol reads. A word of the clause's own need not be marked.
         reading: dict[str, int] = {}
@@ -88,9 +84,7 @@ class Networks:
         symbols = sorted(reading.items())
 
         def exact(daughters: int) -> tuple[bool, dict[str, int]]:
-            following, read = pairs.after(daughters), daughters
-            while read != (read := read | following & skipped):
-                following = pairs.after(read)
+            following = pairs.after_skipping(daughters, skipped)
             final = bool(following & EDGE) and daughters != EDGE
             return final, {symbol: following & some for symbol, some in symbols if following & some}
 

@@ -1,31 +1,12 @@
-"""The pairs of the cover, and the symbols they are made of.
-
-A symbol is a name, perhaps with a space and a mark after it. The nodes that the base made for the
-clause now in its cycle are marked "own". The COMP and S1 that a binary joined have its name,
-and so does a node that a transformation built.
-"""
+"""The pairs of the cover: a bigram approximation of each label's rows of daughters."""
 
 from collections.abc import Hashable, Iterable, Iterator
 from functools import cached_property, reduce
 from operator import or_
 
-from petrick.transformational.model.rules import COMP, SENTB, Transformation
-
-OWN = " own"
-TIE = " ;"  # no deck can have a ; in a symbol
-BOUNDED = COMP + " bounded"  # a COMP that no binary has joined yet
-OPEN, CLOSE = SENTB + " first", SENTB + " second"
+from petrick.transformational.backward.cover.symbols import OWN, name_of
 
 EDGE = 1  # the daughter that comes before the first and after the last
-
-
-def name_of(symbol: str) -> str:
-    return symbol.partition(" ")[0]
-
-
-def joined(symbol: str, binary: Transformation) -> str:
-    """The symbol of a COMP, or of the clause in it, once a binary has joined it."""
-    return f"{name_of(symbol)} {binary.name}"
 
 
 def bits(mask: int) -> Iterator[int]:
@@ -36,11 +17,25 @@ def bits(mask: int) -> Iterator[int]:
         mask ^= low
 
 
+def image(relation: dict[int, int], daughters: int) -> int:
+    """The union of the sets that a relation gives for these daughters."""
+    found = 0
+    for daughter, related in relation.items():
+        if daughter & daughters:
+            found |= related
+    return found
+
+
 class Daughters:
     """Numbers the daughters, each of which is a symbol put in place by one part of one rule.
 
     Telling the two NPs of a rule apart keeps their pairs from closing a loop. A daughter is one
     bit, and a set of them is an integer.
+
+    >>> table = Daughters("S", [])
+    >>> subject, moved = table.get("NP own", "base"), table.get("NP own", "PASSIVE")
+    >>> table.named(["NP"]) == subject | moved, table.symbols(subject | moved)
+    (True, ['NP own'])
     """
 
     def __init__(self, start: str, markable: Iterable[str]) -> None:
@@ -63,6 +58,13 @@ class Daughters:
             self.with_name[name_of(symbol)] = self.with_name.get(name_of(symbol), 0) | bit
         return self._bits[symbol, origin]
 
+    def symbols(self, daughters: int) -> list[str]:
+        return list(dict.fromkeys(self.symbol[daughter] for daughter in bits(daughters)))
+
+    def having(self, symbols: Iterable[str]) -> int:
+        """The daughters with any of these symbols, none of which may be given twice."""
+        return sum(self.with_symbol.get(symbol, 0) for symbol in symbols)
+
     def named(self, names: Iterable[str]) -> int:
         """The daughters with any of these names, none of which may be given twice."""
         return sum(self.with_name.get(name, 0) for name in names)
@@ -72,7 +74,17 @@ class Daughters:
 
 
 class Pairs:
-    """For one label: each daughter, and those that may follow it. It never changes."""
+    """For one label: each daughter, and those that may follow it. It never changes.
+
+    A row of daughters is allowed if each two neighbours in it are a pair. For NP -> (DET) N:
+
+    >>> DET, N = 2, 4
+    >>> pairs = Pairs({EDGE: DET | N, DET: N, N: EDGE})
+    >>> pairs.after(DET) == N, pairs.before(N) == EDGE | DET
+    (True, True)
+    >>> pairs.can_avoid(DET), pairs.can_avoid(N)
+    (True, False)
+    """
 
     def __init__(self, follows: dict[int, int] | None = None) -> None:
         self.follows = dict(follows or {EDGE: 0})
@@ -91,26 +103,28 @@ class Pairs:
         """Let each of some daughters be followed by each of some others. Itself, if none is new."""
         follows = dict(self.follows)
         for earlier, later in additions:
-            for daughter in bits(earlier if later else 0):
-                follows[daughter] = follows.get(daughter, 0) | later
+            if later:
+                for daughter in bits(earlier):
+                    follows[daughter] = follows.get(daughter, 0) | later
         return self if follows == self.follows else Pairs(follows)
 
     def after(self, daughters: int) -> int:
         """Those that may follow one of these."""
         if (found := self._after.get(daughters)) is None:
-            found = 0
-            for daughter, following in self.follows.items():
-                if daughter & daughters:
-                    found |= following
-            self._after[daughters] = found
+            found = self._after[daughters] = image(self.follows, daughters)
         return found
+
+    def after_skipping(self, daughters: int, skipped: int) -> int:
+        """Those that may come after one of these, with only `skipped` ones between."""
+        following = self.after(daughters)
+        while following & skipped & ~daughters:
+            daughters |= following & skipped
+            following = self.after(daughters)
+        return following
 
     def can_avoid(self, daughters: int) -> bool:
         """Is there a row that has none of these?"""
-        read = EDGE
-        while read != (read := read | self.after(read) & ~daughters):
-            pass
-        return bool(self.after(read) & EDGE)
+        return bool(self.after_skipping(EDGE, ~daughters) & EDGE)
 
     def before(self, daughters: int) -> int:
         """Those that one of these may follow."""
@@ -118,3 +132,6 @@ class Pairs:
             found = sum([d for d, following in self.follows.items() if following & daughters])
             self._before[daughters] = found
         return found
+
+
+Stage = dict[str, Pairs]  # the pairs of each label at one point of the cycle

@@ -1,18 +1,11 @@
 """The pairs that the cover starts from: those of the base."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Container, Hashable, Iterable, Sequence
 from itertools import pairwise
 
-from petrick.parsing.network import Network
-from petrick.transformational.backward.cover.pairs import (
-    BOUNDED,
-    CLOSE,
-    EDGE,
-    OPEN,
-    OWN,
-    Daughters,
-    Pairs,
-)
+from petrick.parsing.network import Network, State
+from petrick.transformational.backward.cover.pairs import EDGE, Daughters, Pairs, Stage
+from petrick.transformational.backward.cover.symbols import BOUNDED, CLOSE, OPEN, OWN
 from petrick.transformational.model.patterns import tests_in
 from petrick.transformational.model.rules import COMP, Filter, Transformation
 
@@ -49,12 +42,9 @@ def representatives(
 
 
 def base_pairs(
-    base: Network,
-    alias: dict[str, str],
-    table: Daughters,
-    words: Iterable[str] | None,
-) -> dict[str, Pairs]:
-    """Given `words`, only for the trees that have no others."""
+    base: Network, alias: dict[str, str], table: Daughters, words: Iterable[str] | None
+) -> Stage:
+    """A daughter is a state of the base. Given `words`, only for the trees that have no others."""
     usable = None if words is None else buildable(base, words)
     # A category whose words no rule names never changes, so it is not marked as the clause's.
     symbols = {COMP: BOUNDED, base.goal: table.clause} | table.own
@@ -63,12 +53,14 @@ def base_pairs(
             symbols[label] = label + OWN
     cover = {}
     for label, start in base.starts.items():
-        daughters, agenda, pairs = {start: EDGE}, [start], []
+        daughters, agenda = {start: EDGE}, [start]
+        pairs = []
         for state in agenda:
             later = EDGE if state.final else 0
             for name, following in state.next.items():
                 if alias.get(name, name) == name and (usable is None or name in usable):
-                    agenda += [] if following in daughters else [following]
+                    if following not in daughters:
+                        agenda.append(following)
                     daughters[following] = table.get(symbols.get(name, name), following)
                     later |= daughters[following]
             pairs.append((daughters[state], later))
@@ -81,10 +73,17 @@ def buildable(base: Network, words: Iterable[str], embedding: bool = True) -> se
     """These words, COMP if there is `embedding`, and the labels that can be built of them."""
     found = {*words, COMP} if embedding else set(words)
     size = -1
-    while size != (size := len(found)):
+    while size < len(found):
+        size = len(found)
         for label in base.starts.keys() - found:
-            states = [base.starts[label]]
-            for state in states:
-                states += {state.next[s] for s in state.next.keys() & found}.difference(states)
-            found |= {label} if any(state.final for state in states) else set()
+            if can_finish(base.starts[label], found):
+                found.add(label)
     return found
+
+
+def can_finish(start: State, symbols: Container[str]) -> bool:
+    """Can a rule be read from this state to its end, with only these symbols?"""
+    agenda = [start]
+    for state in agenda:
+        agenda += {later for s, later in state.next.items() if s in symbols}.difference(agenda)
+    return any(state.final for state in agenda)

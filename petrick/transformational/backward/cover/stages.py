@@ -6,18 +6,12 @@ from typing import NamedTuple
 
 from petrick.core.limits import Budget, Limits
 from petrick.parsing.network import Network
-from petrick.transformational.backward.cover.networks import DerivedRules, Networks, Stage
-from petrick.transformational.backward.cover.pairs import (
-    BOUNDED,
-    OWN,
-    TIE,
-    Daughters,
-    Pairs,
-    bits,
-    name_of,
-)
-from petrick.transformational.backward.cover.runs import Footprint, Run
+from petrick.transformational.backward.cover.changes import ChangeRun
+from petrick.transformational.backward.cover.networks import DerivedRules, Networks
+from petrick.transformational.backward.cover.pairs import EDGE, Daughters, Pairs, Stage, bits
+from petrick.transformational.backward.cover.runs import Footprint, IndexRun
 from petrick.transformational.backward.cover.seeding import base_pairs, representatives
+from petrick.transformational.backward.cover.symbols import BOUNDED, OWN, TIE, name_of
 from petrick.transformational.backward.cover.ties import Tie, full_tie
 from petrick.transformational.forward.conditions import blocked_under
 from petrick.transformational.model.rules import COMP, Filter, Transformation
@@ -27,15 +21,15 @@ _REMEMBERED = 8  # narrowed covers
 NO_WORDS = frozenset[str]()
 
 
-class Scope(NamedTuple):
-    """All that some derivations can use."""
+class Subgrammar(NamedTuple):
+    """The part of a grammar that some derivations can use, such as those of one sentence."""
 
     rules: frozenset[Transformation]
     words: frozenset[str]
     last: bool  # do they include the last cycle?
 
 
-class _Cycle(NamedTuple):
+class _CycleCover(NamedTuple):
     stages: list[Stage]  # before each rule, and after them all
     footprints: dict[Transformation, Footprint]  # of the rules that can change a tree
 
@@ -58,68 +52,80 @@ class Coverer:
         self.markable = [*nulls, *(word for rule in last for word in rule.deleted_words)]
         self._remembered: dict[object, Cover] = {}
 
-    def cover(self, scope: Scope, budget: Budget, ties: Mapping[Transformation, Tie]) -> "Cover":
+    def cover(
+        self, scope: Subgrammar, budget: Budget, ties: Mapping[Transformation, Tie]
+    ) -> "Cover":
         """A remembered cover costs the same steps, so that no result depends on that."""
         key = (scope, frozenset(ties.items()))
-        if (cover := self._remembered.pop(key, None)) is None:
-            cover = next(filter(None, self.progress(scope, budget, ties)))
-        else:
+        if cover := self._remembered.pop(key, None):
             budget.spend(cover.cost)
-        self._remembered[key] = cover
+        else:
+            cover = next(filter(None, self.progress(scope, budget, ties)))
+        self._remembered[key] = cover  # as the most recently used
         for old in list(self._remembered)[:-_REMEMBERED]:
             self._remembered.pop(old, None)
         return cover
 
     def progress(
-        self, scope: Scope | None, budget: Budget, ties: Mapping[Transformation, Tie]
+        self, scope: Subgrammar | None, budget: Budget, ties: Mapping[Transformation, Tie]
     ) -> Iterator["Cover | None"]:
         """Yields None after each piece of the work, and the cover at the end."""
         table, before = Daughters(self.base.goal, self.markable), budget.work
-        cover = base_pairs(self.base, self.alias, table, scope and scope.words)
-        own = {label: pairs for label, pairs in cover.items() if label.endswith(OWN)}
+        stage = base_pairs(self.base, self.alias, table, scope.words if scope else None)
+        new_clause = {label: pairs for label, pairs in stage.items() if label.endswith(OWN)}
 
-        def run(rules: Sequence[Transformation]) -> Generator[None, None, _Cycle]:
-            cover.update(own)
-            cycle = _Cycle([dict(cover)], {})
+        def run_cycle(rules: Sequence[Transformation]) -> Generator[None, None, _CycleCover]:
+            stage.update(new_clause)
+            cycle = _CycleCover([dict(stage)], {})
             for rule in rules:
-                again = not rule.only_features and (scope is None or rule in scope.rules)
-                while again:
-                    run = Run(rule, cover, table, budget, ties.get(rule))
-                    again = run.extend_cover() and rule.repeated
+                applies = not rule.only_features and (scope is None or rule in scope.rules)
+                while applies:
+                    run = IndexRun(rule, stage, table, budget, ties.get(rule))
+                    applies = ChangeRun(run).extend_cover() and rule.repeated
                     if run.footprint.comp_mothers or any(run.footprint.mothers):
                         cycle.footprints[rule] = run.footprint
                     yield
-                cycle.stages.append(dict(cover))
+                cycle.stages.append(dict(stage))
             return cycle
 
-        embedded, size = _Cycle([], {}), -1
-        while BOUNDED in table.with_symbol and size != (size := _size(cover)):
-            embedded = yield from run(self.embedded)
-            _embed(cover, table)
-        alike = self.embedded == self.last or (scope and not scope.last)
-        last = embedded if alike and embedded.stages else (yield from run(self.last))
-        every = {pairs for stage in (*embedded.stages, *last.stages) for pairs in stage.values()}
+        # Embed each cycle's outcome in a new clause, until that adds no pair.
+        embedded, size = _CycleCover([], {}), -1
+        while BOUNDED in table.with_symbol and size != _size(stage):
+            size = _size(stage)
+            embedded = yield from run_cycle(self.embedded)
+            _embed(stage, table)
+        last_is_alike = self.embedded == self.last or (scope and not scope.last)
+        last = embedded if last_is_alike and embedded.stages else (yield from run_cycle(self.last))
+        every = {pairs for some in (*embedded.stages, *last.stages) for pairs in some.values()}
         budget.hold(sum(map(len, every)), MAX_PAIRS, "pairs in the cover")
-        yield Cover(self, table, {False: embedded, True: last}, budget.work - before, ties)
+        yield Cover(self, table, {False: embedded, True: last}, budget.work - before)
 
 
 class Cover:
-    """`last` says which kind of cycle is meant: the outermost clause's, or an embedded one's."""
+    """A context-free approximation, from above, of the trees at each point of the cycle.
+
+    `last` says which kind of cycle is meant: the outermost clause's, or an embedded one's. Here a
+    particle may follow the object after the rule, but not before it:
+
+    >>> from petrick.transformational.model.rules import Term
+    >>> base = Network(Network.of_rules([("S", "V", "PRT", "NP")]).starts, goal="S")
+    >>> shift = Transformation(
+    ...     "SHIFT", None, (Term(("V",)), Term(("PRT",)), Term(("NP",))), ((0,), (), (2, 1))
+    ... )
+    >>> coverer = Coverer(base, [shift], [shift], filters=[], kinds=[], nulls=[])
+    >>> *_, cover = coverer.progress(None, Budget(Limits(), 0), ties={})
+    >>> [cover.before(n, last=True).allows("S own", ["V", "NP", "PRT"]) for n in (0, 1)]
+    [False, True]
+    """
 
     def __init__(
-        self,
-        coverer: Coverer,
-        table: Daughters,
-        cycles: dict[bool, _Cycle],
-        cost: int,
-        ties: Mapping[Transformation, Tie],
+        self, coverer: Coverer, table: Daughters, cycles: dict[bool, _CycleCover], cost: int
     ) -> None:
         self._coverer, self._table, self._cycles = coverer, table, cycles
         self._networks = Networks(table, coverer.alias | {COMP: BOUNDED})
         self._known: dict[object, DerivedRules] = {}
         self._to_tie: dict[Transformation, int] = {}
         self.cost = cost  # the steps that it took to compute
-        self.ties = ties
         self.embeds = bool(cycles[False].stages)
         self.footprints = {
             (rule, last): footprint
@@ -129,7 +135,8 @@ class Cover:
 
     def before(self, number: int, last: bool, silent: frozenset[str] = NO_WORDS) -> DerivedRules:
         """The derived rules before the nth rule of a cycle, where `silent` words may be missing."""
-        if (key := (number, last, silent)) not in self._known:
+        key = (number, last, silent)
+        if key not in self._known:
             self._known[key] = self._networks.network(self._cycles[last].stages[number], silent)
         return self._known[key]
 
@@ -145,44 +152,41 @@ class Cover:
 
     def can_apply(self, number: int) -> bool:
         """False if the nth rule of the last cycle fits no tree."""
-        return bool(self._run(number, None).labels())
+        return bool(self._run(number, None).new_labels())
 
     def labels_to_tie(self, rule: Transformation) -> int:
         """How many new labels it would make to tie a rule."""
         if rule not in self._to_tie:
-            labels = self._run(self._coverer.last.index(rule), full_tie).labels()
+            labels = self._run(self._coverer.last.index(rule), full_tie).new_labels()
             self._to_tie[rule] = sum(TIE in label for label in labels)
         return self._to_tie[rule]
 
-    def _run(self, number: int, tie: Tie | None) -> Run:
-        stage, unlimited = (
-            self._cycles[True].stages[number],
-            Budget(Limits(max_work=sys.maxsize), 0),
-        )
-        return Run(self._coverer.last[number], stage, self._table, unlimited, tie)
+    def _run(self, number: int, tie: Tie | None) -> IndexRun:
+        rule, stage = self._coverer.last[number], self._cycles[True].stages[number]
+        return IndexRun(rule, stage, self._table, Budget(Limits(max_work=sys.maxsize), 0), tie)
 
 
-def _size(cover: Stage) -> int:
+def _size(stage: Stage) -> int:
     """The number of pairs in embedded clauses."""
-    return sum(len(pairs) for label, pairs in cover.items() if not label.endswith(OWN))
+    return sum(len(pairs) for label, pairs in stage.items() if not label.endswith(OWN))
 
 
-def _embed(cover: Stage, table: Daughters) -> None:
+def _embed(stage: Stage, table: Daughters) -> None:
     """Turn the nodes of the finished clause, wherever they are, into embedded ones."""
     renamed = {
-        daughter: table.renamed(daughter, symbol.removesuffix(OWN))
-        if symbol.endswith(OWN)
-        else daughter
+        daughter: EDGE if daughter == EDGE else table.renamed(daughter, symbol.removesuffix(OWN))
         for daughter, symbol in list(table.symbol.items())
         if symbol != BOUNDED
     }
     embedded: dict[str, dict[int, int]] = {}
-    for label, pairs in cover.items():
-        for target in [label.removesuffix(OWN), *[table.finished] * (label == table.clause)]:
-            follows = embedded.setdefault(target, {})
+    for label, pairs in stage.items():
+        # The clause can stand between boundaries, or be what a binary has left of one.
+        targets = [table.start, table.finished] if label == table.clause else [label]
+        for target in targets:
+            follows = embedded.setdefault(target.removesuffix(OWN), {})
             for daughter, following in pairs.follows.items():
                 if new := renamed.get(daughter):
                     later = sum({renamed.get(other, 0) for other in bits(following)})
                     follows[new] = follows.get(new, 0) | later
-    cover.clear()
-    cover.update({label: Pairs(follows) for label, follows in embedded.items()})
+    stage.clear()
+    stage.update({label: Pairs(follows) for label, follows in embedded.items()})

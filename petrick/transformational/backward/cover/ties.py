@@ -7,7 +7,7 @@ application gets a label of its own, which stands only beside the rest of that a
 
 from collections.abc import Callable
 
-from petrick.transformational.backward.cover.pairs import OWN, TIE
+from petrick.transformational.backward.cover.symbols import OWN, TIE
 from petrick.transformational.model.rules import Transformation
 
 # With more ties on one label there would be too many labels. A further change is then made as if

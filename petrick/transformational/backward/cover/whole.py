@@ -30,7 +30,8 @@ class WholeCover:
         return self._cover
 
     def _go_on(self) -> Cover | None:
-        work, self._work = self._work, None  # an interruption spoils it
+        """Do one piece of the work. An interruption spoils it all, so it is kept only after."""
+        work, self._work = self._work, None
         if work is None:
             budget = Budget(Limits(max_work=MAX_COVER_WORK), 0)
             work = budget, self.coverer.progress(None, budget, {})
@@ -39,6 +40,6 @@ class WholeCover:
             cover = next(progress)
             self._work = None if cover else work
             return cover
-        budget.pass_on_interrupt()
+        budget.pass_on_interrupt()  # otherwise a limit has ended the block
         cause = "the transformations can make too many kinds of derived tree to be undone"
         raise PetrickError(f"{cause}; try fewer of them", self._place)

@@ -7,7 +7,7 @@ from petrick.parsing.graphs import END, NOTHING, Graphs, Token
 from petrick.transformational.backward.inverses.deriving import EMBEDDED
 from petrick.transformational.backward.inverses.optimizing import GraphInverse, Piece, Pieces
 from petrick.transformational.backward.wordgraphs.phrases import as_arcs
-from petrick.transformational.backward.wordgraphs.spans import Words
+from petrick.transformational.backward.wordgraphs.spans import WordGraph
 from petrick.transformational.forward.matching import Factor, proper_analyses
 
 Row = tuple[Factor, ...]
@@ -15,19 +15,19 @@ Sites = dict[int, dict[GraphInverse, list[Row]]]  # by the node at which the cha
 _Rows = list[tuple[Row, int]]  # each with the graph that is to follow
 
 
-def find_sites(inverses: Sequence[GraphInverse], text: Words, budget: Budget) -> Sites:
+def find_sites(inverses: Sequence[GraphInverse], text: WordGraph, budget: Budget) -> Sites:
+    """The proper analyses of the graph's strings by each inverse."""
     sites: Sites = {}
     for inverse in inverses:
         starts = set(text.nodes) if inverse.open_start else [text.graph]
-        whole, fused, bracket = not inverse.open_end, inverse.fused, inverse.bracket
-        for start, row in proper_analyses(
-            inverse.index, text, starts, budget, whole, fused, bracket
-        ):
+        to_the_end, fused, bracket = not inverse.open_end, inverse.fused, inverse.bracket
+        analyses = proper_analyses(inverse.index, text, starts, budget, to_the_end, fused, bracket)
+        for start, row in analyses:
             sites.setdefault(start, {}).setdefault(inverse, []).append(row)
     return sites
 
 
-def undo(text: Words, sites: Sites, everywhere: bool) -> int:
+def undo(text: WordGraph, sites: Sites, everywhere: bool) -> int:
     """The graph with the strings added that the inverses make at these sites.
 
     With `everywhere`, a string may also have the rule undone in several separate places.
@@ -39,9 +39,11 @@ def undo(text: Words, sites: Sites, everywhere: bool) -> int:
         if not new.keys().isdisjoint(arcs.values()):
             arcs = {token: new.get(target, target) for token, target in arcs.items()}
             graph = graphs.node(graphs.final[node], arcs)
-        for inverse, rows in sites[node].items() if node in sites else ():
-            ends = [(row[-1].end if row else node) if inverse.open_end else END for row in rows]
-            thens = [new.get(end, end) for end in ends] if everywhere and inverse.open_end else ends
+        for inverse, rows in sites.get(node, {}).items():
+            thens = [END] * len(rows)  # the graph that follows each row
+            if inverse.open_end:
+                ends = [row[-1].end if row else node for row in rows]
+                thens = [new.get(end, end) for end in ends] if everywhere else ends
             followed = list(zip(rows, thens, strict=True))
             graph = graphs.union(graph, _Writer(graphs, inverse).write(inverse.change, followed))
         if graph != node:
@@ -56,6 +58,7 @@ class _Writer:
         self._graphs, self._inverse = graphs, inverse
 
     def write(self, change: Pieces, rows: _Rows, outer: bool = True) -> int:
+        """The strings that a change makes of the rows. `outer` is false inside a COMP."""
         graphs = self._graphs
         if not change:
             return graphs.merge([then for _, then in rows])
@@ -64,12 +67,14 @@ class _Writer:
             return self._factor(item, rest, rows, outer)
         if item == EMBEDDED:
             return self._comp(rest, rows)
-        if not (then := self.write(rest, rows, outer)):
+        then = self.write(rest, rows, outer)
+        if not then:
             return NOTHING
         arcs: dict[Token, int] = dict.fromkeys(item.symbols, then)
         return graphs.union(graphs.node(False, arcs), then if item.optional else NOTHING)
 
     def _factor(self, piece: Piece, rest: Pieces, rows: _Rows, outer: bool) -> int:
+        """Each factor that the rows have for a piece, followed by the rest of the change."""
         graphs = self._graphs
         by_factor: dict[Factor, _Rows] = {}
         for row in rows:
@@ -78,14 +83,15 @@ class _Writer:
         stretches: dict[int, dict[int, int]] = {}  # by start and end, what follows
         for factor, some in by_factor.items():
             start, end, label, _ = factor
-            if not (then := self.write(rest, some, outer)):
+            then = self.write(rest, some, outer)
+            if not then:
                 continue
-            if start == end:
+            if start == end:  # it is absent or silent
                 nulls = graphs.node(False, dict.fromkeys(piece.unheard, then))
                 branches.append(nulls if piece.unheard else then)
-            elif piece.sites:
+            elif piece.gaps:
                 if phrase := self._phrase(piece, factor, outer):
-                    branches.append(as_arcs(graphs, phrase, piece.sites, then))
+                    branches.append(as_arcs(graphs, phrase, piece.gaps, then))
             elif piece.rewrite or graphs.arcs[start].get(label or "") == end:
                 branches.append(graphs.joined(self._phrase(piece, factor, outer), then))
             else:
@@ -97,7 +103,8 @@ class _Writer:
 
     def _phrase(self, piece: Piece, factor: Factor, outer: bool) -> int:
         """The graph of a factor alone."""
-        graphs, (start, end, label, _) = self._graphs, factor
+        graphs = self._graphs
+        start, end, label, _ = factor
         if label and graphs.arcs[start].get(label) == end:
             phrase = graphs.string([label])
         else:
@@ -119,7 +126,7 @@ class _Writer:
         return self._graphs.merge(branches)
 
 
-def merge_comps(graphs: Graphs, graph: int, checked: Callable[[int], int] = int) -> int:
+def merge_comps(graphs: Graphs, graph: int, checked: Callable[[int], int] = lambda c: c) -> int:
     """COMPs between the same two nodes become one, which may hold what any of them may.
 
     `checked` gives what is left of a constituent's graph. If it is nothing, the COMP goes.

@@ -6,16 +6,17 @@ from typing import NamedTuple
 
 from petrick.parsing.graphs import Rewrite
 from petrick.transformational.backward.cover.networks import DerivedRules
-from petrick.transformational.backward.cover.pairs import OWN, joined, name_of
 from petrick.transformational.backward.cover.runs import Footprint
+from petrick.transformational.backward.cover.symbols import OWN, joined, name_of
 from petrick.transformational.backward.inverses.deriving import EMBEDDED, Change, Inverse
 from petrick.transformational.backward.wordgraphs.marks import UNHEARD, in_copy, unmarked
-from petrick.transformational.backward.wordgraphs.phrases import Site
+from petrick.transformational.backward.wordgraphs.phrases import Gap
+from petrick.transformational.backward.wordgraphs.spans import InverseTerm
 from petrick.transformational.forward.matching import Bracket
-from petrick.transformational.model.rules import COMP, Standing, Term
+from petrick.transformational.model.rules import COMP, Term
 
 
-class Setting(NamedTuple):
+class InverseContext(NamedTuple):
     """What the inverses of one rule must know."""
 
     footprint: Footprint
@@ -31,86 +32,89 @@ class Piece(NamedTuple):
     factor: int
     rewrite: Rewrite | None  # what becomes of the marks on its words, if it stands for several
     unheard: tuple[str, ...]  # what is written for it if it is silent
-    sites: tuple[Site, ...]  # if it is written as one arc, what each of its terms must be there
+    gaps: tuple[Gap, ...]  # if it is written as one arc, the gap that each of its terms must fill
 
 
 Pieces = tuple[Piece | Term, ...]
+_Item = tuple[int | Term, int]  # an item of a change, and the rule's term that it restores
 
 
 class GraphInverse:
-    """A term matches only where the cover says that the rule can have left its factor.
+    """An inverse in the form in which it is applied to a word graph.
 
-    An X at either end of the index is dropped: the new words branch off where the first X ends,
-    and rejoin where the last begins. Phrases that stay side by side are moved as one factor.
+    A term matches only where the cover says that the rule can have left its factor. Phrases that
+    stay side by side are moved as one factor. An X at either end of the index is dropped: the new
+    words branch off where the first X ends, and rejoin where the last begins. So X V NP PRT X, with
+    the change 1 2 4 3 5, is matched as V NP PRT, with an open start and an open end.
+
+    An inverse that `is_idle` would write the string as it is, and is not to be applied.
     """
 
-    def __init__(self, inverse: Inverse, setting: Setting) -> None:
-        self._inverse, self._setting = inverse, setting
-        self._terms = terms = _placed(inverse, setting)
-        self._copies = _copies(inverse, setting.survivors)
-        self.silent_clauses = setting.silent_clauses
+    def __init__(self, inverse: Inverse, context: InverseContext) -> None:
+        self._inverse, self._context = inverse, context
+        places = zip(inverse.index, inverse.origins, strict=True)
+        self._terms = terms = tuple(_placed(term, *origin, context) for term, origin in places)
+        self._copies = _copies(inverse, context.survivors)
+        self.silent_clauses = context.silent_clauses
         change = list(self._put_back(inverse.change, inverse.places))
-        constituent = list(self._put_back(inverse.constituent, inverse.inner_places))
         self.is_idle = [item for item, _ in change] == list(range(len(terms)))
-        if self.is_idle:
-            return
-        last = len(terms) - 1
-        self.open_start = last >= 0 and terms[0].variable and change[0][0] == 0
-        self.open_end = last >= self.open_start and terms[last].variable and change[-1][0] == last
-        first = int(self.open_start)
-        self.index = terms[first : len(terms) - self.open_end]
-        change = change[first : len(change) - self.open_end]
+        if not self.is_idle:
+            self._arrange(change, list(self._put_back(inverse.constituent, inverse.inner_places)))
+        self.needs_parse = inverse.rule.binary or any(
+            term.feature or term.words is None for term in terms if not term.variable
+        )
+        required = [term for term in terms if term.required]
+        self._needs = [term.words for term in required if term.words is not None]
+        if not inverse.rule.binary:
+            self._needs += [term.feature.words for term in required if term.feature]
 
-        inside = _inside(inverse)
-        comp = _comp(inverse, setting)
+    def _arrange(self, change: list[_Item], constituent: list[_Item]) -> None:
+        """Drop the X at each end if it stays there, fuse the neighbours, and number the rest."""
+        inverse, terms, last = self._inverse, self._terms, len(self._terms) - 1
+        self.open_start = last >= 0 and terms[0].variable and change[0][0] == 0
+        first = 1 if self.open_start else 0
+        self.open_end = last >= first and terms[last].variable and change[-1][0] == last
+        kept = slice(first, -1 if self.open_end else None)
+        self.index, change = terms[kept], change[kept]
+
+        inside, comp = _inside(inverse), _comp(inverse, self._context)
         self.bracket = Bracket(inside[0] - first, inside[-1] - first, comp) if inside else None
         fused = self._fused([item for item, _ in change], [item for item, _ in constituent])
         self.fused = {number - first for number in fused}
-        factors = [n for n in range(first, first + len(self.index)) if n not in fused]
-        rule, far = inverse.rule, any(term.variable for term in self.index)
-        self.change = self._pieces(change, factors, far and not rule.repeated)
-        self.constituent = self._pieces(constituent, factors, True)
-        self.writes_arcs = any(isinstance(item, Piece) and item.sites for item in self.change)
-
-        self.needs_parse = rule.binary or any(
-            term.bearers or (term.standing and term.standing.words is None) for term in terms
-        )
-        required = [term for term in terms if term.required]
-        needs = [term.standing and term.standing.words for term in required]
-        if not rule.binary:
-            needs += [term.bearers.words for term in required if term.bearers]
-        self._needs = [words for words in needs if words is not None]
+        factors = [number for number in range(len(terms))[kept] if number not in fused]
+        unbounded = any(term.variable for term in self.index)
+        self.change = self._pieces(change, factors, unbounded and not inverse.rule.repeated)
+        self.constituent = self._pieces(constituent, factors, as_arcs=True)
+        self.writes_arcs = any(isinstance(item, Piece) and item.gaps for item in self.change)
 
     def may_fit(self, words: set[str]) -> bool:
         """Are there words among these for all the terms that need one?"""
         return not any(map(words.isdisjoint, self._needs))
 
-    def _put_back(self, change: Change, places: Sequence[int]) -> Iterator[tuple[int | Term, int]]:
+    def _put_back(self, change: Change, places: Sequence[int]) -> Iterator[_Item]:
         """A deleted word that is silent stays out, unless it may survive in what replaced it."""
-        survivors, silent = self._setting.survivors, self._setting.cover.nullable
+        survivors, silent = self._context.survivors, self._context.cover.nullable
         for item, place in zip(change, places, strict=True):
             replaced = survivors and self._inverse.rule.is_replaced(place)
             if isinstance(item, int) or item == EMBEDDED or replaced:
                 yield item, place
             elif words := [word for word in item.symbols if word not in silent]:
-                found = self._setting.footprint.symbols[place]
+                found = self._context.footprint.symbols[place]
                 mark = UNHEARD if survivors else ""
-                marked = tuple(
-                    w + (mark if w in found else OWN) for w in words if {w, w + OWN} & found
-                )
-                if not marked and (item.optional or len(words) < len(item.symbols)):
-                    continue
-                yield Term(marked, item.optional or len(words) < len(item.symbols)), place
+                possible = (word for word in words if word in found or word + OWN in found)
+                marked = tuple(word + (mark if word in found else OWN) for word in possible)
+                optional = item.optional or len(words) < len(item.symbols)
+                if marked or not optional:
+                    yield Term(marked, optional), place
 
     def _fused(self, change: list[int | Term], constituent: list[int | Term]) -> set[int]:
         """The terms that are always written just after the one before them."""
-        inside, nonterminals = _inside(self._inverse), self._setting.nonterminals
+        inside, nonterminals = _inside(self._inverse), self._context.nonterminals
         phrases = {
             number
             for number, term in enumerate(self._terms)
             if term.variable or any(symbol in nonterminals for symbol in term.symbols)
-            if not (term.standing and term.standing.unheard)
-            if number in change or number in constituent
+            if not term.unheard and (number in change or number in constituent)
         }
         items = [None, *change, None, *constituent, None]
         return {
@@ -121,9 +125,8 @@ class GraphInverse:
             if all((one == number - 1) == (two == number) for one, two in pairwise(items))
         }
 
-    def _pieces(
-        self, change: list[tuple[int | Term, int]], factors: list[int], as_arcs: bool
-    ) -> Pieces:
+    def _pieces(self, change: list[_Item], factors: list[int], as_arcs: bool) -> Pieces:
+        """The change, with each fused term taken into the factor before it."""
         groups: list[tuple[int | Term, list[int]]] = []
         for item, place in change:
             if isinstance(item, int) and item not in factors:
@@ -135,26 +138,23 @@ class GraphInverse:
             if isinstance(item, Term):
                 pieces.append(item)
                 continue
-            standing = self._terms[item].standing
-            unheard = standing.unheard if standing and item not in self._copies else ()
-            sites = self._sites(item, places) if as_arcs else ()
-            pieces.append(Piece(factors.index(item), self._copies.get(item), unheard, sites))
+            unheard = () if item in self._copies else self._terms[item].unheard
+            gaps = self._gaps(item, places) if as_arcs else ()
+            pieces.append(Piece(factors.index(item), self._copies.get(item), unheard, gaps))
         return tuple(pieces)
 
-    def _sites(self, factor: int, places: list[int]) -> tuple[Site, ...]:
+    def _gaps(self, factor: int, places: list[int]) -> tuple[Gap, ...]:
         """Where the rule found these terms, if it took them all away."""
-        rule, footprint = self._inverse.rule, self._setting.footprint
+        rule, footprint = self._inverse.rule, self._context.footprint
         if any(place in rule.strings[place] for place in places):
             return ()
-        sites = []
+        gaps = []
         for term, place in zip(self._terms[factor:], places, strict=False):
+            found = footprint.symbols[place]
+            symbols = frozenset(map(name_of, found) if rule.binary else found)
             mothers = frozenset(map(name_of, footprint.mothers[place]))
-            symbols = footprint.symbols[place]
-            if rule.binary:
-                sites.append(Site(frozenset(map(name_of, symbols)), mothers, term.optional, True))
-            else:
-                sites.append(Site(frozenset(symbols), mothers, term.optional, False))
-        return tuple(sites)
+            gaps.append(Gap(symbols, mothers, term.optional, by_name=rule.binary))
+        return tuple(gaps)
 
 
 def _inside(inverse: Inverse) -> list[int]:
@@ -175,41 +175,40 @@ def _copies(inverse: Inverse, survivors: bool) -> dict[int, Rewrite]:
     return copies | {number: unmarked for pair in inverse.copies for number in pair}
 
 
-def _placed(inverse: Inverse, setting: Setting) -> tuple[Term, ...]:
-    """A term whose factor can be silent becomes optional."""
-    footprint, cover = setting.footprint, setting.cover
-
-    def placed(term: Term, slot: int, item: int | str) -> Term:
-        symbols = frozenset([item] if isinstance(item, str) else footprint.symbols[item])
-        mothers, reading = frozenset(footprint.mothers[slot]), cover.reading(symbols)
-        unheard = _own_nulls(symbols, cover, term) if term.required else ()
-        standing = Standing(reading, mothers, _words_of(reading, cover), unheard)
-        if term.bearers and not cover.nullable.isdisjoint(term.bearers.words):
-            term = term._replace(bearers=None)
-        may_be_silent = not (term.bearers or cover.nullable.isdisjoint(symbols))
-        return term._replace(standing=standing, optional=term.optional or may_be_silent)
-
-    pairs = zip(inverse.index, inverse.origins, strict=True)
-    return tuple(term if term.variable else placed(term, *origin) for term, origin in pairs)
+def _placed(term: InverseTerm, slot: int, item: int | str, context: InverseContext) -> InverseTerm:
+    """The term, with where the rule can have left its factor. It is optional if that is silent."""
+    if term.variable:
+        return term
+    footprint, cover, feature = context.footprint, context.cover, term.feature
+    symbols = frozenset([item] if isinstance(item, str) else footprint.symbols[item])
+    labels, mothers = cover.reading(symbols), frozenset(footprint.mothers[slot])
+    words = _words_of(labels, cover)
+    unheard = _own_nulls(symbols, cover, term) if term.required else ()
+    if feature and not cover.nullable.isdisjoint(feature.words):
+        feature = None  # a silent word may bear it, so the string need not show it
+    optional = term.optional or (not feature and not cover.nullable.isdisjoint(symbols))
+    return InverseTerm(term.symbols, optional, feature, labels, mothers, words, unheard)
 
 
-def _comp(inverse: Inverse, setting: Setting) -> Term:
-    """It is optional if the binary may have left nothing in it that is heard."""
+def _comp(inverse: Inverse, context: InverseContext) -> Term:
+    """The COMP that a binary joined. It is optional if nothing in it need be heard."""
     symbol = joined(COMP, inverse.rule)
     emptied = not any(inverse.index[number].required for number in _inside(inverse))
-    standing = Standing(frozenset([symbol]), frozenset(setting.footprint.comp_mothers))
-    return Term((COMP,), emptied or symbol in setting.cover.nullable, standing=standing)
+    optional = emptied or symbol in context.cover.nullable
+    mothers = frozenset(context.footprint.comp_mothers)
+    return InverseTerm((COMP,), optional, labels=frozenset([symbol]), mothers=mothers)
 
 
-def _own_nulls(symbols: Iterable[str], cover: DerivedRules, term: Term) -> tuple[str, ...]:
+def _own_nulls(symbols: Iterable[str], cover: DerivedRules, term: InverseTerm) -> tuple[str, ...]:
     """What a silent factor is, if it can only be one null that the base gave this very clause."""
     nulls: set[str] = set()
     for symbol in cover.nullable.intersection(symbols):
         own = symbol in cover.unmixed if symbol in cover.starts else symbol.endswith(OWN)
-        if not own or (words := _words_of([symbol], cover)) is None:
+        words = _words_of([symbol], cover)
+        if not own or words is None:
             return ()
         nulls |= {word for word in words if word.endswith(OWN)}
-    bearing = (null for null in nulls if not term.bearers or name_of(null) in term.bearers.words)
+    bearing = (null for null in nulls if not term.feature or name_of(null) in term.feature.words)
     return tuple(sorted(bearing))
 
 
@@ -217,9 +216,11 @@ def _words_of(symbols: Iterable[str], cover: DerivedRules) -> frozenset[str] | N
     """The words that these symbols stand for, or None if one of them can be a phrase."""
     words = set()
     for symbol in symbols:
-        start = cover.starts.get(symbol)
-        for word, following in start.next.items() if start else [(symbol, None)]:
-            if word in cover.starts or name_of(word) == COMP or (following and following.next):
-                return None
-            words.add(word)
-    return frozenset(words)
+        if symbol not in cover.starts:
+            words.add(symbol)
+        elif any(after.next for after in cover.starts[symbol].next.values()):
+            return None  # it can have a second daughter
+        else:
+            words.update(cover.starts[symbol].next)
+    has_phrase = any(word in cover.starts or name_of(word) == COMP for word in words)
+    return None if has_phrase else frozenset(words)

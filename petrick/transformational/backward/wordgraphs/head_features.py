@@ -3,7 +3,7 @@
 from weakref import WeakKeyDictionary
 
 from petrick.parsing.network import Network, State, determinize
-from petrick.transformational.backward.cover.pairs import name_of
+from petrick.transformational.backward.cover.symbols import name_of
 from petrick.transformational.model.features import Heads
 from petrick.transformational.model.rules import COMP
 
@@ -14,8 +14,16 @@ _WITHOUT, _WITH, _ALONE = range(3)
 _Key = tuple[State, int, frozenset[str]]
 
 
-class Bearers:
-    """The words that may have one feature."""
+class HeadFeature:
+    """A feature, such as +WH, that some words have and that a phrase has from its head.
+
+    It is compiled into the labels, as in GPSG: ";NP" is an NP whose head may be one of the words.
+
+    >>> rules = Network.of_rules([("NP", "DET", "N"), ("DET", "WHICH"), ("DET", "THE")])
+    >>> wh = HeadFeature(frozenset(["WHICH"]), Heads({"NP": ("DET",)})).network(rules, ("NP",))
+    >>> wh.allows(";NP", [";DET", "N"]), wh.allows(";DET", ["WHICH"]), wh.allows(";DET", ["THE"])
+    (True, True, False)
+    """
 
     def __init__(self, words: frozenset[str], heads: Heads) -> None:
         self.words, self._heads = words, heads
@@ -52,10 +60,11 @@ class Bearers:
 
         def step(key: _Key) -> tuple[bool, dict[str, _Key]]:
             state, progress, heads = key
+            if progress == _ALONE:
+                return state.final, {}
             moves = {}
-            for symbol, following in state.next.items() if progress != _ALONE else ():
-                later = heads - {name_of(symbol)}
-                moves[symbol] = (following, progress, later)
+            for symbol, following in state.next.items():
+                moves[symbol] = (following, progress, heads - {name_of(symbol)})
                 if symbol in bearing:
                     moves[symbol] = (following, _WITH, frozenset())
                 elif progress == _WITHOUT and symbol in derived.starts:
@@ -63,7 +72,7 @@ class Bearers:
                         moves[self.marked(symbol)] = (following, _WITH, frozenset())
                     elif state is start and not self._heads.lists(name):
                         moves[self.marked(symbol)] = (following, _ALONE, frozenset())
-            return state.final and progress != _WITHOUT, moves
+            return state.final and progress == _WITH, moves
 
         first = (start, _WITHOUT, frozenset(self._heads.labels(name)))
         marked = determinize(self.marked(label), first, step, by_entry=False)

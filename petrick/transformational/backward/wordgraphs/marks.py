@@ -10,7 +10,7 @@ is marked as unheard.
 from collections.abc import Mapping, Sequence
 
 from petrick.parsing.graphs import Graphs, Token
-from petrick.transformational.backward.cover.pairs import OWN, name_of
+from petrick.transformational.backward.cover.symbols import OWN, name_of
 
 UNHEARD = " unheard"
 
@@ -47,7 +47,14 @@ def unmarked(token: Token) -> Token:
 
 
 class Reader:
-    """Looks for real strings in graphs, where a word may be marked, or if silent, missing."""
+    """Looks for real strings in graphs, where a word may be marked, or if silent, missing.
+
+    >>> from petrick.core.limits import Budget, Limits
+    >>> graphs = Graphs(Budget(Limits(), 0))
+    >>> graph = graphs.string(["YOU own", "GO"])
+    >>> Reader(graphs, silent=frozenset(["IMP"])).finds(["IMP", "YOU", "GO"], graph)
+    True
+    """
 
     def __init__(self, graphs: Graphs, silent: frozenset[str]) -> None:
         self._graphs, self._silent = graphs, silent
@@ -58,8 +65,9 @@ class Reader:
         for word in words:
             if (onward := known.get((nodes, word))) is None:
                 onward = known[nodes, word] = self._read(nodes, word)
-            if not (nodes := onward):
+            if not onward:
                 return False
+            nodes = onward
         return any(self._graphs.final[node] for node in nodes)
 
     def _read(self, nodes: frozenset[int], word: str) -> frozenset[int]:

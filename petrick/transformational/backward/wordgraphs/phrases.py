@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from petrick.parsing.graphs import END, NOTHING, Graphs, Token
 from petrick.parsing.network import Network
-from petrick.transformational.backward.cover.pairs import name_of
+from petrick.transformational.backward.cover.symbols import name_of
 
 
-class Site(NamedTuple):
-    """Where a rule found one term: the symbols that it may have had, and its mother's name."""
+class Gap(NamedTuple):
+    """Where a rule took a factor from: the symbols that it may have had, and its mothers' names."""
 
     symbols: frozenset[str]
     mothers: frozenset[str]
@@ -22,30 +22,34 @@ class Site(NamedTuple):
     by_name: bool  # the labels of a clause change when it is embedded, so only names are known
 
     def read_as(self, cover: Network) -> list[str]:
-        if not self.by_name:
-            return sorted(
-                self.symbols | {name_of(s) for s in self.symbols if s not in cover.starts}
-            )
-        labels = (label for label in cover.starts if name_of(label) in self.symbols)
-        return sorted({*self.symbols, *labels})
+        """The symbols that the parser may take the arc for."""
+        if self.by_name:
+            more = {label for label in cover.starts if name_of(label) in self.symbols}
+        else:
+            more = {name_of(word) for word in self.symbols if word not in cover.starts}
+        return sorted(self.symbols | more)
 
 
 class Phrase(NamedTuple):
+    """The token on such an arc: the phrase's strings, and the gap that it must fill."""
+
     graph: int
-    site: Site
+    gap: Gap
 
 
-def as_arcs(graphs: Graphs, phrase: int, sites: Sequence[Site], then: int) -> int:
+def as_arcs(graphs: Graphs, phrase: int, gaps: Sequence[Gap], then: int) -> int:
     """An arc for each term of the phrase. The first that is there carries all the words."""
-    carrying = NOTHING
-    for site in reversed(sites):
-        skipped, empty = (carrying, then) if site.optional else (NOTHING, NOTHING)
-        carrying = graphs.union(graphs.string([Phrase(phrase, site)], then), skipped)
-        then = graphs.union(graphs.string([Phrase(END, site)], then), empty)
+    carrying = NOTHING  # the arcs from here on, if none has had the words; `then`, if one has
+    for gap in reversed(gaps):
+        carrier = graphs.string([Phrase(phrase, gap)], then)
+        carrying = graphs.union(carrier, carrying) if gap.optional else carrier
+        empty = graphs.string([Phrase(END, gap)], then)
+        then = graphs.union(empty, then) if gap.optional else empty
     return carrying
 
 
 def written_out(graphs: Graphs, graph: int) -> int:
+    """The graph with the words of each phrase in the place of its arc."""
     new: dict[int, int] = {}
     for node in reversed(graphs.nodes(graph)):
         arcs: dict[Token, int] = {}

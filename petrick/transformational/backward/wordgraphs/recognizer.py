@@ -1,7 +1,10 @@
 """Which stretches of a word graph can be constituents, and PSTEST.
 
-This recognizes and builds no trees. Within one graph the nodes are numbered afresh, and a set of
-them is an integer with one bit for each.
+This is a left-corner recognizer with memo tables, and builds no trees. Within one graph the nodes
+are numbered afresh from the last to the first, and a set of them is an integer with a bit for each.
+
+A state is a dotted rule, such as VP -> V . NP. Its *rest* at a node is the set of nodes where the
+VP can end, if its V has ended at that node. Its rest at a set of nodes is the union of theirs.
 """
 
 from collections import defaultdict
@@ -10,7 +13,7 @@ from functools import cache, partial
 from petrick.core.limits import Budget
 from petrick.parsing.graphs import Graphs, Token
 from petrick.parsing.network import Network, State
-from petrick.transformational.backward.cover.pairs import name_of
+from petrick.transformational.backward.cover.symbols import name_of
 from petrick.transformational.backward.wordgraphs.marks import symbol_of
 from petrick.transformational.backward.wordgraphs.phrases import Phrase
 from petrick.transformational.backward.wordgraphs.spans import Spans, Table
@@ -19,20 +22,35 @@ from petrick.transformational.model.rules import COMP
 MAX_GRAPH = 30_000
 MAX_MEGABYTES = 400  # by an estimate from the number of sets, so that it is the same on every run
 
-# Some nodes, and for each state where a constituent can end if it is in that state at one of them.
-# Many constituents end at the same nodes, so what is learnt about a set is kept with it.
-_Set = tuple[int, dict[State, int]]
+# A set of nodes, with the rests at it that are known so far. Many constituents end at the same
+# nodes, so there is one table of rests for each set (hash-consing).
+_Ends = tuple[int, dict[State, int]]
 _Use = tuple[str, str, int]  # a symbol that starts at some node, its mother, and its ends
+_Wants = list[dict[State, int]]
 
 
 def _symbols(network: Network, token: Token) -> list[str]:
     if isinstance(token, Phrase):
-        return token.site.read_as(network)
+        return token.gap.read_as(network)
     return [symbol_of(token if isinstance(token, str) else COMP, network.alias)]
 
 
 class Recognizer:
-    """Parses one graph with derived rules, from its last node to its first."""
+    """Parses one graph with derived rules, from its last node to its first.
+
+    >>> from petrick.core.limits import Limits
+    >>> from petrick.transformational.backward.wordgraphs.spans import InverseTerm
+    >>> rules = Network.of_rules([("S", "DOGS", "VP"), ("VP", "CHASE", "CATS")])
+    >>> budget = Budget(Limits(), 0)
+    >>> graphs = Graphs(budget)
+    >>> graph = graphs.merge(graphs.string(s.split()) for s in ("DOGS CHASE CATS", "DOGS CATS"))
+    >>> spans = Recognizer(graphs, graph, Network(rules.starts, goal="S"), budget).pruned()
+    >>> list(graphs.strings(spans.graph))
+    [('DOGS', 'CHASE', 'CATS')]
+    >>> [vp] = spans.factors(InverseTerm(("VP",)), spans.nodes)
+    >>> list(graphs.strings(vp.start)), spans.is_end(vp.end)
+    ([('CHASE', 'CATS')], True)
+    """
 
     def __init__(self, graphs: Graphs, graph: int, network: Network, budget: Budget) -> None:
         self._graphs, self._network, self._budget = graphs, network, budget
@@ -41,22 +59,23 @@ class Recognizer:
         budget.hold(len(self._nodes), MAX_GRAPH, "nodes in one word graph")
         self._number = {node: number for number, node in enumerate(self._nodes)}
         self._cost = 2 + len(self._nodes) // 2000  # in steps, of a few operations on sets
-        self._steps = self._kept = 0
-        self._rests: list[dict[State, int]] = [{} for _ in self._nodes]  # of each single node
+        self._steps = self._kept = 0  # the work not yet paid for, and the sets in memory
+        self._rests: list[dict[State, int]] = [{} for _ in self._nodes]  # at each single node
         self._sets = {1 << number: rests for number, rests in enumerate(self._rests)}
-        # Two short cuts through a set, for each state: the nodes at which it can read no further,
-        # and under its first node each set that has been gone through, with the outcome.
+        # Two short cuts to a state's rest at a set. One has the nodes where it can read no further.
+        # The other has, under its first node, a set that was gone through before, with its rest.
         self._stuck: dict[State, int] = defaultdict(int)
         self._earlier: dict[State, dict[int, tuple[int, int]]] = defaultdict(dict)
+        # For a state and the ends wanted of it, the nodes that were asked, and those that obliged.
+        self._asked: dict[tuple[State, int], tuple[int, int]] = {}
         # For each node, the symbols that can start there, with the nodes at which they end.
-        self._ends: list[dict[str, _Set]] = []
+        self._ends: list[dict[str, _Ends]] = []
         for node in self._nodes:
             self._ends.append(self._starting_at(node))
             self._pay()
         finals = sum(1 << number for number, node in enumerate(self._nodes) if graphs.final[node])
-        self._whole = self._ends[-1].get(network.goal, (0,))[0] & finals
-        # The empty string is kept, since all the words of a clause may be silent.
-        self._empty = graphs.final[graph] << len(self._nodes) - 1
+        clause_ends, _ = self._ends[-1].get(network.goal, (0, None))
+        self._whole = clause_ends & finals  # the ends of the strings that are clauses
 
     @property
     def passes(self) -> bool:
@@ -73,33 +92,33 @@ class Recognizer:
 
     def pruned(self) -> Spans:
         """The graph with only those arcs and constituents that are part of a whole clause."""
-        graphs, numbers = self._graphs, self._number
-        used, uses = self._uses()
-        kept: list[int] = []
-        for number, node in enumerate(self._nodes):
+        graphs, numbers, first = self._graphs, self._number, self._nodes[-1]
+        kept: list[int] = []  # what becomes of each node
+        table = defaultdict(list)
+        for node, (used, uses) in zip(self._nodes, self._uses(), strict=True):
             arcs = {}
-            for token, target in (
-                graphs.arcs[node].items() if uses[number] or node == self._nodes[-1] else ()
-            ):
-                end = numbers[target]
-                if kept[end] and self._useful_ends(token, used[number], uses[number]) >> end & 1:
-                    arcs[token] = kept[end]
-            final = bool((self._whole | self._empty) >> number & 1)
+            if uses or node == first:
+                for token, target in graphs.arcs[node].items():
+                    end = numbers[target]
+                    if kept[end] and self._useful_ends(token, used, uses) >> end & 1:
+                        arcs[token] = kept[end]
+            # The empty string is kept, since all the words of a clause may be silent.
+            final = graphs.final[node] if node == first else bool(self._whole >> numbers[node] & 1)
             same = final == graphs.final[node] and arcs == graphs.arcs[node]
             kept.append(node if same else graphs.node(final, arcs))
-        table = defaultdict(list)
-        for node, some in zip(kept, uses, strict=True):
-            for symbol, mother, ends in some if node else ():
-                table[symbol].append((node, mother, ends))
+            if kept[-1]:
+                for symbol, mother, ends in uses:
+                    table[symbol].append((kept[-1], mother, ends))
         return self._spans(kept, table)
 
     def _useful_ends(self, token: Token, used: dict[str, int], uses: list[_Use]) -> int:
+        """Where an arc with this token may lead. A phrase must have a mother that its gap had."""
         symbols = self._symbols(token)
         if not isinstance(token, Phrase):
             return used.get(symbols[0], 0)
         useful = self._whole if self._network.goal in symbols else 0
         for symbol, mother, ends in uses:
-            if symbol in symbols and name_of(mother) in token.site.mothers:
+            if symbol in symbols and name_of(mother) in token.gap.mothers:
                 useful |= ends
         return useful
 
@@ -119,13 +138,14 @@ class Recognizer:
         size = (self._kept + 3 * len(self._sets)) * (60 + len(self._ends) // 12)
         self._budget.hold(size >> 20, MAX_MEGABYTES, "MB or so for parsing one word graph")
 
-    def _starting_at(self, node: int) -> dict[str, _Set]:
+    def _starting_at(self, node: int) -> dict[str, _Ends]:
+        """The words at a node, and then each label whose left corner has been found there."""
         beginnings, sets = self._network.beginnings, self._sets
         found: dict[str, int] = {}
         for token, target in self._graphs.arcs[node].items():
             for symbol in self._symbols(token):
                 found[symbol] = found.get(symbol, 0) | 1 << self._number[target]
-        ends: dict[str, _Set] = {}
+        ends: dict[str, _Ends] = {}
         agenda = list(found)
         for symbol in agenda:
             nodes = found[symbol]
@@ -135,109 +155,124 @@ class Recognizer:
                 known = sets[nodes] = {}
             ends[symbol] = (nodes, known)
             for state, _ in beginnings.get(symbol, ()):
-                if (rest := known.get(state) if state.next else nodes) is None:
+                rest = known.get(state) if state.next else nodes
+                if rest is None:
                     rest = self._rest(state, nodes, known)
                 if rest:
-                    old = found.get(label := state.label, 0)
-                    if (rest := rest | old) != old:
-                        found[label] = rest
-                        agenda.append(label)
+                    old = found.get(state.label, 0)
+                    if (rest | old) != old:
+                        found[state.label] = rest | old
+                        agenda.append(state.label)
         self._steps += 3 * len(agenda)
         return ends
 
     def _rest(self, state: State, nodes: int, known: dict[State, int]) -> int:
-        """Where a constituent can end, if it is in a state at one of these nodes."""
+        """Work out a state's rest at a set of nodes, and note it in the set's table, `known`.
+
+        It is one function because it recurses once for each daughter, and there may be thousands.
+        """
         result, steps, earlier = 0, 1, self._earlier[state]
         left = nodes & ~self._stuck[state]
         while left:
-            if (node := left.bit_length() - 1) in earlier:
-                some, their_rest = earlier[node]
-                if some & nodes == some:
-                    result |= their_rest
-                    left &= ~some
-                    steps += 1
+            node = left.bit_length() - 1
+            steps += 1
+            if node in earlier:
+                subset, its_rest = earlier[node]
+                if subset & nodes == subset:
+                    result |= its_rest
+                    left &= ~subset
                     continue
-            left ^= (bit := 1 << node)
-            if (rest := self._rests[node].get(state)) is None:
+            bit = 1 << node
+            left ^= bit
+            rest = self._rests[node].get(state)
+            if rest is None:
                 rest, ends = 0, self._ends[node]
-                for symbol, following in state.next.items():
+                for symbol, following in state.next.items():  # read one more daughter
                     if symbol in ends:
                         targets, theirs = ends[symbol]
-                        if (more := theirs.get(following) if following.next else targets) is None:
-                            more = self._rest(following, targets, theirs)
-                        rest |= more
+                        more = theirs.get(following) if following.next else targets
+                        rest |= self._rest(following, targets, theirs) if more is None else more
                 if not rest:
                     self._stuck[state] |= bit
                 self._rests[node][state] = rest | bit if state.final else rest
-                steps += 4
                 self._kept += 1
-            if rest != bit:
+                steps += 4
+            if rest != bit:  # else the node has proved stuck meanwhile, and is in no short cut
                 result |= rest
-            steps += 1
         self._steps += steps
         self._kept += 2
         if self._steps > 1000:
             self._pay()
-        if steps > 2 and (some := nodes & ~self._stuck[state]):
-            earlier[some.bit_length() - 1] = some, result
-        known[state] = result = result | nodes if state.final else result
-        return result
+        if steps > 2 and (subset := nodes & ~self._stuck[state]):
+            earlier[subset.bit_length() - 1] = subset, result
+        known[state] = result | nodes if state.final else result
+        return known[state]
 
-    def _uses(self) -> tuple[list[dict[str, int]], list[list[_Use]]]:
-        """For each node and each symbol that starts there, its ends that are in some whole parse.
+    def _uses(self) -> list[tuple[dict[str, int], list[_Use]]]:
+        """For each node, the constituents that start there and are part of a whole clause.
 
-        `wants` holds, for each node and state, the ends that a whole parse needs from there. Each
-        node passes its wants on to later ones. `passed` holds, for a state and its wanted ends,
-        the nodes that were asked already and those that could oblige.
+        This pass is top-down, from the first node to the last. `wants` holds, for each node and
+        state, the ends that a whole clause needs from there.
         """
-        starts, rests, stuck = self._network.starts, self._rests, self._stuck
-        wants: list[dict[State, int]] = [{} for _ in self._nodes]
-        wants[-1][starts[self._network.goal]] = self._whole
-        passed: dict[tuple[State, int], tuple[int, int]] = {}
-        every: list[dict[str, int]] = []
-        all_uses: list[list[_Use]] = []
-        for node in reversed(range(len(wants))):
-            ends, agenda, steps = self._ends[node], wants.pop(), 0
-            uses: list[_Use] = []
-            all_uses.append(uses)
-            used: dict[str, int] = {}
-            every.append(used)
-            while agenda:
-                state, wanted = agenda.popitem()
-                steps += 1
-                for symbol, following in state.next.items():
-                    if symbol not in ends:
-                        continue
-                    targets, known = ends[symbol]
-                    steps += 2
-                    if not following.next:
-                        if not (useful := targets & wanted):
-                            continue
-                    elif not known[following] & wanted:
-                        continue
-                    elif rests[end := targets.bit_length() - 1] is known:
-                        useful, theirs = targets, wants[end]
-                        theirs[following] = theirs.get(following, 0) | wanted
-                    else:
-                        asked, useful = passed.get((following, wanted), (0, 0))
-                        if unasked := targets & ~(asked | stuck[following]):
-                            asked |= unasked
-                            while unasked:
-                                unasked ^= (bit := 1 << (end := unasked.bit_length() - 1))
-                                steps += 1
-                                if rests[end][following] & wanted:
-                                    useful |= bit
-                                    theirs = wants[end]
-                                    theirs[following] = theirs.get(following, 0) | wanted
-                            passed[following, wanted] = asked, useful
-                        useful = (useful | wanted if following.final else useful) & targets
-                    uses.append((symbol, state.label, useful))
-                    old = used.get(symbol, 0)
-                    if (useful := useful | old) != old:
-                        used[symbol] = useful
-                        if symbol in starts:
-                            agenda[starts[symbol]] = useful
-            self._steps += steps
-            self._kept += 3 * len(uses)
+        wants: _Wants = [{} for _ in self._nodes]
+        wants[-1][self._network.starts[self._network.goal]] = self._whole
+        found = []
+        while wants:
+            found.append(self._uses_at(len(wants) - 1, wants))
+            wants.pop()
             self._pay()
-        return every[::-1], all_uses[::-1]
+        return found[::-1]
+
+    def _uses_at(self, node: int, wants: _Wants) -> tuple[dict[str, int], list[_Use]]:
+        """The useful ends of each symbol at a node, and the same told apart by its mother."""
+        starts, ends, agenda = self._network.starts, self._ends[node], wants[node]
+        used: dict[str, int] = {}
+        uses: list[_Use] = []
+        while agenda:
+            state, wanted = agenda.popitem()
+            self._steps += 1
+            for symbol, following in state.next.items():
+                if symbol not in ends:
+                    continue
+                targets, known = ends[symbol]
+                self._steps += 2
+                if not following.next:  # the symbol is the last daughter
+                    useful = targets & wanted
+                    if not useful:
+                        continue
+                elif known[following] & wanted:
+                    useful = self._pass_on(following, wanted, targets, known, wants)
+                else:
+                    continue
+                uses.append((symbol, state.label, useful))
+                old = used.get(symbol, 0)
+                useful |= old
+                if useful != old:
+                    used[symbol] = useful
+                    if symbol in starts:
+                        agenda[starts[symbol]] = useful
+        self._kept += 3 * len(uses)
+        return used, uses
+
+    def _pass_on(
+        self, state: State, wanted: int, nodes: int, known: dict[State, int], wants: _Wants
+    ) -> int:
+        """Those of some nodes from which a state can reach a wanted end. Each is told so."""
+        node = nodes.bit_length() - 1
+        is_only_node = known is self._rests[node]  # a set of one shares its node's table
+        if is_only_node:
+            wants[node][state] = wants[node].get(state, 0) | wanted
+            return nodes
+        asked, useful = self._asked.get((state, wanted), (0, 0))
+        if unasked := nodes & ~(asked | self._stuck[state]):
+            asked |= unasked
+            while unasked:
+                node = unasked.bit_length() - 1
+                bit = 1 << node
+                unasked ^= bit
+                self._steps += 1
+                if self._rests[node][state] & wanted:
+                    useful |= bit
+                    wants[node][state] = wants[node].get(state, 0) | wanted
+            self._asked[state, wanted] = asked, useful
+        return (useful | wanted if state.final else useful) & nodes

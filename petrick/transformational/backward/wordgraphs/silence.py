@@ -5,6 +5,7 @@ from graphlib import CycleError, TopologicalSorter
 
 from petrick.core.tree import Leaf
 from petrick.parsing.network import Network
+from petrick.transformational.backward.cover.seeding import can_finish
 
 
 def with_silence(base: Network, words: Iterable[str]) -> Network:
@@ -24,11 +25,8 @@ def _has_cycle(base: Network) -> bool:
     """Can a phrase have all its words in a smaller phrase with the same label?"""
     only_daughters: dict[str, list[str]] = {}
     for symbol, begun in base.beginnings.items():
-        for state, _ in begun if symbol in base.starts else ():
-            states = [state]
-            for some in states:
-                states += {t for s, t in some.next.items() if s in base.empty}.difference(states)
-            if any(some.final for some in states):
+        for state, _ in begun:
+            if symbol in base.starts and can_finish(state, base.empty):
                 only_daughters.setdefault(state.label, []).append(symbol)
     try:
         TopologicalSorter(only_daughters).prepare()

@@ -2,8 +2,8 @@
 
 from functools import cache
 
-from petrick.parsing.graphs import NOTHING, Graphs, Token
-from petrick.transformational.backward.cover.pairs import OWN, name_of
+from petrick.parsing.graphs import Graphs, Token
+from petrick.transformational.backward.cover.symbols import OWN, name_of
 from petrick.transformational.backward.wordgraphs.marks import UNHEARD
 
 _ENOUGH = 2  # a word that may be heard counts as much as two COMPs
@@ -24,12 +24,12 @@ def with_survivors(graphs: Graphs, graph: int) -> int:
     """The deep strings that can have a survivor, with COMPs whose clauses can have another."""
     graph = _with_enough(graphs, graph)
     nodes = graphs.nodes(graph)
-    before: dict[int, frozenset[Token]] = {graph: frozenset()}  # the words on all ways to a node
+    before: dict[int, frozenset[Token]] = {graph: frozenset()}  # the words on every way to a node
     for node in nodes:
         for token, target in graphs.arcs[node].items():
             words = before[node] | {token}
             before[target] = before.get(target, words) & words
-    after: dict[int, frozenset[Token]] = {}  # and on all ways from it
+    after: dict[int, frozenset[Token]] = {}  # and on every way from it
     new: dict[int, int] = {}
     for node in reversed(nodes):
         onward = [after[target] | {token} for token, target in graphs.arcs[node].items()]
@@ -56,13 +56,15 @@ def _without(graphs: Graphs, constituent: int, spent: frozenset[Token]) -> int:
 
 
 def _with_enough(graphs: Graphs, graph: int) -> int:
+    """The strings that have a word which may be heard, or two COMPs."""
+
     @cache
     def kept(node: int, found: int) -> int:
         if found >= _ENOUGH:
             return node
         arcs = {}
         for token, target in graphs.arcs[node].items():
-            if (rest := kept(target, found + _weight(token))) != NOTHING:
+            if rest := kept(target, found + _weight(token)):
                 arcs[token] = rest
         return graphs.node(False, arcs)
 
