@@ -101,8 +101,11 @@ class ChangeRun:
         rewritten = term is not None and self._rule.change[term] != (term,)
         if rewritten or (inside and self._run.tie_mark(start, end)):
             return daughters
-        symbols = [BOUNDED, *self._prunable[start, end]] if inside else []
-        return daughters & self._table.having({self._table.finished, *symbols})
+        # A finished clause loses its mark, and a COMP above a factor is joined.
+        changing = self._table.with_symbol[self._table.finished]
+        if inside:
+            changing |= self._table.having({BOUNDED, *self._prunable[start, end]})
+        return daughters & changing
 
     def _replacement(self, daughter: int, advance: Advance) -> Iterator[_Filler]:
         """What a daughter becomes, from left to right."""

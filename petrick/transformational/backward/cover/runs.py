@@ -72,7 +72,6 @@ class IndexRun:
         self._tied = cache(tied)
         self._never_above = cache(partial(_never_above, rule))
         self._never_under = cache(partial(_never_under, rule))
-        self._tests_mothers = any(c.keyword == "MOTHER" for d in rule.conditions for c in d.walk())
         # Only a binary can read a COMP that still has its boundaries.
         self._readable = ~(EDGE if rule.binary else EDGE | table.having([BOUNDED]))
         self._points = range(len(rule.index) + 1)
@@ -153,25 +152,23 @@ class IndexRun:
         return mothers
 
     def _may_span(self, label: str, start: int, end: int) -> bool:
-        return name_of(label) not in self._never_above(start, end)
-
-    def _advances_under(self, label: str, point: int) -> list[Advance]:
-        if self._tests_mothers and (barred := self._never_under(label)):
-            return [advance for advance in self._advances[point] if advance.term not in barred]
-        return self._advances[point]
+        barred = self._never_above(start, end)
+        return not barred or name_of(label) not in barred
 
     def _read(self, label: str, start: int) -> list[int]:
         """For each point, the daughters that can be the last one read on arriving there."""
         pairs, reach = self.stage[label], [0] * len(self._points)
         reach[start] = EDGE
+        barred = self._never_under(name_of(label))
         self.budget.spend(3 * (len(self._points) - start))
         for point in self._points[start:]:
             read = 0
             while reach[point] != read:  # an X leads back to the same point
                 read = reach[point]
                 following = pairs.after(read)
-                for advance in self._advances_under(label, point):
-                    reach[advance.end] |= following & advance.daughters
+                for advance in self._advances[point]:
+                    if advance.term not in barred:
+                        reach[advance.end] |= following & advance.daughters
         return reach
 
     def _useful_trees(self) -> list[LocalTree]:
@@ -208,10 +205,11 @@ class IndexRun:
         pairs, reach = self.stage[label], self._reach[label, start]
         # For each point, those daughters in `reach` after which an end can still be reached.
         live = [reach[point] & pairs.before(EDGE) if point in ends else 0 for point in self._points]
+        barred = self._never_under(name_of(label))
         useful = []
         self.budget.spend(8 * (len(self._points) - start))
         for point in reversed([point for point in self._points if reach[point]]):
-            for advance in reversed(self._advances_under(label, point)):
+            for advance in reversed([a for a in self._advances[point] if a.term not in barred]):
                 possible = advance.daughters & pairs.after(reach[point])
                 daughters = 0
                 while daughters != (possible & live[advance.end]):  # an X makes more of them live
@@ -243,7 +241,7 @@ def _never_above(rule: Transformation, start: int, end: int) -> set[str]:
     return {n for t in required for n in conditions.never_dominating(rule.conditions, t, in_comp)}
 
 
-def _never_under(rule: Transformation, label: str) -> set[int]:
-    """The terms that the conditions bar from being this label's daughters."""
+def _never_under(rule: Transformation, name: str) -> set[int]:
+    """The terms that the conditions bar from being the daughters of a node with this name."""
     terms = range(len(rule.index))
-    return {t for t in terms if not conditions.may_have_mother(rule.conditions, t, name_of(label))}
+    return {term for term in terms if not conditions.may_have_mother(rule.conditions, term, name)}
