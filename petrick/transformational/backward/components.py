@@ -17,7 +17,7 @@ from petrick.transformational.backward.cover.subcategorization import subcategor
 from petrick.transformational.backward.cover.whole import WholeCover
 from petrick.transformational.backward.inverses.deriving import invert
 from petrick.transformational.backward.reverse_cycle import Reversal
-from petrick.transformational.backward.wordgraphs.head_features import Bearers
+from petrick.transformational.backward.wordgraphs.head_features import HeadFeature
 from petrick.transformational.backward.wordgraphs.marks import words_in
 from petrick.transformational.backward.wordgraphs.silence import silenced, with_silence
 from petrick.transformational.backward.wordgraphs.surviving import numbered
@@ -214,12 +214,12 @@ class Components:
         return survival is None or survival.holds(clause.derivation.words, self.spelling.unheard)
 
 
-def _triggers(base: Base, rules: Sequence[Transformation]) -> dict[tuple[str, str], Bearers]:
+def _triggers(base: Base, rules: Sequence[Transformation]) -> dict[tuple[str, str], HeadFeature]:
     """The features that a rule tests and no rule changes, each with the words that may have it."""
     edited = {name for rule in rules for edit in rule.edits for name, _ in edit.features}
     tested = {f for rule in rules for c in rule.conditions for f in c.features}
     return {
-        feature: Bearers(words, base.heads)
+        feature: HeadFeature(words, base.heads)
         for feature, words in base.lexicon.bearers().items()
         if feature in tested and feature[0] not in edited
     }

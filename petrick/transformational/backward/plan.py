@@ -13,7 +13,7 @@ from petrick.core.limits import Budget
 from petrick.parsing.graphs import Graphs
 from petrick.transformational.backward.candidates import Candidates
 from petrick.transformational.backward.components import Components
-from petrick.transformational.backward.cover.stages import Scope
+from petrick.transformational.backward.cover.stages import Subgrammar
 from petrick.transformational.backward.descent import Descent, EndlessDeletion
 from petrick.transformational.backward.narrowing import Narrowing
 from petrick.transformational.backward.reverse_cycle import Reversal
@@ -49,10 +49,10 @@ class Plan:
         self._task, self._budget = task, budget
 
     @cached_property
-    def _scope(self) -> Scope:
+    def _scope(self) -> Subgrammar:
         return self._scope_within(self._narrowing.whole.coverer.last)
 
-    def _scope_within(self, rules: Iterable[Transformation]) -> Scope:
+    def _scope_within(self, rules: Iterable[Transformation]) -> Subgrammar:
         return self._narrowing.scope(rules, self._task.words(), last=True)
 
     def run(self) -> None:
@@ -82,10 +82,10 @@ class Plan:
             with suppress(EndlessDeletion):
                 budget.attempt(partial(self._descend_in, scope), steps // len(amounts))
 
-    def _descend_in(self, scope: Scope) -> bool:
+    def _descend_in(self, scope: Subgrammar) -> bool:
         return self._descend(self._narrowing.narrowed(scope), scope)
 
-    def _descend(self, reversal: Reversal, scope: Scope | None) -> bool:
+    def _descend(self, reversal: Reversal, scope: Subgrammar | None) -> bool:
         """Descend again and again, undoing repeated rules more often, until that is enough.
 
         It returns True, so that `Budget.attempt` can tell that it was not given up.

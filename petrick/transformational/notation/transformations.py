@@ -11,7 +11,7 @@ from petrick.transformational.model.rules import (
     BOUNDARY,
     COMP,
     SENTB,
-    Edit,
+    FeatureEdit,
     Filter,
     NewNode,
     Slot,
@@ -188,7 +188,9 @@ def _new_node(form: List, number: int, reader: IndexReader) -> NewNode:
     raise PetrickError(f"{cause} {excerpt(form)}", form.place)
 
 
-def _edit(form: Form, items: Sequence[Form], rule: Transformation, reader: IndexReader) -> Edit:
+def _edit(
+    form: Form, items: Sequence[Form], rule: Transformation, reader: IndexReader
+) -> FeatureEdit:
     """(SET target feature ...) or (COPY source target name ...); `items` lacks the keyword."""
     copying = keyword(form) == "COPY"
     arguments = items[1:] if copying else items
@@ -203,9 +205,9 @@ def _edit(form: Form, items: Sequence[Form], rule: Transformation, reader: Index
         cause = f"{target} is neither a term's number nor a morpheme that the change introduces"
         raise PetrickError(cause, target_form.place)
     if not copying:
-        return Edit(target, reader.table.features(rest, giving=True))
+        return FeatureEdit(target, reader.table.features(rest, giving=True))
     names = tuple((reader.table.use("feature", name), MINUS) for name in rest)
-    return Edit(target, names, reader.node(items[0]))
+    return FeatureEdit(target, names, reader.node(items[0]))
 
 
 def read_filters(form: Form | None, table: SymbolTable) -> tuple[Filter, ...]:
