@@ -77,7 +77,7 @@ def __dir__() -> list[str]:
     return __all__
 
 
-def _provider() -> _conveniences.Provider:
+def _provider() -> "_conveniences.Provider":
     import petrick.conveniences
 
     return petrick.conveniences

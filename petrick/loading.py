@@ -2,13 +2,12 @@
 
 import os
 import re
-from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
 from petrick import formats
 from petrick.core.collector import collector_paused
-from petrick.core.errors import Caution, PetrickError, Place, listing, suggestion, warn
+from petrick.core.errors import PetrickError, Place, listing, suggestion, warn
 from petrick.interface.grammar import Grammar, engine_of
 from petrick.kinds import DECK, KINDS
 from petrick.text.files import read_text
@@ -19,11 +18,13 @@ _WIDE_MARK = re.compile("[：，｜（）／＼＝＜＞＂＇．。।]")
 
 def bundled() -> dict[str, Path]:
     """The bundled grammars: inside an installed package, or beside it in a checkout."""
-    package = Path(__file__).resolve().parent
-    folder = (
-        package / "grammars" if (package / "grammars").is_dir() else package.parent / "grammars"
-    )
+    inside = Path(__file__).resolve().with_name("grammars")
+    folder = inside if inside.is_dir() else inside.parent.with_name("grammars")
     return {path.stem: path for path in sorted(folder.glob("*.*")) if path.suffix in KINDS}
+
+
+def bundled_suite(grammar: Path) -> Path:
+    return grammar.parent.with_name("sentences") / f"{grammar.stem}.txt"
 
 
 def locate(grammar: str | os.PathLike[str]) -> Path:
@@ -89,13 +90,9 @@ def load(grammar: str | os.PathLike[str], *, encoding: str | None = None) -> Gra
     """
     path = locate(grammar)
     loaded = read_grammar(read_text(path, encoding), path)
-    warn_of(engine_of(loaded).cautions)
-    return loaded
-
-
-def warn_of(cautions: Iterable[Caution]) -> None:
-    for caution in cautions:
+    for caution in engine_of(loaded).cautions:
         warn(caution.message, caution.place)
+    return loaded
 
 
 @collector_paused()

@@ -15,7 +15,7 @@ from petrick.cli.console import Console, ascii_only
 from petrick.cli.options import encoding, format_option, grammar_named, limit_options
 from petrick.cli.status import LIMIT_REACHED, NO_ANALYSIS, SUCCESS
 from petrick.core.errors import PetrickError
-from petrick.loading import bundled, locate
+from petrick.loading import bundled, bundled_suite, locate
 
 if TYPE_CHECKING:
     from petrick.workbench.baselines import Comparison
@@ -97,7 +97,7 @@ def test(
 def _own_suite(name: str) -> str:
     # A grammar that is typed into the REPL has no file, and so no name.
     if name and (path := locate(name).resolve()) in bundled().values():
-        return str(path.parent.with_name("sentences") / f"{path.stem}.txt")
+        return str(bundled_suite(path))
     raise click.UsageError("give a SUITE, a file of sentences; only a bundled grammar has its own")
 
 

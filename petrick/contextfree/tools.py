@@ -98,7 +98,6 @@ class ContextFreeToolkit(Toolkit):
             diagnosis = how_far(words, reader(arcs), network, network, _shown, budget)
             diagnosis.reasons += self._grammar.beginning.reasons(arcs(words), budget)
             return diagnosis
-        budget.pass_on_interrupt()
         return Diagnosis(list(budget.reached))
 
     def sample_words(self, words: Words) -> list[list[str]]:

@@ -80,7 +80,7 @@ _KEEPS_PARTIAL = ContextVar("keeps_partial", default=False)
 
 @contextmanager
 def partial_results() -> Iterator[None]:
-    """In this block Ctrl-C is a limit: a search returns what it has verified, and says so."""
+    """In this block Ctrl-C is a limit: an analysis returns what it has verified, and says so."""
     before = _KEEPS_PARTIAL.set(True)
     try:
         yield
@@ -129,7 +129,9 @@ class Budget:
     ['limit reached (max-work): the search stopped after 100 steps']
     """
 
-    def __init__(self, limits: Limits, words: int) -> None:
+    def __init__(self, limits: Limits, words: int, is_answer: bool = False) -> None:
+        """`is_answer` if the user gets the search's result, so that part of it is worth having."""
+        self._keeps_partial = is_answer and _KEEPS_PARTIAL.get()
         self.default_repeats = max(20, 2 * words)
         self.default_depth = min(max(10, words), MAX_DEPTH)
         depth = self.default_depth if limits.max_depth is None else limits.max_depth
@@ -241,7 +243,7 @@ class Budget:
             except _Stop:
                 pass
             except KeyboardInterrupt:
-                if not _KEEPS_PARTIAL.get():
+                if not self._keeps_partial:
                     raise
                 self._stop("interrupted", "the search was interrupted")
             except (RecursionError, MemoryError):
@@ -311,11 +313,6 @@ class Budget:
             f"{message}; {cause}" if limit in limits else message: limit
             for message, limit in self.reached.items()
         }
-
-    def pass_on_interrupt(self) -> None:
-        """For an operation of many searches, which Ctrl-C should end as a whole."""
-        if self.stopped == "interrupted":
-            raise KeyboardInterrupt
 
     def _stop(self, limit: str, message: str) -> None:
         self.stopped = limit

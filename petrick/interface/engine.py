@@ -114,7 +114,7 @@ class Engine(ABC):
         if unknown:
             messages = unknown_word_messages(unknown, self.listed_words() if gives_hints else ())
             return Result(sentence, 0, (), None, messages, unknown)
-        budget = Budget(limits, max(map(len, cuttings)))
+        budget = Budget(limits, max(map(len, cuttings)), is_answer=True)
         if is_too_long:
             budget.reach("size", f"a sentence of more than {MAX_WORDS:,} words is not searched")
             found = Findings()

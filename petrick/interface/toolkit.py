@@ -57,7 +57,6 @@ class Request:
 
     def report(self, budget: Budget) -> None:
         """Pass on the limits that were reached, but for a depth that was asked for."""
-        budget.pass_on_interrupt()
         for message, limit in budget.reached.items():
             was_asked_for = limit == "max-depth" and self.limits.max_depth is not None
             if not was_asked_for and message not in self.messages:

@@ -29,8 +29,6 @@ def remarked(result: Result, limits: Limits, remark: Callable[[Budget], str | No
     budget, message = Budget(replace(limits, max_work=_MOST_WORK), 0), None
     with budget.running():
         message = remark(budget)
-    if budget.stopped == "interrupted":
-        return replace(result, limit=budget.limit, messages=tuple(budget.reached))
     return replace(result, messages=(message,)) if message else result
 
 

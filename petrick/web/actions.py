@@ -18,6 +18,7 @@ from petrick.web.documents import as_saved, collected_warnings
 from petrick.web.messages import Job, Record
 from petrick.web.views import analysis_record
 from petrick.workbench.baselines import compare
+from petrick.workbench.outcomes import count_text
 from petrick.workbench.suites.cases import read_cases
 from petrick.workbench.suites.rows import Choices
 from petrick.workbench.suites.sources import source_of_text
@@ -128,7 +129,7 @@ class Actions:
                     "line": outcome.line,
                     "sentence": outcome.sentence,
                     "expected": outcome.expected,
-                    "found": _count(outcome.count),
+                    "found": count_text(outcome.count),  # JavaScript would round a large number
                     "verdict": outcome.verdict,
                     "note": outcome.note,
                 }
@@ -146,7 +147,7 @@ class Actions:
         except PetrickError as error:
             return {**record, "incomparable": str(error)}
         record["differences"] = [
-            {**vars(change), "before": _count(change.before), "after": _count(change.after)}
+            {**vars(change), "before": count_text(change.before), "after": count_text(change.after)}
             for change in compare(entries_of(earlier), entries_of(report)).differences
         ]
         return record
@@ -166,8 +167,3 @@ class Actions:
             cases = read_cases(source_of_text(suite, name, Choices()), name, grammar)
         limits = Limits(timeout=self._timeout)
         return run_cases(grammar, cases, name, limits, strict, None, progress), cautions
-
-
-def _count(count: int | None) -> str:
-    """As text, because JavaScript rounds a large number."""
-    return "infinite" if count is None else str(count)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from petrick.core.errors import PetrickError, PetrickWarning, Place
-from petrick.loading import bundled, locate
+from petrick.loading import bundled, bundled_suite, locate
 from petrick.text.files import decode, write_atomically
 from petrick.workbench.suites.rows import Choices
 from petrick.workbench.suites.sources import (
@@ -158,7 +158,9 @@ class Shelf:
 
     def __init__(self, grammar: str | None, suite: str | None, encoding: str | None = None) -> None:
         self.encoding = encoding
-        self.suites = {Document(path, False): _bundled_suite(path) for path in bundled().values()}
+        self.suites: dict[Document, Document | None] = {}
+        for path in bundled().values():
+            self.suites[Document(path, False)] = Document(bundled_suite(path), False)
         self.first: Document | None = None
         if grammar:
             is_own = os.path.isfile(os.path.expanduser(grammar))
@@ -182,8 +184,3 @@ def _try_to_read(document: Document) -> None:
     """An error stops the server from starting. A warning is left for the page to show."""
     with collected_warnings():
         document.read()
-
-
-def _bundled_suite(grammar: Path) -> Document | None:
-    path = grammar.parent.with_name("sentences") / f"{grammar.stem}.txt"
-    return Document(path, False) if path.is_file() else None

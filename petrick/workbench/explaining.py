@@ -135,7 +135,6 @@ def _derived(engine: Engine, candidates: Iterator[Words], deadline: Deadline) ->
             budget = Budget(replace(deadline.left(_WORK_EACH), listed=0), len(words))
             if engine.search(words, budget).count:
                 found.append(words)
-            budget.pass_on_interrupt()
             work += budget.work + max(400, 20 * len(words))
         work += len(words) // 20
         if len(found) == _NEAREST or work > _WORK // (1 + 2 * len(found)) or deadline.passed:

@@ -25,3 +25,7 @@ class Outcome:
     unknown_words: tuple[str, ...] = ()
     groups: Groups = ()
     _pair: str | None = field(default=None, repr=False)
+
+
+def count_text(count: int | None) -> str:
+    return "infinite" if count is None else str(count)

@@ -10,9 +10,9 @@ from xml.etree import ElementTree
 from petrick.core.errors import counted
 from petrick.drawing.svg import xml_text
 from petrick.drawing.tables import table
+from petrick.workbench import summaries
 from petrick.workbench.baselines import Comparison
-from petrick.workbench.outcomes import Outcome
-from petrick.workbench.summaries import breakdown_tables, lucky_stars, overall_tables, remarks
+from petrick.workbench.outcomes import Outcome, count_text
 from petrick.workbench.testing import LARGE_SUITE, Report
 
 _FIELDS = ("line", "sentence", "expected", "count", "complete", "verdict", "note")
@@ -30,10 +30,6 @@ def _record(outcome: Outcome) -> dict[str, object]:
     return {name: getattr(outcome, name) for name in _FIELDS}
 
 
-def _count(count: int | None) -> str:
-    return "infinite" if count is None else str(count)
-
-
 def _tally(report: Report) -> dict[str, int]:
     verdicts = Counter(outcome.verdict for outcome in report.outcomes)
     return {verdict: verdicts[verdict] for verdict in _VERDICTS}
@@ -46,14 +42,14 @@ def as_text(report: Report, comparison: Comparison | None, show: str | None) -> 
     choices: dict[str, Sequence[Outcome]] = {"all": report.outcomes, "failures": failures}
     shown = choices.get(show or ("none" if is_large else "all"))
     parts = [_outcomes_table(shown)] if shown else []
-    tables = [*breakdown_tables(report), *overall_tables(report)]
+    tables = [*summaries.breakdown_tables(report), *summaries.overall_tables(report)]
     parts += [table(rows, headers) for headers, rows in tables]
     if unused := report.unused_rules:
-        parts.append(f"Rules that never applied: {_some(unused, _MOST_RULES, ', ')}")
+        parts.append(f"Rules that never applied: {summaries.first_of(unused, _MOST_RULES)}")
     tally = _tally(report)
     verdicts = (f"{n} {_VERDICTS[v]}" for v, n in tally.items() if n or v in ("pass", "fail"))
     summary = [f"{counted(len(report.outcomes), 'sentence')}: {', '.join(verdicts)}"]
-    summary += remarks(report)
+    summary += summaries.remarks(report)
     if is_large and not show:
         offer = f"--show failures lists the {len(failures)} that failed or reached a limit, and "
         summary.append(f"{offer if failures else ''}--show all lists every sentence.")
@@ -67,7 +63,7 @@ def _outcomes_table(outcomes: Sequence[Outcome]) -> str:
             str(o.line),
             o.verdict if o.verdict in ("pass", "unjudged") else o.verdict.upper(),
             o.expected,
-            _count(o.count),
+            count_text(o.count),
             o.sentence,
             o.note,
         )
@@ -76,13 +72,11 @@ def _outcomes_table(outcomes: Sequence[Outcome]) -> str:
     return table(rows, ("Line", "Verdict", "Expected", "Found", "Sentence", "Note"))
 
 
-def _some(names: Sequence[str], most: int, separator: str) -> str:
-    more = [f"and {len(names) - most} more"] if len(names) > most else []
-    return separator.join([*names[:most], *more])
-
-
 def comparison_text(comparison: Comparison) -> str:
-    rows = [(d.kind, _count(d.before), _count(d.after), d.sentence) for d in comparison.differences]
+    rows = [
+        (d.kind, count_text(d.before), count_text(d.after), d.sentence)
+        for d in comparison.differences
+    ]
     unshared = {
         "only in the earlier run": comparison.only_before,
         "only in this run": comparison.only_now,
@@ -97,7 +91,7 @@ def comparison_text(comparison: Comparison) -> str:
         parts = ["No differences."]
     for where, sentences in unshared.items():
         if sentences:
-            listed = _some(sentences, _MOST_UNSHARED, "\n  ")
+            listed = summaries.first_of(sentences, _MOST_UNSHARED, "\n  ")
             parts.append(f"{counted(len(sentences), 'sentence')} {where}:\n  {listed}")
     return "\n\n".join(parts)
 
@@ -141,12 +135,14 @@ def as_junit(report: Report) -> str:
     totals = {"failures": tally["fail"], "errors": tally["limit"], "skipped": tally["unjudged"]}
     counts = {key: str(n) for key, n in {"tests": len(report.outcomes), **totals}.items()}
     suite = ElementTree.Element("testsuite", counts, name=name)
-    lucky = set(lucky_stars(report))
+    lucky = set(summaries.lucky_stars(report))
     for outcome in report.outcomes:
         title = xml_text(f"{outcome.line}: {outcome.sentence}")
         case = ElementTree.SubElement(suite, "testcase", classname=name, name=title)
         if tag := _JUNIT_TAGS.get(outcome.verdict):
-            message = f"expected {outcome.expected}, found {_count(outcome.count)}. {outcome.note}"
+            message = (
+                f"expected {outcome.expected}, found {count_text(outcome.count)}. {outcome.note}"
+            )
             ElementTree.SubElement(case, tag, message=xml_text(message.strip()))
         elif outcome in lucky:
             remark = f"passed only for an unknown word: {', '.join(outcome.unknown_words)}"

@@ -1,5 +1,6 @@
 """The summary of a run: its scores as tables, which the terminal and the page both show."""
 
+from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -27,28 +28,23 @@ def lucky_stars(report: Report) -> list[Outcome]:
 def remarks(report: Report, strict_switch: str = "--strict") -> list[str]:
     """What the reader must know beside the verdicts."""
     found = []
-    if lucky := lucky_stars(report):
-        named = [f"line {o.line} ({', '.join(o.unknown_words)})" for o in lucky[:_STARS_NAMED]]
+    if lucky := [f"line {o.line} ({', '.join(o.unknown_words)})" for o in lucky_stars(report)]:
         passed = f"{counted(len(lucky), 'starred sentence')} passed only for an unknown word"
-        found.append(f"{passed}, which {strict_switch} would fail: {_with_more(named, len(lucky))}")
-    unknown = report.unknown_words
-    if any(
-        outcome.unknown_words and not is_starred(outcome.expected) for outcome in report.outcomes
-    ):
-        named = [f"{word} ({count})" for word, count in islice(unknown.items(), _WORDS_NAMED)]
-        found.append(f"Unknown words, the commonest first: {_with_more(named, len(unknown))}")
+        found.append(f"{passed}, which {strict_switch} would fail: {first_of(lucky, _STARS_NAMED)}")
+    if any(o.unknown_words and not is_starred(o.expected) for o in report.outcomes):
+        words = [f"{word} ({count})" for word, count in report.unknown_words.items()]
+        found.append(f"Unknown words, the commonest first: {first_of(words, _WORDS_NAMED)}")
     if report.scores.good.limits or report.scores.starred.limits:
         found.append("A sentence that a limit left open counts as wrong in every score.")
     for kind, groups in report.breakdown.items():
         if len(groups) > MOST_GROUPS:
-            found.append(
-                f"Only the first {MOST_GROUPS} of {len(groups)} are scored by {kind} here."
-            )
+            found.append(f"Only the first {MOST_GROUPS} of {len(groups)} are scored by {kind}.")
     return found
 
 
-def _with_more(named: list[str], total: int) -> str:
-    return ", ".join(named) + (f", and {total - len(named)} more" if total > len(named) else "")
+def first_of(names: Sequence[str], most: int, separator: str = ", ") -> str:
+    more = [f"and {len(names) - most} more"] if len(names) > most else []
+    return separator.join([*names[:most], *more])
 
 
 def overall_tables(report: Report) -> list[ScoreTable]:
@@ -85,16 +81,13 @@ def breakdown_tables(report: Report) -> list[ScoreTable]:
     """One for each kind of group that divides the suite."""
     headers = ["Good", "Coverage", "Starred", "Acceptance", "Matthews", "Unknown word", "Limit"]
     has_pairs = report.scores.pairs > 0
+    headers = ["Both right", *headers] if has_pairs else headers
     tables = []
     for kind, groups in report.breakdown.items():
-        rows = [
-            [name, *_group_cells(s, has_pairs)] for name, s in islice(groups.items(), MOST_GROUPS)
-        ]
+        shown = islice(groups.items(), MOST_GROUPS)
+        rows = [[name, *_group_cells(scores, has_pairs)] for name, scores in shown]
         if len(rows) > 1:
-            title = kind[:1].upper() + kind[1:]
-            tables.append(
-                ScoreTable([title, *(["Both right"] if has_pairs else []), *headers], rows)
-            )
+            tables.append(ScoreTable([kind[:1].upper() + kind[1:], *headers], rows))
     return tables
 
 

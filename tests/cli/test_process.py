@@ -121,9 +121,10 @@ def test_analysis_imports_only_what_it_needs():
     done = python(
         "import atexit, sys; from petrick.cli.main import main\n"
         "atexit.register(lambda: print(*sys.modules, file=sys.stderr))\n"
-        f"sys.argv[1:] = ['analyze', 'rosenbaum', {APPEARS!r}]; main()"
+        f"sys.argv[1:] = ['analyze', 'rosenbaum', {APPEARS!r}, '--format', 'json']; main()"
     )
-    slow = {"wcwidth", "importlib.metadata", "multiprocessing", "petrick.workbench"}
+    slow = {"tabulate", "openpyxl", "charset_normalizer", "petrick.slant"}
+    slow |= {"wcwidth", "importlib.metadata", "multiprocessing", "petrick.workbench"}
     assert "EXTRAPOSITION" in done.stdout and not slow & set(done.stderr.split())
 
 

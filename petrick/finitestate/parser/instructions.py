@@ -67,7 +67,7 @@ def finite_listing(
     if not max_states >= 0:
         raise PetrickError(f"max_states must be 0 or more, not {max_states}")
     machine = Machine(NormalForm(context_free(grammar)))
-    budget = Budget(Limits(max_work=max_work, timeout=timeout), 0)
+    budget = Budget(Limits(max_work=max_work, timeout=timeout), 0, is_answer=True)
     with budget.running():
         if paths := _paths(machine, max_states, budget):
             most = _INSTRUCTIONS_A_STATE * max(max_states, DEFAULT_STATES)

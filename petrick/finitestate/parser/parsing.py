@@ -126,7 +126,7 @@ def is_tree(text: str, grammar: ContextFreeGrammar) -> bool:
 
 
 def _accept(machine: Machine, bound: int | None, text: str, tree: Tree, limits: Limits) -> Result:
-    budget, found = Budget(limits, width(tree)), Findings()
+    budget, found = Budget(limits, width(tree), is_answer=True), Findings()
     with budget.running():
         try:
             analysis = _analysis(machine, tree, budget)

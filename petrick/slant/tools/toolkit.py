@@ -119,7 +119,6 @@ class SlantToolkit(Toolkit):
             if refuted and not needs:
                 reasons.append(f"In no order could these words cancel to {goals}.")
             return Diagnosis([*needs, *reasons], stuck_at=stuck_at)
-        budget.pass_on_interrupt()
         return Diagnosis(list(budget.reached))
 
     def _needs(self, words: Words, budget: Budget) -> list[str]:
@@ -135,12 +134,11 @@ class SlantToolkit(Toolkit):
     @cached_property
     def _combined_phrases(self) -> set[Category] | None:
         """The categories that phrases would have with the further rules, if that is soon found."""
-        budget, found = Budget(Limits(max_work=_COMBINING), 0), None
+        budget = Budget(Limits(max_work=_COMBINING), 0)
         with budget.running():
             categories = (entry.category for entry in self._lexicon.written)
-            found = phrases(categories, self._grammar.further_rules, budget)
-        budget.pass_on_interrupt()
-        return found
+            return phrases(categories, self._grammar.further_rules, budget)
+        return None
 
     @cached_property
     def _phrase_network(self) -> Network:

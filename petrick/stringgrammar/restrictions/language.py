@@ -61,7 +61,6 @@ class Language:
                 raise self._mistake(tokens, arcs, budget)
             if forest.count() <= _MOST_READINGS:
                 return list(islice(forest.trees(budget), _MOST_READINGS))
-        budget.pass_on_interrupt()
         raise ambiguous(tokens[0])
 
     def _unhyphenated(self, token: Token) -> list[Token]:

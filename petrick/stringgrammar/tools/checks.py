@@ -83,7 +83,6 @@ def _idle(restrictions: Sequence[Restriction], network: Network) -> list[Finding
     with budget.running():
         for restriction in restrictions:
             found += [finding(restriction.place, "idle", m) for m in _faults(restriction, live)]
-    budget.pass_on_interrupt()
     return [*found, *(finding(None, "limit", m, sure=False) for m in budget.reached)]
 
 

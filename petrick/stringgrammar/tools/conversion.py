@@ -31,7 +31,6 @@ class Conversion:
             self._elimination = Elimination(summaries, stage.dictionary, budget)
             self._elimination.run()
             self.plain = plain_grammar(self._elimination, stage.type("ADJSET"))
-        budget.pass_on_interrupt()
 
     def required(self) -> PlainGrammar:
         """The grammar, or else a refusal that names the restrictions that made it too large."""
@@ -58,7 +57,6 @@ class Conversion:
                 relevant = RelevantQuestions(network, Questions([restriction], live), budget)
                 if asked := sum(len(relevant.of_daughter[s]) for s in network.states(label)):
                     asking.append((asked, restriction))
-        budget.pass_on_interrupt()
         return [restriction for _, restriction in sorted(asking, key=lambda pair: -pair[0])]
 
 

@@ -104,7 +104,6 @@ class StringToolkit(Toolkit):
             diagnosis = how_far(words, reader(arcs), network, network, _expected, budget)
             diagnosis.reasons += self._grammar.beginning.reasons(arcs(words), budget)
             return diagnosis
-        budget.pass_on_interrupt()
         return Diagnosis(list(budget.reached))
 
     def _blame(self, trees: list[Tree], budget: Budget) -> Diagnosis:

@@ -185,7 +185,6 @@ class Spelling:
             for node in agenda:
                 agenda += {end for text, end in arcs[node] if self._is_piece(text)} - {*agenda}
             return 1 in agenda  # the point after the word
-        budget.pass_on_interrupt()
         return True  # a limit was reached, and the search will say so
 
 

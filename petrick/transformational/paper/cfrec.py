@@ -22,7 +22,7 @@ def cfrec(
     terminals = {symbol for state in states for symbol in state.next} - network.starts.keys()
     unknown = tuple(dict.fromkeys(word for word in words if word not in terminals))
     known = words[: words.index(unknown[0])] if unknown else words
-    budget = Budget(limits, len(words))
+    budget = Budget(limits, len(words), is_answer=True)
     parsings: list[tuple[str, Sequence[str]]] = []
     most = 1 if only_one else MAX_PARSINGS
     with budget.running():

@@ -106,7 +106,6 @@ class Doctor:
                 diagnosis.sentences += [sentence for sentence, _ in outcomes[:1]]
                 previous = deep
             diagnosis.reasons = reasons or diagnosis.reasons
-        budget.pass_on_interrupt()
         if budget.stopped:
             diagnosis.reasons += budget.reached
         return diagnosis
@@ -119,7 +118,6 @@ class Doctor:
             budget = Budget(deadline.left(_WORK), len(words))
             with budget.running():
                 LenientSearch(guess, real, most, budget, clauses.append).analyze(words)
-            budget.pass_on_interrupt()
             whole.spend(0)
             for clause in clauses[:_MOST_CLAUSES]:
                 if faults := self._faults(clause, words, whole):

@@ -37,7 +37,6 @@ def whole_language(components: Components, request: Request, work: int) -> list[
     budget, clauses = Budget(replace(request.limits, max_work=work), 0), None
     with budget.running():
         clauses = Forward(components, budget).language(request.limits.max_depth)
-    budget.pass_on_interrupt()
     return None if budget.reached else clauses
 
 

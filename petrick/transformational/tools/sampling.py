@@ -83,7 +83,6 @@ class DeckSampler:
         draw, clause = _Draw(self, random, budget), None
         with budget.running():
             clause = draw.clause(tree or Tree(self._base.start), depth, last=True, donor=None)
-        budget.pass_on_interrupt()
         return clause, budget
 
 

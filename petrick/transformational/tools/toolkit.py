@@ -117,7 +117,7 @@ class DeckToolkit(Toolkit):
         if unfilled := holes(tree):
             cause = f"{listing(unfilled)} must have daughters; petrick generate --tree fills holes"
             raise PetrickError(cause, Place("<tree>", 1))
-        budget = Budget(limits, len(tree.leaves()))
+        budget = Budget(limits, len(tree.leaves()), is_answer=True)
         found: dict[tuple[str, str], Clause] = {}
         reasons: list[str] = []
         with budget.running():
@@ -145,7 +145,7 @@ class DeckToolkit(Toolkit):
             raise PetrickError(f"unknown transformation {name}{suggestion(name, rules)}")
         clause = self._with_features(self._read(tree, Place("<tree>", 1)))
         clause = with_boundaries(clause, self._base) if rules[name].binary else clause
-        budget = Budget(limits, len(clause.leaves()))
+        budget = Budget(limits, len(clause.leaves()), is_answer=True)
         with budget.running():
             scene = Scene(Cuts(clause, budget), self._base.heads, ())
             return explain_rule(rules[name], scene, budget)

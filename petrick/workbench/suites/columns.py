@@ -53,10 +53,8 @@ _KINDS = (
     *("phenomenon", "source", "paradigm", "heading", "sheet", "construction", "category"),
     *("topic", "section", "group", "condition", "type"),
 )
-_GROUPS = {
-    **{kind: kind for kind in _KINDS},
-    **{"phenomena": "phenomenon", "linguisticsterm": "phenomenon", "uid": "paradigm"},
-}
+_GROUPS = {"phenomena": "phenomenon", "linguisticsterm": "phenomenon", "uid": "paradigm"}
+_GROUPS |= {kind: kind for kind in _KINDS}
 
 
 @dataclass

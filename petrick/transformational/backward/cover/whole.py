@@ -40,6 +40,6 @@ class WholeCover:
             cover = next(progress)
             self._work = None if cover else work
             return cover
-        budget.pass_on_interrupt()  # otherwise a limit has ended the block
+        # Only a limit ends the block without a return.
         cause = "the transformations can make too many kinds of derived tree to be undone"
         raise PetrickError(f"{cause}; try fewer of them", self._place)
