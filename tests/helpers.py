@@ -1,3 +1,5 @@
+"""The benchmarks use these on earlier commits too, so what may have moved is imported late."""
+
 import re
 import subprocess
 import sys
@@ -5,10 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from petrick.core.limits import Limits
-from petrick.interface.grammar import Grammar, engine_of
-from petrick.kinds import KINDS
-from petrick.transformational.interpreter import Interpreter
-from petrick.transformational.notation.deck import read_deck
+from petrick.loading import read_grammar
 
 ROOT = Path(__file__).resolve().parent.parent
 ROSENBAUM = (ROOT / "grammars" / "rosenbaum.lisp").read_text()
@@ -22,6 +21,9 @@ def deck(base, rules=""):
 
 
 def read_as(ending, text, file):
+    from petrick.interface.grammar import Grammar
+    from petrick.kinds import KINDS
+
     return Grammar(KINDS[ending], KINDS[ending].read(text, file))
 
 
@@ -31,17 +33,22 @@ read_slant, read_ccg = partial(read_as, ".slant"), partial(read_as, ".ccg")
 
 def traced(grammar, sentence, **limits):
     """The result of the paper's method, and the lines of its trace."""
+    from petrick.interface.grammar import engine_of
+
     lines = []
     result = engine_of(grammar).trace(sentence, Limits(**limits), lines.append)
     return result, "\n".join(lines).splitlines()
 
 
 def grammar_of(text):
-    return read_as(".lisp", text, "deck.lisp")
+    return read_grammar(text, Path("deck.lisp"))
 
 
 def evaluate(text, **limits):
     """The lines that a deck prints, and the result of its last analysis."""
+    from petrick.transformational.interpreter import Interpreter
+    from petrick.transformational.notation.deck import read_deck
+
     interpreter, lines, result = Interpreter(), [], None
 
     def listen(event):

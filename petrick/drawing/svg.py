@@ -15,7 +15,7 @@ COLUMN, _LEVEL, _LINE, _MARGIN = 10, 42, 14, 20
 MAX_SIDE = 16_000  # pixels; converters stop at 32,767, and the canvas of some browsers at 16,384
 _GUTTER, _HEAD = 80, 130  # between columns; and above them, for the key and the remarks
 _INK = "222222"
-_NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def xml_text(text: str) -> str:

@@ -37,8 +37,7 @@ def main(only: tuple[str, ...], beside: str | None, **files: object) -> None:
             click.echo(f"{name} ...", err=True)
             row = (name, *measure(call))
             if beside:
-                with checked_out(beside):
-                    row += measure(call)
+                row += measure_beside(beside, call)
             click.echo(f"  {tabulate([row[1:]], tablefmt='plain', floatfmt='.3f')}", err=True)
             rows.append(row)
     headers = ("Work", *COLUMNS, *(f"{beside}: {column}" for column in COLUMNS if beside))
@@ -50,6 +49,14 @@ def main(only: tuple[str, ...], beside: str | None, **files: object) -> None:
 def measure(call: list) -> tuple[float, float, str]:
     with ProcessPoolExecutor(1, get_context("spawn")) as process:
         return process.submit(with_memory, *call).result()
+
+
+def measure_beside(commit: str, call: list) -> tuple[float | None, float | None, str]:
+    try:
+        with checked_out(commit):
+            return measure(call)
+    except ImportError:
+        return None, None, "this row uses internals that the commit lacks"
 
 
 @contextmanager

@@ -10,9 +10,11 @@ import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import petrick
 from scripts.benchmarks.measuring import Measured
 from tests.helpers import ROOT, suite
 
+CHECKOUT = Path(petrick.__file__).parent.parent  # with --beside, that of the other commit
 ANALYZE = ("-m", "petrick", "analyze", "rosenbaum", "It appears that the dogs like the cats.")
 
 
@@ -24,7 +26,7 @@ def timed(arguments: tuple[str, ...], expected: str, runs: int) -> Measured:
         def run(arguments: tuple[str, ...]) -> tuple[float, str]:
             start = time.perf_counter()
             command = [sys.executable, *arguments]
-            done = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True)
+            done = subprocess.run(command, cwd=CHECKOUT, env=environment, capture_output=True)
             return time.perf_counter() - start, done.stdout.decode(errors="replace")
 
         run(ANALYZE)

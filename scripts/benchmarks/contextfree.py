@@ -6,9 +6,7 @@ import time
 from pathlib import Path
 
 import petrick
-from petrick.interface.grammar import engine_of
 from petrick.loading import read_grammar
-from petrick.text.files import read_text
 from scripts.benchmarks.measuring import Measured, Suite, analyze_all, median, verdict
 from tests.helpers import read_cfg
 
@@ -58,6 +56,9 @@ def runaway() -> Measured:
 
 def reading(path: Path, times: int) -> Measured:
     """The rules of a file so many times, each time with new names for the nonterminals."""
+    from petrick.interface.grammar import engine_of
+    from petrick.text.files import read_text
+
     lines = [line for line in read_text(path).split("\n") if not line.startswith(("#", "%"))]
     names, rules = re.compile(r"(?<!\S)\w\S*"), "\n".join(lines)
     text = "\n".join(names.sub(rf"\g<0>_{copy}", rules) for copy in range(times))
@@ -67,6 +68,8 @@ def reading(path: Path, times: int) -> Measured:
 
 
 def counted_sentences(path: Path) -> Suite:
+    from petrick.text.files import read_text
+
     lines = [line for line in read_text(path).splitlines() if line and not line.startswith("#")]
     return [(int(line.partition(":")[0]), line.partition(":")[2].strip()) for line in lines]
 
@@ -82,6 +85,8 @@ def commandtalk_nltk(grammar_file: Path, sentences: Path) -> Measured:
     """Of NLTK's nine chart parsers, this one is the fastest here."""
     from nltk import CFG
     from nltk.parse.earleychart import IncrementalLeftCornerChartParser
+
+    from petrick.text.files import read_text
 
     grammar, cases = CFG.fromstring(read_text(grammar_file)), counted_sentences(sentences)
     parser = IncrementalLeftCornerChartParser(grammar, max_time=None)

@@ -11,10 +11,7 @@ from tempfile import TemporaryDirectory
 
 import petrick
 from petrick.core.limits import Limits
-from petrick.interface.grammar import engine_of
 from petrick.loading import locate
-from petrick.text.files import read_text
-from petrick.workbench.reports import as_text
 from scripts.benchmarks.measuring import (
     Measured,
     analyze_all,
@@ -59,6 +56,8 @@ def rosenbaum_forward() -> Measured:
 
 
 def cycle_sentence(embeddings: int, continuation: bool = False) -> Measured:
+    from petrick.interface.grammar import engine_of
+
     cases = suite("cycle")
     grammar = petrick.load("cycle")
     grammar.analyze(cases[6][1])
@@ -107,7 +106,8 @@ def random_sentences(name: str) -> Measured:
     """The time that 95% stay under. Each was generated, so it has an analysis."""
     grammar, times, stopped = petrick.load(name), [], 0
     grammar.analyze(suite(name)[0][1])
-    for sentence in read_text(Path(__file__).parent / "sentences" / f"{name}.txt").splitlines()[1:]:
+    path = Path(__file__).parent / "sentences" / f"{name}.txt"
+    for sentence in path.read_text("utf-8").splitlines()[1:]:
         start = time.perf_counter()
         result = grammar.analyze(sentence)
         times.append(time.perf_counter() - start if result.complete else math.inf)
@@ -135,7 +135,7 @@ def larger_lexicon(added: int) -> Measured:
     nouns = (f"(NOUN{n} N {'+ANIMATE' * (n % 2)})" for n in range(added // 2))
     verbs = (f"(VERB{n} V (FRAME _ {'NP' * (n % 2)}))" for n in range(added // 2))
     entries = " ".join([*nouns, *verbs])
-    text = read_text(locate("english")).replace("(LEXICON (", f"(LEXICON ({entries}")
+    text = locate("english").read_text("utf-8").replace("(LEXICON (", f"(LEXICON ({entries}")
     grammar, cases = grammar_of(text), suite("english")[::5]
     grammar.analyze(cases[0][1])
     return analyze_all(lambda: grammar, cases)
@@ -143,7 +143,7 @@ def larger_lexicon(added: int) -> Measured:
 
 def more_rules(copies: int) -> Measured:
     """The suite of cycle, with renamed copies of its rules that share only S1 and COMP."""
-    text = re.sub(r";.*", "", read_text(locate("cycle")))
+    text = re.sub(r";.*", "", locate("cycle").read_text("utf-8"))
     parts = re.split(r"CSET \(GRAMMAR \(|\)\)\s*SETCFG.*\s*SETTRANS \(\(|\)\)\s*$", text)
     base, (singularies, *binaries) = parts[1], re.split(r"(?=\(BINARY)", parts[2])
     symbol = re.compile(
@@ -158,12 +158,16 @@ def more_rules(copies: int) -> Measured:
 
 
 def auxiliaries(path: Path) -> Measured:
-    lines = [line for line in read_text(path).splitlines() if line and not line.startswith("#")]
+    lines = [
+        line for line in path.read_text("utf-8").splitlines() if line and not line.startswith("#")
+    ]
     return analyze_all(lambda: petrick.load("english"), [(1, line) for line in lines])
 
 
 def long_suite(times: int) -> Measured:
     """petrick test on the suite of rosenbaum, written out so many times."""
+    from petrick.workbench.reports import as_text
+
     with TemporaryDirectory() as folder:
         path = Path(folder, "suite.txt")
         path.write_text((ROOT / "sentences" / "rosenbaum.txt").read_text() * times)

@@ -8,7 +8,6 @@ from tempfile import TemporaryDirectory
 
 import petrick
 from petrick.loading import locate, read_grammar
-from petrick.text.files import read_text
 from scripts.benchmarks.measuring import Measured, analyze_all
 from tests.helpers import ROOT, suite
 
@@ -28,13 +27,15 @@ SENTENCES = {
 
 def with_nouns(name: str, nouns: int) -> petrick.Grammar:
     path = locate(name)
-    return read_grammar(read_text(path) + "".join(map(NOUNS[name].format, range(nouns))), path)
+    return read_grammar(
+        path.read_text("utf-8") + "".join(map(NOUNS[name].format, range(nouns))), path
+    )
 
 
 def with_copies(name: str, copies: int) -> petrick.Grammar:
     """So many renamed copies of the rules, which share no word, and each can be the sentence."""
     path, more = locate(name), range(1, copies)
-    text = re.sub(r"#.*", "", read_text(path))
+    text = re.sub(r"#.*", "", path.read_text("utf-8"))
     if name == SLANT:
         text = text.replace("goal: s, q", "")
         goals = "goal: s, q" + "".join(f", s_{n}, q_{n}" for n in more)
@@ -92,7 +93,7 @@ def finite(make: Callable[[str, int], petrick.Grammar], size: int) -> Measured:
 def long_suite(name: str, times: int) -> Measured:
     with TemporaryDirectory() as folder:
         (path := Path(folder, "suite.txt")).write_text(
-            read_text(ROOT / "sentences" / f"{name}.txt") * times, "utf-8"
+            (ROOT / "sentences" / f"{name}.txt").read_text("utf-8") * times, "utf-8"
         )
 
         def passes() -> bool:

@@ -4,7 +4,6 @@ import time
 
 import petrick
 from petrick.core.limits import Limits
-from petrick.interface.grammar import engine_of
 from scripts.benchmarks.measuring import Measured, whole_suite
 from tests.brute_force import slant as brute_force
 from tests.helpers import read_slant
@@ -39,6 +38,8 @@ def chart(length: int) -> Measured:
 
 
 def stacks(length: int) -> Measured:
+    from petrick.interface.grammar import engine_of
+
     start = time.perf_counter()
     grammar = read_slant(brute_force.slant_text(["s"], LEXICON), "benchmark")
     result = engine_of(grammar).trace(

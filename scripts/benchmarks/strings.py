@@ -3,7 +3,6 @@
 import time
 
 import petrick
-from petrick.interface.grammar import toolkit_for
 from scripts.benchmarks.measuring import Measured, analyze_all, verdict, whole_suite
 from tests.helpers import read_cfg, suite
 
@@ -23,6 +22,8 @@ def one_sentence(beginning: str) -> Measured:
 
 
 def elimination() -> Measured:
+    from petrick.interface.grammar import toolkit_for
+
     start = time.perf_counter()
     text, remarks = toolkit_for(petrick.load(NAME)).as_cfg()
     seconds, plain, cases = time.perf_counter() - start, read_cfg(text, NAME), suite(NAME)

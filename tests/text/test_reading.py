@@ -57,6 +57,7 @@ def test_forms_know_their_place():
         lambda text: unicodedata.normalize("NFD", text).encode(),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*read as CP1252")  # a lone é could be Cyrillic
 def test_files_as_people_save_them(tmp_path, name, text, save):
     (tmp_path / name).write_bytes(save(text))
     assert petrick.load(tmp_path / name).analyze("CAFÉ").count == 1
