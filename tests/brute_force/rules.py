@@ -98,6 +98,11 @@ class Rules:
             return (
                 one and other and all(self.value(one, n) == self.value(other, n) for n in rest[1:])
             )
+        if word in ("C-COMMANDS", "COMMANDS", "CLAUSEMATES", "SUBJACENT"):
+            other = cut[int(rest[0]) - 1]
+            return bool(factor and other) and self.related(
+                word, tree, factor[1], other[1], rest[1:]
+            )
         if isinstance(factor, list):
             return self.fits(("X", *rest, "X"), wholly_within(tree, [path for _, path in factor]))
         if factor is None or word == "PRESENT":
@@ -114,6 +119,29 @@ class Rules:
         sisters = [sister for sister in daughters(*above[0]) if sister[1] != path]
         nodes = {"IS": [factor], "MOTHER": above[:1], "SISTER": sisters}[word]
         return any(self.fits((item,), [n], descend=False) for item in rest for n in nodes)
+
+    def related(self, word, tree, one, other, bounding):
+        """By the textbook definitions, on the paths to two nodes."""
+
+        def lowest(path, test):
+            return next((path[:n] for n in range(len(path) - 1, 0, -1) if test(path[:n])), ())
+
+        def is_clause(path):
+            return label(at(tree, path)) == label(tree)
+
+        def branches(path):
+            return len([d for d, _ in daughters(at(tree, path)) if d != "SENTB"]) > 1
+
+        if word == "SUBJACENT":
+            between = [one[:n] for n in range(len(one)) if one[:n] != other[:n]]
+            rows = ([(at(tree, path), path)] for path in between)
+            return (
+                sum(any(self.fits((b,), row, descend=False) for b in bounding) for row in rows) < 2
+            )
+        if word == "CLAUSEMATES":
+            return one != other and lowest(one, is_clause) == lowest(other, is_clause)
+        domain = lowest(one, is_clause if word == "COMMANDS" else branches)
+        return one != other and other[: len(domain)] == domain
 
     def analyses(self, index, clauses, tree, applied):
         conditions = [c for clause in clauses if clause[:1] == ("WHERE",) for c in clause[1:]]

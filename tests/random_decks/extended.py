@@ -66,6 +66,8 @@ def condition(random, index, names, depth=0):
         ("DOMINATES", one, node_test(random), "X", ("OR", "Y", "E")),
         ("DOMINATED-BY", one, node_test(random, around)),
         ("DOMINATED-BY", one, node_test(random, around), "X", random.choice(("S1", "COMP"))),
+        (random.choice(("C-COMMANDS", "COMMANDS", "CLAUSEMATES")), one, other),
+        ("SUBJACENT", one, other, node_test(random, around), node_test(random, around), "S1"),
         *[("APPLIED", name) for name in names[-1:]],
     ]
     chance = random.random() if depth < 2 else 1

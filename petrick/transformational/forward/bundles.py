@@ -9,7 +9,7 @@ from collections.abc import Callable, Container, Hashable, Iterator, Sequence
 
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree, width
-from petrick.transformational.forward.conditions import Scene, with_operands
+from petrick.transformational.forward.conditions import LOOKING_AROUND, Scene, with_operands
 from petrick.transformational.forward.cuts import Cuts, Slots
 from petrick.transformational.forward.matching import Factor
 from petrick.transformational.model.features import Heads, satisfies
@@ -243,7 +243,7 @@ class _Looks:
                 self._inside += condition.terms
                 named = [factors[number] for number in condition.terms]
                 stretch = any(f.start < f.end and not f.label for f in named)  # an X with words
-                self._anywhere |= stretch or condition.keyword == "SISTER"
+                self._anywhere |= stretch or condition.keyword in LOOKING_AROUND
 
     def telling(self, number: int, row: _Row) -> Hashable:
         if self._anywhere:

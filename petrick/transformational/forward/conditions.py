@@ -2,6 +2,8 @@
 
 from collections.abc import Container, Sequence
 
+from petrick.core.tree import Tree
+from petrick.transformational.forward import relations
 from petrick.transformational.forward.cuts import Cuts
 from petrick.transformational.forward.matching import Factor
 from petrick.transformational.model.features import MINUS, Heads, satisfies
@@ -14,6 +16,9 @@ from petrick.transformational.model.patterns import (
     tests_in,
 )
 from petrick.transformational.model.rules import COMP, Condition, Filter, Transformation, X
+
+# The conditions that look at more than their factors and the labels above them.
+LOOKING_AROUND = ("SISTER", *relations.RELATIONS)
 
 
 class Scene:
@@ -53,7 +58,22 @@ class Scene:
             case "AGREE":
                 one, other = map(self.heads.features, present)
                 return all(one.get(n, MINUS) == other.get(n, MINUS) for n in condition.names)
+        if condition.keyword in relations.RELATIONS:
+            return self._related(named[0].node, named[1].node, condition)
         return self._stands(named[0].node, condition)
+
+    def _related(self, one: int, other: int, condition: Condition) -> bool:
+        def is_bounding(node: Tree) -> bool:
+            return any(test.passes(node, self.heads) for test in tests_in(condition.pattern))
+
+        match condition.keyword:
+            case "C-COMMANDS":
+                return relations.c_commands(self.cuts, one, other)
+            case "COMMANDS":
+                return relations.commands(self.cuts, one, other)
+            case "CLAUSEMATES":
+                return relations.are_clausemates(self.cuts, one, other)
+        return relations.is_subjacent(self.cuts, one, other, is_bounding)
 
     def _dominates(self, factor: Factor, condition: Condition) -> bool:
         """Of an X: does its stretch contain the pattern?"""
@@ -87,7 +107,7 @@ def is_local(rule: Transformation) -> bool:
     for condition in with_operands(rule.conditions):
         above = condition.keyword in ("MOTHER", "DOMINATED-BY")
         if (
-            condition.keyword == "SISTER"
+            condition.keyword in LOOKING_AROUND
             or (condition.keyword == "APPLIED" and rule.name in condition.names)
             or any(rule.index[number].variable for number in condition.terms)
             or (above and has_features(condition.pattern))

@@ -92,10 +92,14 @@ class Cuts:
 
     def ancestors(self, number: int) -> list[Tree]:
         """The nodes above a node, from its mother to the root."""
+        return [self.nodes[above] for above in self.path_up(number)]
+
+    def path_up(self, number: int) -> list[int]:
+        """The numbers of its ancestors."""
         found = []
         while number:
             number = self.mothers[number][0]
-            found.append(self.nodes[number])
+            found.append(number)
         return found
 
     def tree(self, factor: Factor) -> Tree | None:

@@ -29,6 +29,10 @@ _CONDITIONS = {
     "DOMINATED-BY": (1, "pattern", "(DOMINATED-BY 2 COMP NP)"),
     "IDENTICAL": (2, "", "(IDENTICAL 2 5)"),
     "AGREE": (2, "feature", "(AGREE 2 5 PL)"),
+    "C-COMMANDS": (2, "", "(C-COMMANDS 2 4)"),
+    "COMMANDS": (2, "", "(COMMANDS 2 4)"),
+    "CLAUSEMATES": (2, "", "(CLAUSEMATES 2 4)"),
+    "SUBJACENT": (2, "nodes", "(SUBJACENT 4 2 NP S1)"),
 }
 
 

@@ -6,7 +6,7 @@ from petrick.core.errors import counted, listing
 from petrick.core.limits import Budget
 from petrick.core.tree import Tree, feature_names
 from petrick.text.sexp import write
-from petrick.transformational.forward.conditions import Scene
+from petrick.transformational.forward.conditions import LOOKING_AROUND, Scene
 from petrick.transformational.forward.matching import Factor, proper_analyses
 from petrick.transformational.forward.rewriting import applications
 from petrick.transformational.model.features import Heads
@@ -42,7 +42,7 @@ def failed_condition(condition: Condition, scene: Scene, factors: Sequence[Facto
         if tree := scene.cuts.tree(factor):
             if keywords & {"HAS", "AGREE"}:
                 text += f" with {features_of(tree, scene.heads)}"
-            if keywords & {"MOTHER", "SISTER", "DOMINATED-BY"}:
+            if keywords & {"MOTHER", "DOMINATED-BY", *LOOKING_AROUND}:
                 ancestors = [node.label for node in scene.cuts.ancestors(factor.node)]
                 text += f" under {' under '.join(ancestors)}"
         seen.append(text)
