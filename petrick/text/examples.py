@@ -48,7 +48,7 @@ _REFERENCE = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _SET_APART = re.compile(r"(?:\t|\s\s)(?P<note>\([^()]*\)|\[[^\[\]]*\]|‘[^‘]*’)$")
-_ENCLOSED = re.compile(r"\((?! )([^()]* [^()]*)\)|\[(?=[^\w\s])([^\[\]]*)\]")  # a whole sentence
+_ENCLOSED = re.compile(r"\(([^() ]+ [^()]*)\)|\[(?=[^\w\s])([^\[\]]*)\]")  # a whole sentence
 _BRACKET = re.compile(r"\[(?:_?(?P<label>[A-Z][A-Za-z]*['′]?)(?=\s))?|\](?:_\w+|[A-Z]*P\b)?")
 _GAP = re.compile(r"(?<![^\s(/{])_+(?![^\s)/}.,;?!])")
 

@@ -3,11 +3,13 @@
 import re
 
 _IS_LATEX = re.compile(r"^[ \t]*\\(?:exg?|ea|item|[a-f]g?\.|begin\{(?:exe|xlist)\})(?![a-z])", re.M)
-_NEW_EXAMPLE = re.compile(r"\\(?:ex|ea|item|[a-f](?=g?\.))(g(?=\.))?(?![a-z])\.?(?:\[([^\]]*)\])?")
+_NEW_EXAMPLE = re.compile(
+    r"\\(?:ex|ea|item|[a-f](?=g?\.))(g(?=\.))?(?![a-z])\.?(?:\[([^\[\]]*)\])?"
+)
 _COMMENT = re.compile(r"(?<!\\)%.*")
 _GLOSSED = re.compile(r"\\\\.*|\\(?:glt|trans|hfill)\b.*")  # what follows the sentence itself
 _DROPPED = re.compile(
-    r"\\(?:begin|end|label|jambox|footnote|cite[a-z]*)(?:\[[^\]]*\])*\{[^{}]*\}|\\z\b\.?|\\gll+\b"
+    r"\\(?:begin|end|label|jambox|footnote|cite[a-z]*)(?:\[[^\[\]]*\])*\{[^{}]*\}|\\z\b\.?|\\gll+\b"
     r"|\\(?:text(?:it|bf|sc|rm)|emph|underline|uline)(?=\{)|(?<!\\)[{}$]|\\(?=[%#{}_&$ ])"
 )
 _END = re.compile(r"\\end\{|\\z\b")
