@@ -1,5 +1,6 @@
 """The group of all commands, and the commands analyze, run, convert and repl."""
 
+import os
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -118,6 +119,14 @@ def _lines(file: str, reader: LineReader) -> Iterator[tuple[str, Place | None]]:
     return ((sentence, Place(file, number)) for number, sentence in lines)
 
 
+def _expanded(names: tuple[str, ...]) -> Iterator[str]:
+    """The shells of Windows leave *.lisp to the program."""
+    from glob import glob
+
+    for name in names:
+        yield from [name] if os.path.exists(name) else sorted(glob(name)) or [name]
+
+
 @petrick.command()
 @click.argument("decks", metavar="DECK...", nargs=-1, required=True)
 @limit_options
@@ -127,7 +136,7 @@ def run(decks: tuple[str, ...], **options: Any) -> int:
     from petrick.transformational.notation.deck import read_deck
 
     calls = []
-    for path in map(locate, decks):
+    for path in map(locate, _expanded(decks)):
         if (text := deck_text(path, encoding())) is None:
             raise PetrickError("this is not a deck; use petrick analyze", Place(str(path)))
         calls += read_deck(text, str(path))

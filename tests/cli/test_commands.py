@@ -106,3 +106,9 @@ def test_help_names_the_bundled_grammars_and_their_folder():
     text = petrick("--help").stdout
     assert f"{ROOT / 'grammars'}\n" in text
     assert all(path.name in text for path in (ROOT / "grammars").iterdir())
+
+
+def test_run_expands_a_pattern_that_the_shell_did_not(write):
+    write("1.lisp", deck("(S1 A)"))
+    folder = write("2.lisp", "RECOGNIZE ((A))").parent
+    assert petrick("run", folder / "*.lisp").stdout == "((((S1 A)) NIL))\n"
