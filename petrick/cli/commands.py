@@ -27,7 +27,7 @@ from petrick.cli.status import BAD_INPUT, SUCCESS
 from petrick.cli.workbench import COMMANDS
 from petrick.core.errors import PetrickError, Place
 from petrick.core.limits import DEFAULT_TREES, Limits, partial_results
-from petrick.interface.grammar import engine_of
+from petrick.interface.grammar import engine_of, toolkit_for
 from petrick.loading import bundled, deck_text, locate
 from petrick.text.lines import LineReader
 
@@ -150,8 +150,6 @@ def run(decks: tuple[str, ...], **options: Any) -> int:
 @click.option("--to", "form", type=click.Choice(["cfg"]), required=True)
 def convert(name: str, form: str) -> None:
     """Print an equivalent context-free grammar, in NLTK's format."""
-    from petrick.interface.grammar import toolkit_for
-
     text, remarks = toolkit_for(grammar_named(name)).as_cfg()
     print_document(text.removesuffix("\n"))
     for remark in remarks:

@@ -9,7 +9,7 @@ import click
 
 from petrick.interface.grammar import Grammar
 from petrick.loading import load, locate, read_grammar
-from petrick.text.files import MAX_FILE_BYTES, check_encoding, decode, read_text
+from petrick.text.files import USUAL, Room, check_encoding, decode, read_text
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 COUNT = click.IntRange(min=0)
@@ -55,12 +55,12 @@ def encoding() -> str | None:
     return name
 
 
-def file_text(path: Path) -> str:
-    return read_text(path, encoding())
+def file_text(path: Path, room: Room = USUAL) -> str:
+    return read_text(path, encoding(), room)
 
 
-def piped_text() -> str:
-    return decode(sys.stdin.buffer.read(MAX_FILE_BYTES + 1), STDIN, encoding())
+def piped_text(room: Room = USUAL) -> str:
+    return decode(sys.stdin.buffer.read(room.size + 1), STDIN, encoding(), room)
 
 
 def grammar_named(name: str, quietly: bool = False) -> Grammar:

@@ -1,18 +1,17 @@
 """Trees as the commands take them: in an argument, in a file, or on standard input."""
 
 import os
-import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from petrick.cli.console import Console
-from petrick.cli.options import STDIN, encoding
+from petrick.cli.options import STDIN, file_text, piped_text
 from petrick.cli.status import BAD_INPUT, SUCCESS
 from petrick.core.errors import PetrickError, Place
 from petrick.core.tree import Tree
-from petrick.text.files import CORPUS, clean, decode, read_text
-from petrick.text.trees.brackets import looks_like_tree, tree_of
-from petrick.text.trees.treebank import UNNAMED, Bracketing, bracketings
+from petrick.text.files import CORPUS, clean
+from petrick.text.trees.brackets import tree_of
+from petrick.text.trees.treebank import UNNAMED, Bracketing, bracketings, looks_like_tree
 
 # Does a command's work on one input, and gives the exit status. Messages take the place.
 Action = Callable[[str | Tree, Place | None], int]
@@ -21,10 +20,9 @@ Action = Callable[[str | Tree, Place | None], int]
 def text_or_file(argument: str) -> tuple[str, str]:
     """The text that an argument stands for, and what to call it in a message."""
     if argument == "-":
-        data = sys.stdin.buffer.read(CORPUS.size + 1)
-        return decode(data, STDIN, encoding(), CORPUS), STDIN
+        return piped_text(CORPUS), STDIN
     if os.path.isfile(argument) or (os.path.exists(argument) and os.sep in argument):
-        return read_text(Path(argument), encoding(), CORPUS), argument
+        return file_text(Path(argument), CORPUS), argument
     return clean(argument), UNNAMED
 
 

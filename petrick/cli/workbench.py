@@ -13,7 +13,7 @@ from petrick.cli.trees import Action, for_each_tree, text_or_file
 from petrick.core.errors import Place, counted
 from petrick.core.tree import Tree
 from petrick.drawing.results import summary
-from petrick.interface.grammar import engine_of
+from petrick.interface.grammar import engine_of, toolkit_for
 
 _grammar = click.argument("name", metavar="GRAMMAR")
 
@@ -79,8 +79,6 @@ def _explain_rule(
 
 
 def _for_each_tree(grammar: petrick.Grammar, argument: str, action: Action) -> int:
-    from petrick.interface.grammar import toolkit_for
-
     return for_each_tree(*text_or_file(argument), action, toolkit_for(grammar).trees_are_lisp)
 
 
@@ -154,8 +152,6 @@ def derive(name: str, source: tuple[str, ...], form: str, **options: Any) -> int
 @format_option("json")
 def check(name: str, form: str, **wanted: bool) -> int:
     """Look for mistakes in a grammar."""
-    from petrick.interface.grammar import toolkit_for
-
     grammar = grammar_named(name, quietly=True)
     tables = {table: toolkit_for(grammar).table(table) for table in sorted(wanted) if wanted[table]}
     findings = petrick.check(grammar)

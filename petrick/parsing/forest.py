@@ -28,12 +28,12 @@ class Node:
 
 
 # Linked lists, so that the trees under construction share what they have in common.
-# To do: (task, ancestors, the rest). A task is a node to expand, a leaf to add or a label to close.
+# Agenda: (task, ancestors, rest). A task is a node to expand, a leaf to add or a label to close.
 # The ancestors are the constituents above it, as a bit set; they matter only in an infinite forest.
-_ToDo: TypeAlias = "tuple[Node | Tree | str, int, _ToDo] | None"
+_Agenda: TypeAlias = "tuple[Node | Tree | str, int, _Agenda] | None"
 # Built: (a finished daughter, those before it). None stands for an opening bracket.
 _Built: TypeAlias = "tuple[Tree | None, _Built] | None"
-_Choice = tuple[_ToDo, _Built]
+_Choice = tuple[_Agenda, _Built]
 _Build = Callable[[str, list[Tree]], Tree]  # makes a node from its label and daughters
 
 
@@ -103,18 +103,18 @@ class Forest:
         choices: list[_Choice] = []
         _choose(self._top, 0, None, None, choices)
         while choices:
-            todo, built = choices.pop()
+            agenda, built = choices.pop()
             steps = 1
-            while todo is not None and not isinstance(todo[0], Node):
-                done, _, todo = todo
+            while agenda is not None and not isinstance(agenda[0], Node):
+                done, _, agenda = agenda
                 built = (done, built) if isinstance(done, Tree) else _close(str(done), built, build)
                 steps += 1
             budget.spend(steps)
-            if todo is None:
+            if agenda is None:
                 assert built is not None and built[0] is not None
                 yield built[0]
                 continue
-            node, ancestors, todo = todo
+            node, ancestors, agenda = agenda
             assert isinstance(node, Node)
             if node.label is not None:
                 if infinite:
@@ -122,8 +122,8 @@ class Forest:
                     if ancestors & bit:  # it would contain itself
                         continue
                     ancestors |= bit
-                todo, built = (node.label, ancestors, todo), (None, built)
-            _choose(node, ancestors, todo, built, choices)
+                agenda, built = (node.label, ancestors, agenda), (None, built)
+            _choose(node, ancestors, agenda, built, choices)
 
 
 def _parts(node: Node) -> list[Node]:
@@ -153,10 +153,12 @@ def _counting(node: Node, counts: dict[Node | Tree, int]) -> Iterator[Node | Tre
     counts[node] = total
 
 
-def _choose(node: Node, ancestors: int, todo: _ToDo, built: _Built, choices: list[_Choice]) -> None:
+def _choose(
+    node: Node, ancestors: int, agenda: _Agenda, built: _Built, choices: list[_Choice]
+) -> None:
     """Push a choice for each family of the node, so that the first is on top."""
     for family in reversed(node.families):
-        chosen = todo
+        chosen = agenda
         for part in reversed(family):
             chosen = (part, ancestors, chosen)
         choices.append((chosen, built))

@@ -43,11 +43,11 @@ class Room(NamedTuple):
             raise PetrickError(f"the file is larger than {self.size // 10**6} MB", Place(name))
 
 
-_USUAL = Room(MAX_FILE_BYTES, MAX_SYMBOLS)
+USUAL = Room(MAX_FILE_BYTES, MAX_SYMBOLS)
 CORPUS = Room(50_000_000, 50_000_000)  # for suites, baselines and treebanks
 
 
-def read_text(path: Path, encoding: str | None = None, room: Room = _USUAL) -> str:
+def read_text(path: Path, encoding: str | None = None, room: Room = USUAL) -> str:
     """Read a text file in any of the usual encodings."""
     return decode(read_bytes(path, room), str(path), encoding, room)
 
@@ -62,7 +62,7 @@ def read_bytes(path: Path, room: Room) -> bytes:
     return data
 
 
-def decode(data: bytes, name: str, encoding: str | None = None, room: Room = _USUAL) -> str:
+def decode(data: bytes, name: str, encoding: str | None = None, room: Room = USUAL) -> str:
     """Decode bytes to clean text. `encoding` is for bytes that are not Unicode."""
     room.check(data, name)
     text = clean(_decoded(data, name, encoding))

@@ -23,10 +23,11 @@ class LineReader:
     def __init__(self, knows: Callable[[str], bool], spell: Callable[[str], str]) -> None:
         self.knows, self._spell = knows, spell
         self._splitter = Splitter(knows, spell)
+        self._examples = ExampleReader(self.are_words, self.has_word)
 
     def example(self, line: str, is_judged: bool = False) -> Example:
         """The sentence in a line, without its number, its mark and its note."""
-        return ExampleReader(self.are_words, self.has_word).read(clean(line), is_judged)
+        return self._examples.read(clean(line), is_judged)
 
     def variants(self, sentence: str, place: Place | None = None) -> list[Variant]:
         """The sentences that one with options stands for."""

@@ -65,7 +65,8 @@ def suite_text_of(data: bytes, name: str, encoding: str | None) -> str:
             source, renamed = (source_of_text(text, n, Choices()) for n in (name, "suite.txt"))
     except PetrickError:
         return text  # it can be mended in the editor
-    return text if _as_text(source, name) == _as_text(renamed, name) else _as_text(source, name)
+    converted = _as_text(source, name)
+    return text if converted == _as_text(renamed, name) else converted
 
 
 def _as_text(source: Source, name: str) -> str:

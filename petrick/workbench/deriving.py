@@ -10,7 +10,7 @@ from petrick.core.results import Result
 from petrick.core.tree import Tree
 from petrick.interface.grammar import Grammar, engine_of, toolkit_for
 from petrick.text.sexp import fold_rule_name
-from petrick.text.trees.brackets import looks_like_tree
+from petrick.text.trees.treebank import looks_like_tree
 
 
 def derive(

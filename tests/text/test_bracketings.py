@@ -18,7 +18,7 @@ from petrick.core.errors import Place
 from petrick.core.tree import Leaf
 from petrick.finitestate.readjustment.surfaces import read_surfaces
 from petrick.interface.grammar import toolkit_for
-from petrick.text.trees.brackets import looks_like_tree
+from petrick.text.trees.treebank import looks_like_tree
 from tests import helpers
 
 DOG = "(S (NP the dog) (VP left))"

@@ -22,8 +22,9 @@ from petrick.interface.engine import Findings, to_list
 from petrick.interface.grammar import Grammar
 from petrick.parsing.forest import Forest
 from petrick.text.files import clean
-from petrick.text.trees.brackets import looks_like_tree, read_brackets
+from petrick.text.trees.brackets import read_brackets
 from petrick.text.trees.labels import unwrapped
+from petrick.text.trees.treebank import looks_like_tree
 
 _MAX_STEPS = 1_000_000
 _TAPE = re.compile(r"#\s*(\[.*\S)\s*#", re.DOTALL)  # the paper puts a tree between boundaries

@@ -6,20 +6,12 @@ from typing import Any, NamedTuple
 from petrick.core.errors import PetrickError, Place
 from petrick.core.tree import NEEDS_QUOTES, Tree, bracketed, passes_for_words
 from petrick.text.trees.labels import check_size, node, top
-from petrick.text.trees.treebank import QUOTED, UNNAMED, Bracketing, has_tree, only_bracketing
+from petrick.text.trees.treebank import QUOTED, UNNAMED, Bracketing, only_bracketing
 
 _PLAIN_TOKEN = re.compile(r"[()]|[^\s()]+")
 _TOKEN = re.compile(f"{QUOTED}|{_PLAIN_TOKEN.pattern}")
 _BARE_LABEL = re.compile(rf"{QUOTED}|[^\s()\[][^\s()]*")
 _SPACED_END = re.compile(r"\([^\s()]+\s+\)|\"\s+\)")
-
-
-def looks_like_tree(text: str) -> bool:
-    """Is this meant as a tree, however faulty, and not as a sentence?
-
-    "(12) a. The dog sleeps." and "(The) dog sleeps." are sentences. "(S (NP dogs" is a tree.
-    """
-    return has_tree(text)
 
 
 def read_brackets(text: str, file: str = UNNAMED) -> Tree:

@@ -117,8 +117,11 @@ def only_bracketing(text: str, place: Place, is_lisp: bool = False) -> Bracketin
     return first
 
 
-def has_tree(text: str) -> bool:
-    """Does some line begin as a tree does?"""
+def looks_like_tree(text: str) -> bool:
+    """Is this meant as a tree, however faulty, and not as a sentence?
+
+    "(12) a. The dog sleeps." and "(The) dog sleeps." are sentences. "(S (NP dogs" is a tree.
+    """
     at = _end(_BLANK, text, 0)
     while at < len(text):
         if remark := _REMARK.match(text, at) or _NUMBERS.match(text, at):

@@ -10,7 +10,7 @@ from petrick.core.tree import Tree
 from petrick.interface.grammar import Grammar, engine_of, toolkit_for
 from petrick.text.examples import GRAMMATICAL, SIGNS, STARRED, UNJUDGED, is_starred, worst
 from petrick.text.sexp import NIL, fold_rule_name
-from petrick.text.trees.brackets import looks_like_tree
+from petrick.text.trees.treebank import looks_like_tree
 from petrick.text.variants import Variant
 from petrick.workbench.suites.plain import plain_rows
 from petrick.workbench.suites.rows import MAX_CASES, Groups, Row

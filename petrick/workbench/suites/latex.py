@@ -4,7 +4,7 @@ import re
 
 _IS_LATEX = re.compile(r"^[ \t]*\\(?:exg?|ea|item|[a-f]g?\.|begin\{(?:exe|xlist)\})(?![a-z])", re.M)
 _NEW_EXAMPLE = re.compile(
-    r"\\(?:ex|ea|item|[a-f](?=g?\.))(g(?=\.))?(?![a-z])\.?(?:\[([^\[\]]*)\])?"
+    r"\\(?:ex|ea|item|[a-f](?=g?\.))(?:g(?=\.))?(?![a-z])\.?(?:\[([^\[\]]*)\])?"
 )
 _COMMENT = re.compile(r"(?<!\\)%.*")
 _GLOSSED = re.compile(r"\\\\.*|\\(?:glt|trans|hfill)\b.*")  # what follows the sentence itself
@@ -36,7 +36,7 @@ def _examples(source: str) -> str:
     """Several on one line are numbered, so that they are told apart again."""
     _, *parts = _NEW_EXAMPLE.split(source)
     examples = []
-    for mark, body in zip(parts[1::3], parts[2::3], strict=True):
+    for mark, body in zip(parts[::2], parts[1::2], strict=True):
         sentence = _DROPPED.sub("", _GLOSSED.sub("", body)).replace("~", " ").strip()
         if sentence:
             examples.append(f"(1) {_DROPPED.sub('', mark or '')}{sentence}")
