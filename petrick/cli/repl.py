@@ -95,12 +95,28 @@ class Repl:
         elif self._is_doublet(line):
             self._doublet(line)
         else:
-            Console().result(engine_of(self._grammar()).analyze(line.strip(), self._limits))
+            self._analyze(line.strip())
+
+    def _analyze(self, line: str) -> None:
+        engine, console = engine_of(self._grammar()), Console()
+        for sentence in engine.reader.sentences(line):
+            console.result(engine.analyze(sentence, self._limits))
+            if console.interrupted:
+                break
+
+    def _is_example(self, line: str) -> bool:
+        """Are its parentheses those of a number, a note or options, among the grammar's words?"""
+        with suppress(PetrickError):
+            reader = engine_of(self._grammar()).reader
+            example = reader.example(line)
+            first = reader.variants(example.sentence)[0].text
+            return example.is_numbered or reader.are_words(first)
+        return False
 
     def _is_doublet(self, line: str) -> bool:
         names = fold(line.partition(";")[0]).split()
         if "(" in line and not self._is_word("("):
-            return True
+            return not self._is_example(line)
         return (names[0] in FUNCTIONS or names[0] in CONSTANTS) and not self._is_word(names[0])
 
     def _doublet(self, line: str) -> None:

@@ -136,3 +136,10 @@ def test_the_workbench_commands_use_the_grammar_as_it_stands(tmp_path):
     ]
     assert [part for part in expected if part not in done.stdout] == []
     assert "--al" in done.stderr and "Traceback" not in done.stderr
+
+
+def test_an_example_from_a_paper_is_no_doublet():
+    lines = "(1) The dogs like the cats.\nThe dogs like *(the) cats.\n(RECOGNISE (THE DOGS))\n"
+    done = petrick("repl", "rosenbaum", stdin=lines)
+    assert (done.stdout.count("\n1 analysis\n"), done.stdout.count("\nno analysis\n")) == (2, 1)
+    assert "unknown function RECOGNISE" in done.stderr
